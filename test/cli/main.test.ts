@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { runCli } from "../support/cli.js";
+
+test("the program and every command have help with an example", async () => {
+  const { stdout } = await runCli(["--help"]);
+  expect(stdout).toMatch(/Examples:\n {2}ordered-sensing /);
+  const listed = stdout.split("Commands:")[1]?.split("Examples:")[0] ?? "";
+  for (const [, command] of listed.matchAll(/^ {2}(?!help)([a-z]+)/gm)) {
+    const help = await runCli([command, "--help"]);
+    expect(help.status).toBe(0);
+    expect(help.stdout).toMatch(new RegExp(`Example[^]*ordered-sensing ${command}`));
+  }
+});
+
+test("a usage error is one line and status 2", async () => {
+  const { status, stdout, stderr } = await runCli(["--verison"]);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+  expect(stderr).toBe("error: unknown option '--verison' (Did you mean --version?)\n");
+});

@@ -1,0 +1,13 @@
+import { type Browser, chromium } from "playwright-core";
+import type { TestContext } from "vitest";
+import { requireProgram } from "./programs.js";
+
+/** Headless Chromium that can reach nothing but 127.0.0.1, closed when the test ends. */
+export async function launchChromium(context: TestContext): Promise<Browser> {
+  const browser = await chromium.launch({
+    executablePath: requireProgram(context, "chromium", "chromium-browser", "google-chrome"),
+    args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  });
+  context.onTestFinished(() => browser.close());
+  return browser;
+}

@@ -1,0 +1,38 @@
+import { type SpawnOptions, spawn } from "node:child_process";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** The top folder of the checkout. */
+export const repository = fileURLToPath(new URL("../..", import.meta.url));
+
+export interface Outcome {
+  status: number | null;
+  signal: NodeJS.Signals | null;
+  stdout: string;
+  stderr: string;
+}
+
+/** Starts a program. `options.env` adds to this process's variables, and `output` fills as it runs. */
+export function start(program: string, args: string[], options: SpawnOptions = {}) {
+  const child = spawn(program, args, { ...options, env: { ...process.env, ...options.env } });
+  const output = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"] as const) {
+    child[stream]?.setEncoding("utf8").on("data", (text) => {
+      output[stream] += text;
+    });
+  }
+  const finished = new Promise<Outcome>((resolve, reject) => {
+    child.on("error", reject).on("close", (status, signal) => resolve({ status, signal, ...output }));
+  });
+  return { child, output, finished };
+}
+
+/** Starts `ordered-sensing`, for tests that watch it or send it a signal. */
+export function startCli(args: string[], options?: SpawnOptions) {
+  return start(process.execPath, [join(repository, "dist/cli/main.js"), ...args], options);
+}
+
+/** Runs `ordered-sensing` to its end. */
+export function runCli(args: string[], options?: SpawnOptions): Promise<Outcome> {
+  return startCli(args, options).finished;
+}
