@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    // These install the package and start Jupyter: `npm run test:install`.
+    exclude: ["test/install/**"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,

@@ -25,4 +25,5 @@ if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json"
   // npm is a batch file on Windows, which only a shell can start.
   run("npm", ["ci", "--include=dev"], process.platform === "win32");
 }
+// By its path, because the `tsc` that npm links is the older compiler inside tslab.
 run(process.execPath, ["node_modules/typescript/bin/tsc"]);

@@ -1,1 +1,2 @@
 export { InputError } from "./model/input-error.js";
+export * from "./notebook/index.js";

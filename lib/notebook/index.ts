@@ -1,0 +1,2 @@
+export { progressBar } from "./progress.js";
+export { show } from "./show.js";

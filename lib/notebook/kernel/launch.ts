@@ -1,0 +1,85 @@
+import { spawn } from "node:child_process";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { firstSignal } from "../first-signal.js";
+import { KernelClient } from "./client.js";
+import { newConnection } from "./connection.js";
+import { kernelScript } from "./kernelspec.js";
+import { killWithChildren } from "./kill.js";
+
+/** Another program may take a free port in the seconds before the kernel binds it. */
+const PORT_TAKEN = "Address already in use";
+const ATTEMPTS = 3;
+
+export interface KernelSetting {
+  /** The kernel's working folder. */
+  folder: string;
+  /** A private folder for the connection file. The kernel removes it if this process is killed. */
+  scratch: string;
+  variables: Record<string, string>;
+}
+
+export interface Kernel {
+  client: KernelClient;
+  /** Aborted, with the cause as its reason, when the kernel can run nothing more. */
+  died: AbortSignal;
+  /** Kills the kernel and waits until it has gone. */
+  stop(): Promise<void>;
+}
+
+/** Starts tslab in a process of its own, and waits until it answers. */
+export async function launchKernel(setting: KernelSetting, signal: AbortSignal): Promise<Kernel> {
+  for (let attempt = 1; ; attempt++) {
+    const kernel = await spawnKernel(setting);
+    const ended = firstSignal([signal, kernel.died]);
+    try {
+      await kernel.client.ready(ended);
+      return kernel;
+    } catch (error) {
+      const cause = ended.reason ?? error;
+      await kernel.stop();
+      if (cause.message !== PORT_TAKEN || attempt === ATTEMPTS) throw cause;
+    }
+  }
+}
+
+async function spawnKernel({ folder, scratch, variables }: KernelSetting): Promise<Kernel> {
+  const connection = await newConnection();
+  const connectionFile = join(scratch, "connection.json");
+  await writeFile(connectionFile, JSON.stringify(connection), { mode: 0o600 });
+  // Node's warnings carry the process id, and colours depend on the terminal: neither belongs in a notebook.
+  const child = spawn(
+    process.execPath,
+    ["--no-warnings", kernelScript, connectionFile, String(process.pid)],
+    {
+      cwd: folder,
+      env: { ...process.env, FORCE_COLOR: "0", ...variables },
+      stdio: ["ignore", "ignore", "pipe"],
+      detached: process.platform !== "win32",
+      windowsHide: true,
+    },
+  );
+  const death = new AbortController();
+  let complaints = "";
+  child.stderr.setEncoding("utf8").on("data", (text: string) => {
+    complaints = (complaints + text).slice(-10_000);
+    if (complaints.includes(PORT_TAKEN)) death.abort(new Error(PORT_TAKEN));
+  });
+  const gone = new Promise<void>((resolve) => {
+    const end = (how: string) => {
+      const complaint = complaints.match(/^(\w*Error|FATAL ERROR)\b.*/m)?.[0];
+      death.abort(new Error(`the kernel died (${how})${complaint ? `: ${complaint}` : ""}`));
+      resolve();
+    };
+    child.on("error", (error) => end(error.message));
+    child.on("exit", (status, signal) => end(signal ?? `exit status ${status}`));
+  });
+  const client = new KernelClient(connection);
+  const stop = async () => {
+    client.close();
+    if (child.pid) killWithChildren(child.pid);
+    await gone;
+    child.stderr.destroy();
+  };
+  return { client, died: death.signal, stop };
+}
