@@ -1,0 +1,44 @@
+/**
+ * What a slot earns and costs. λ_ij is the cost of declaring i when j is true. For the error objective it
+ * is 0 or 1. For throughput, with T the share of the slot left:
+ *
+ *   λ00 = −(1 − ω) Rs ηs T + e_st T        λ01 = −ω Rp δp − (1 − ω) Rs δs T + e_pt + e_st T + P
+ *   λ10 = Lf                               λ11 = −ω Rp ηp + e_pt + Lb
+ */
+import { BUSY, FREE, type State } from "./channel.js";
+import type { FullScenario } from "./scenario.js";
+import { shareLeft } from "./slot.js";
+
+/** How a slot ended. */
+export interface Ending {
+  readonly truth: State;
+  readonly declared: State;
+  readonly reports: number;
+}
+
+export function primaryThroughput({ links: { primary } }: FullScenario, { truth, declared }: Ending): number {
+  if (truth === FREE) return 0;
+  return primary.rate * (declared === BUSY ? primary.success : primary.successInCollision);
+}
+
+export function secondaryThroughput({ links: { secondary }, slot }: FullScenario, ending: Ending): number {
+  if (ending.declared === BUSY) return 0;
+  const success = ending.truth === FREE ? secondary.success : secondary.successInCollision;
+  return secondary.rate * success * shareLeft(slot, ending.reports);
+}
+
+export function weightedThroughput(scenario: FullScenario, ending: Ending): number {
+  const weight = scenario.primaryWeight;
+  return weight * primaryThroughput(scenario, ending) + (1 - weight) * secondaryThroughput(scenario, ending);
+}
+
+/** λ for the scenario's objective. */
+export function decisionCost(scenario: FullScenario, ending: Ending): number {
+  const { truth, declared, reports } = ending;
+  if (scenario.objective === "error") return truth === declared ? 0 : 1;
+  const { costs, slot } = scenario;
+  const primary = truth === BUSY ? costs.primaryEnergy : 0;
+  const sending = costs.secondaryEnergy * shareLeft(slot, reports) + (truth === BUSY ? costs.collision : 0);
+  const silent = truth === BUSY ? costs.silentWhenBusy : costs.silentWhenFree;
+  return primary + (declared === FREE ? sending : silent) - weightedThroughput(scenario, ending);
+}

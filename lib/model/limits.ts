@@ -1,0 +1,16 @@
+/** The largest problems that the library takes on. docs/scenario.md explains each. */
+export const LIMITS = {
+  /** Equal sensors, whose cost does not grow with their number. */
+  sensors: 1_000_000,
+  /** Sensors that are handled one by one: in lists, in baselines that hear them all, and in traces. */
+  separateSensors: 10_000,
+  samples: 100_000,
+  maxReports: 1_000,
+  snrDb: 60,
+  /** Sensors × reports in a programme for unequal sensors. */
+  unequalProgramme: 250_000,
+  /** Programmes that one simulation designs, one for each set of unequal sensors that fading leaves. */
+  fadingDesigns: 4_096,
+  slots: 1e12,
+  threads: 256,
+} as const;

@@ -1,0 +1,124 @@
+/** Checks a scenario, and fills in the paper's defaults. */
+import { InputError, mustBe, quote } from "./input-error.js";
+import { LIMITS } from "./limits.js";
+import type { Actual, BySensor, Costs, FullScenario, Link, LinkBudget, Scenario, Slot } from "./scenario.js";
+import { scenarioSchema } from "./scenario-schema.js";
+import { reportsThatFit } from "./slot.js";
+import { validated } from "./validation.js";
+
+const SLOT: Slot = { duration: 1, sensing: 0.2, report: 0.1 };
+const LINK: Link = { rate: 1, success: 1, successInCollision: 0 };
+const BUDGET: LinkBudget = { bits: 20, bandwidth: 50e3, duration: 0.5e-3, snrGap: 2, snr: 5, meanGain: 1 };
+const COSTS: Costs = {
+  primaryEnergy: 0,
+  secondaryEnergy: 0,
+  collision: 0,
+  silentWhenFree: 0,
+  silentWhenBusy: 0,
+};
+
+function filled<Values extends object>(defaults: Values, given: Partial<Values> = {}): Values {
+  const stated = Object.entries(given).filter(([, value]) => value !== undefined);
+  return { ...defaults, ...Object.fromEntries(stated) };
+}
+
+function linearSnr({ snr, snrDb }: Pick<Scenario, "snr" | "snrDb">, prefix: string): BySensor | undefined {
+  if (snrDb === undefined) return snr;
+  if (snr !== undefined) {
+    const got = `${quote(snr)} and ${quote(snrDb)}`;
+    throw new InputError(`give ${prefix}snr or ${prefix}snrDb, not both (got ${got})`);
+  }
+  const linear = (decibels: number): number => 10 ** (decibels / 10);
+  return typeof snrDb === "number" ? linear(snrDb) : snrDb.map(linear);
+}
+
+function countSensors(given: Scenario): number {
+  const lists = Object.entries({
+    snr: given.snr,
+    snrDb: given.snrDb,
+    "fading.participation": given.fading?.participation,
+    "fading.meanGain": given.fading?.meanGain,
+    "actual.snr": given.actual?.snr,
+    "actual.snrDb": given.actual?.snrDb,
+  }).filter((entry): entry is [string, number[]] => Array.isArray(entry[1]));
+  const sensors = given.sensors ?? lists[0]?.[1].length ?? 10;
+  for (const [field, { length }] of lists) {
+    if (length !== sensors) {
+      throw new InputError(`${field} must have one entry for each of the ${sensors} sensors (got ${length})`);
+    }
+  }
+  return sensors;
+}
+
+function countReports(given: number | undefined, sensors: number, slot: Slot): number {
+  const fit = reportsThatFit(slot);
+  if (fit < 1) {
+    throw mustBe("slot.sensing + slot.report", `at most slot.duration, so that a report fits`, slot);
+  }
+  const reports = given ?? Math.min(fit, sensors);
+  if (reports > sensors) throw mustBe("maxReports", `at most ${sensors}, the number of sensors`, reports);
+  if (reports > fit) throw mustBe("maxReports", `at most ${fit} to fit the slot`, reports);
+  if (reports > LIMITS.maxReports) {
+    throw mustBe("maxReports", `set to at most ${LIMITS.maxReports} when more would fit the slot`, reports);
+  }
+  return reports;
+}
+
+function resolveLink(given: Partial<Link> | undefined, field: string): Link {
+  const link = filled(LINK, given);
+  if (link.successInCollision > link.success) {
+    const rule = `at most ${field}.success, ${link.success}`;
+    throw mustBe(`${field}.successInCollision`, rule, link.successInCollision);
+  }
+  return link;
+}
+
+function resolveFading({
+  participation,
+  ...budget
+}: NonNullable<Scenario["fading"]>): FullScenario["fading"] {
+  if (participation === undefined) return filled(BUDGET, budget);
+  if (Object.values(budget).some((value) => value !== undefined)) {
+    const got = `${quote(participation)} and ${quote(budget)}`;
+    throw new InputError(`give fading.participation or a link budget, not both (got ${got})`);
+  }
+  return { participation };
+}
+
+function resolveActual(given: NonNullable<Scenario["actual"]>): Actual {
+  if (given.llrRange !== undefined && given.llrBits === undefined) {
+    throw mustBe("actual.llrRange", "given together with actual.llrBits", given.llrRange);
+  }
+  const { snrDb: _, ...rest } = given;
+  return filled<Actual>({}, { ...rest, snr: linearSnr(given, "actual.") });
+}
+
+/** The scenario with every default filled in, or an InputError for its first fault. */
+export function resolveScenario(input: unknown): FullScenario {
+  const given = validated(scenarioSchema, input, "the scenario");
+  const snr = linearSnr(given, "") ?? 2;
+  const sensors = countSensors(given);
+  const slot = filled(SLOT, given.slot);
+  return {
+    sensors,
+    maxReports: countReports(given.maxReports, sensors, slot),
+    samples: given.samples ?? 3,
+    snr,
+    signal: given.signal ?? "gaussian",
+    priorFree: given.priorFree ?? 0.5,
+    slot,
+    scheme: given.scheme ?? "dp",
+    objective: given.objective ?? "error",
+    reportCost: given.reportCost ?? 0.0001,
+    primaryWeight: given.primaryWeight ?? 0.5,
+    busyBias: given.busyBias ?? 0,
+    ...(given.votes !== undefined && { votes: given.votes }),
+    links: {
+      primary: resolveLink(given.links?.primary, "links.primary"),
+      secondary: resolveLink(given.links?.secondary, "links.secondary"),
+    },
+    costs: filled(COSTS, given.costs),
+    ...(given.fading && { fading: resolveFading(given.fading) }),
+    ...(given.actual && { actual: resolveActual(given.actual) }),
+  };
+}

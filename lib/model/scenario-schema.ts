@@ -1,0 +1,80 @@
+/** The rule for each key of a scenario by itself. Rules between keys are in resolve-scenario.ts. */
+import { z } from "zod";
+import { LIMITS } from "./limits.js";
+import { type BySensor, type CustomScheme, SCHEME_NAMES, type Scenario } from "./scenario.js";
+import { callback, keys, numberFrom, oneOf, positiveUpTo, strictlyBetween, wholeFrom } from "./validation.js";
+
+const LARGE = 1e12;
+
+function bySensor(each: z.ZodNumber): z.ZodType<BySensor> {
+  const error = `a list of 1 to ${LIMITS.separateSensors.toLocaleString("en-US")} numbers`;
+  return z.union([each, z.array(each).min(1, { error }).max(LIMITS.separateSensors, { error })]);
+}
+
+const probability = numberFrom(0, 1);
+const amount = numberFrom(0, LARGE);
+const snr = bySensor(numberFrom(10 ** (-LIMITS.snrDb / 10), 10 ** (LIMITS.snrDb / 10)));
+const snrDb = bySensor(numberFrom(-LIMITS.snrDb, LIMITS.snrDb));
+
+const link = keys({
+  rate: amount.describe("R: the rate"),
+  success: probability.describe("η: the chance of success alone"),
+  successInCollision: probability.describe("δ: the chance of success in a collision"),
+});
+
+const customScheme = keys({ order: oneOf(["ranked", "arbitrary"]) }).extend({
+  label: z.string({ error: "some text" }).min(1, { error: "some text" }),
+  decide: callback<CustomScheme["decide"]>(),
+});
+
+/** The keys that a JSON file can hold. */
+export const storedScenarioSchema = keys({
+  sensors: wholeFrom(1, LIMITS.sensors).describe("M: the number of sensors"),
+  maxReports: wholeFrom(1, LIMITS.maxReports).describe("K: the most reports in a slot"),
+  samples: wholeFrom(1, LIMITS.samples).describe("N: real samples a sensor"),
+  snr: snr.describe("γ, linear: one number, or one a sensor"),
+  snrDb: snrDb.describe("γ in decibels, in place of snr"),
+  signal: oneOf(["gaussian", "mean-shift"]).describe("The primary's signal"),
+  priorFree: strictlyBetween(0, 1).describe("π₀: the prior probability that the channel is free"),
+  slot: keys({
+    duration: positiveUpTo(LARGE).describe("τs: the whole slot"),
+    sensing: amount.describe("τN: the time to take the samples"),
+    report: amount.describe("τ: the time of one report"),
+  }),
+  scheme: oneOf(SCHEME_NAMES).describe("The fusion centre's rule"),
+  objective: oneOf(["error", "throughput"]).describe("Which costs the programmes minimise"),
+  reportCost: amount.describe("c: the cost of each report after the first"),
+  primaryWeight: probability.describe("ω: the weight of the primary's throughput"),
+  busyBias: numberFrom(-LARGE, LARGE).describe("Added to the scheme's prior log-odds of busy"),
+  votes: wholeFrom(1, LIMITS.separateSensors).describe("n: the busy votes that n-of-m needs"),
+  links: keys({ primary: link, secondary: link }),
+  costs: keys({
+    primaryEnergy: amount.describe("e_pt: the primary's energy"),
+    secondaryEnergy: amount.describe("e_st: the secondary's energy for a whole slot"),
+    collision: amount.describe("P: the penalty for a collision"),
+    silentWhenFree: amount.describe("L_f: the loss from staying silent on a free channel"),
+    silentWhenBusy: amount.describe("L_b: the loss from staying silent on a busy channel"),
+  }),
+  fading: keys({
+    participation: bySensor(probability).describe("δᵢ: the chance of taking part, in place of the budget"),
+    bits: positiveUpTo(LARGE).describe("b: bits a report"),
+    bandwidth: positiveUpTo(LARGE).describe("W, in hertz"),
+    duration: positiveUpTo(LARGE).describe("τb, in seconds"),
+    snrGap: positiveUpTo(LARGE).describe("Γ, linear"),
+    snr: positiveUpTo(LARGE).describe("P/σf², linear"),
+    meanGain: bySensor(positiveUpTo(LARGE)).describe("The mean power gain of the report channel"),
+  }),
+  actual: keys({
+    snr: snr.describe("The true SNR, linear"),
+    snrDb: snrDb.describe("The true SNR in decibels"),
+    rayleigh: z.boolean({ error: "true or false" }).describe("Rayleigh fading on the sensing channel"),
+    shadowingDb: numberFrom(0, 30).describe("The standard deviation of log-normal shadowing"),
+    noiseUncertaintyDb: numberFrom(0, 30).describe("The noise power is uniform within ± this"),
+    llrBits: wholeFrom(1, 32).describe("Bits a quantised report"),
+    llrRange: positiveUpTo(LARGE).describe("The quantiser covers ± this"),
+  }),
+});
+
+export const scenarioSchema: z.ZodType<Scenario> = storedScenarioSchema.extend({
+  scheme: z.union([oneOf(SCHEME_NAMES), customScheme]).optional(),
+});

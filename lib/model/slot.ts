@@ -1,0 +1,21 @@
+/** A slot is sensing (τN), then reports (τ each), then the secondary's transmission. */
+import type { Slot } from "./scenario.js";
+
+/** (1 − 0.3)/0.1 is 6.999… in floating point, so times this close, as a share of the slot, are equal. */
+const ROUNDING = 1e-12;
+
+export function reportsThatFit({ duration, sensing, report }: Slot): number {
+  const room = duration * (1 + ROUNDING) - sensing;
+  return room < 0 ? 0 : Math.floor(room / report);
+}
+
+/** τN + kτ. It exceeds the slot for a baseline that hears more sensors than fit. */
+export function sensingTime({ sensing, report }: Slot, reports: number): number {
+  return sensing + reports * report;
+}
+
+/** T_k = (τs − τN − kτ)/τs: the share of the slot left to transmit in, never below 0. */
+export function shareLeft(slot: Slot, reports: number): number {
+  const share = 1 - sensingTime(slot, reports) / slot.duration;
+  return share > ROUNDING ? share : 0;
+}

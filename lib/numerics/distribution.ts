@@ -1,0 +1,55 @@
+import { logAdd, logComplement } from "./log-space.js";
+import type { Random } from "./random.js";
+
+/** log P(Y ≤ y) and log P(Y > y), each accurate however small. */
+export interface LogTails {
+  readonly below: number;
+  readonly above: number;
+}
+
+/** The law of a continuous random variable Y. */
+export interface Distribution {
+  readonly mean: number;
+  readonly deviation: number;
+  /** The lowest value that Y takes, or −∞. */
+  readonly lowest: number;
+  logDensity(y: number): number;
+  logTails(y: number): LogTails;
+  draw(random: Random): number;
+}
+
+const GAUSS_NODE = Math.sqrt(3 / 5);
+
+/** log P(from < Y ≤ to). Pass the tails at the two ends if they are at hand. */
+export function logMass(
+  law: Distribution,
+  from: number,
+  to: number,
+  atFrom: LogTails = law.logTails(from),
+  atTo: LogTails = law.logTails(to),
+): number {
+  const inLowerTail = atTo.below < atFrom.above;
+  const whole = inLowerTail ? atTo.below : atFrom.above;
+  const excess = inLowerTail ? atFrom.below : atTo.above;
+  if (whole === -Infinity || to <= from) return -Infinity;
+  if (whole - excess > 1e-3) return whole + logComplement(excess - whole);
+  // The two tails would cancel, but the density is smooth over so thin a slice: use Gauss's 3-point rule.
+  const [middle, half] = [(from + to) / 2, (to - from) / 2];
+  const centre = law.logDensity(middle);
+  const left = Math.exp(law.logDensity(middle - GAUSS_NODE * half) - centre);
+  const right = Math.exp(law.logDensity(middle + GAUSS_NODE * half) - centre);
+  return centre + Math.log((half * (8 + 5 * (left + right))) / 9);
+}
+
+/** The tails of |Y| at u: `below` is log P(|Y| ≤ u). */
+export function logMagnitudeTails(
+  law: Distribution,
+  u: number,
+  negative: LogTails = law.logTails(-u),
+  positive: LogTails = law.logTails(u),
+): LogTails {
+  const above = logAdd(negative.below, positive.above);
+  if (above < -Math.LN2) return { below: logComplement(above), above };
+  const below = logMass(law, -u, u, negative, positive);
+  return { below, above: logComplement(below) };
+}

@@ -1,0 +1,34 @@
+import type { Distribution, LogTails } from "./distribution.js";
+import { IncompleteGamma } from "./incomplete-gamma.js";
+import type { Random } from "./random.js";
+
+/** The law of lowest + scale · Gamma(shape). */
+export class GammaDistribution implements Distribution {
+  readonly mean: number;
+  readonly deviation: number;
+  private readonly integral: IncompleteGamma;
+
+  constructor(
+    private readonly shape: number,
+    private readonly scale: number,
+    readonly lowest: number = 0,
+  ) {
+    this.mean = lowest + shape * scale;
+    this.deviation = Math.sqrt(shape) * scale;
+    this.integral = new IncompleteGamma(shape);
+  }
+
+  logDensity(y: number): number {
+    const excess = y - this.lowest;
+    if (excess <= 0 || excess === Infinity) return -Infinity;
+    return this.integral.logKernel(excess / this.scale) + Math.log(this.shape / excess);
+  }
+
+  logTails(y: number): LogTails {
+    return this.integral.logTails((y - this.lowest) / this.scale);
+  }
+
+  draw(random: Random): number {
+    return this.lowest + this.scale * random.gamma(this.shape);
+  }
+}

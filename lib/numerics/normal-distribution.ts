@@ -1,0 +1,32 @@
+import type { Distribution, LogTails } from "./distribution.js";
+import { IncompleteGamma } from "./incomplete-gamma.js";
+import { logComplement } from "./log-space.js";
+import type { Random } from "./random.js";
+
+/** P(|Z| > z) = Q(1/2, z²/2). */
+const errorFunction = new IncompleteGamma(0.5);
+
+export class NormalDistribution implements Distribution {
+  readonly lowest: number = -Infinity;
+
+  constructor(
+    readonly mean: number,
+    readonly deviation: number,
+  ) {}
+
+  logDensity(y: number): number {
+    const score = (y - this.mean) / this.deviation;
+    return -0.5 * score * score - Math.log(this.deviation * Math.sqrt(2 * Math.PI));
+  }
+
+  logTails(y: number): LogTails {
+    const score = (y - this.mean) / this.deviation;
+    const outer = errorFunction.logTails(0.5 * score * score).above - Math.LN2;
+    const inner = logComplement(outer);
+    return score < 0 ? { below: outer, above: inner } : { below: inner, above: outer };
+  }
+
+  draw(random: Random): number {
+    return this.mean + this.deviation * random.normal();
+  }
+}

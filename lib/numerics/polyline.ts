@@ -1,0 +1,62 @@
+import type { Knots } from "./knots.js";
+
+/** A function that is linear between its knots, and constant beyond the last. */
+export class Polyline {
+  private readonly slopes: Float64Array;
+
+  constructor(
+    readonly knots: Knots,
+    readonly values: Float64Array,
+  ) {
+    const { at } = knots;
+    this.slopes = values.map((value, i) =>
+      at[i + 1] > at[i] ? (values[i + 1] - value) / (at[i + 1] - at[i]) : 0,
+    );
+  }
+
+  at(x: number): number {
+    return this.within(this.knots.intervalOf(x), x);
+  }
+
+  /** The value at x, given the interval that holds it. */
+  within(interval: number, x: number): number {
+    const { at } = this.knots;
+    const end = at[interval + 1];
+    return this.values[interval] + this.slopes[interval] * ((x < end ? x : end) - at[interval]);
+  }
+}
+
+/** The greatest or least of the values up to each one. */
+export function running(extreme: (a: number, b: number) => number, values: Float64Array): Float64Array {
+  let record = values[0];
+  return values.map((value) => {
+    record = extreme(record, value);
+    return record;
+  });
+}
+
+/**
+ * The knots and values of a polyline that follows `exact`. Each gap between seeds is halved until its
+ * middle is within `tolerance` of the chord. The depth is bounded, so rounding noise cannot run away.
+ */
+export function tabulate(
+  exact: (x: number) => number,
+  seeds: readonly number[],
+  tolerance: (value: number) => number,
+): { at: Float64Array; values: Float64Array } {
+  const [at, values] = [[seeds[0]], [exact(seeds[0])]];
+  const extendTo = (end: number, endValue: number, depth: number): void => {
+    const middle = (at[at.length - 1] + end) / 2;
+    const value = exact(middle);
+    const error = Math.abs(value - (values[values.length - 1] + endValue) / 2);
+    if (depth === 0 || (depth < 10 && error > tolerance(value))) {
+      extendTo(middle, value, depth + 1);
+      extendTo(end, endValue, depth + 1);
+    } else {
+      at.push(middle, end);
+      values.push(value, endValue);
+    }
+  };
+  for (const seed of seeds.slice(1)) extendTo(seed, exact(seed), 0);
+  return { at: Float64Array.from(at), values: Float64Array.from(values) };
+}

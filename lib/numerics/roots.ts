@@ -1,0 +1,47 @@
+/** The point between two others at which a condition, true at `from` and false at `to`, stops holding. */
+export function boundary(holds: (x: number) => boolean, from: number, to: number, steps = 60): number {
+  let [inside, outside] = [from, to];
+  for (let step = 0; step < steps; step++) {
+    const middle = between(inside, outside);
+    if (middle === inside || middle === outside) break;
+    if (holds(middle)) inside = middle;
+    else outside = middle;
+  }
+  return outside;
+}
+
+const farApart = (a: number, b: number): boolean => a > 0 && b > 0 && (a > 8 * b || b > 8 * a);
+
+/** The mean, or the geometric mean of positive numbers of very different sizes. */
+function between(a: number, b: number): number {
+  return farApart(a, b) ? Math.sqrt(a) * Math.sqrt(b) : (a + b) / 2;
+}
+
+/** A point of a function's graph. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Where a rising function comes within `tolerance` of `target`, between two of its points (Illinois method). */
+export function solveRising(
+  rising: (x: number) => number,
+  target: number,
+  [from, to]: readonly [Point, Point],
+  tolerance: number,
+): Point {
+  let [low, high, short, over] = [from.x, to.x, target - from.y, to.y - target];
+  let point = from;
+  for (let step = 0, lastSide = 0; step < 100; step++) {
+    const secant = low + ((high - low) * short) / (short + over);
+    const x = farApart(low, high) || !(secant > low && secant < high) ? between(low, high) : secant;
+    if (x <= low || x >= high) break;
+    point = { x, y: rising(x) };
+    const miss = point.y - target;
+    if (Math.abs(miss) <= tolerance) break;
+    if (miss < 0) [low, short, over] = [x, -miss, lastSide < 0 ? over / 2 : over];
+    else [high, over, short] = [x, miss, lastSide > 0 ? short / 2 : short];
+    lastSide = miss;
+  }
+  return point;
+}
