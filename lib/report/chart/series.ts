@@ -1,0 +1,75 @@
+import { InputError } from "../../model/input-error.js";
+import type { Row } from "../../model/row.js";
+import { type Cell, cellOf } from "../rows.js";
+import { DASHES, type Look, looksFor, schemeLook } from "./looks.js";
+import { valueName } from "./quantities.js";
+
+/** One entry of a legend: the rows of its curve and of its Monte Carlo points. */
+export interface Series {
+  name: string;
+  look: Look;
+  column: string;
+  curve: Row[];
+  points: Row[];
+}
+
+/** A column to draw, with its name in a legend. */
+export interface Measure {
+  column: string;
+  name: string;
+}
+
+const MAX_SERIES = 60;
+
+/** Splits rows into a series for each measure and each combination of the `by` columns. */
+export function splitSeries(rows: Row[], points: Row[], by: string[], measures: Measure[]): Series[] {
+  const groups = new Map<string, { values: Cell[]; curve: Row[]; points: Row[] }>();
+  const add = (row: Row, part: "curve" | "points"): void => {
+    const values = by.map((column) => cellOf(row, column));
+    const key = JSON.stringify(values.map((value) => [typeof value, String(value)]));
+    if (!groups.has(key)) groups.set(key, { values, curve: [], points: [] });
+    groups.get(key)?.[part].push(row);
+  };
+  for (const row of rows) add(row, "curve");
+  for (const row of points) add(row, "points");
+  const count = groups.size * measures.length;
+  if (count > MAX_SERIES) {
+    throw new InputError(`series must split the rows into at most ${MAX_SERIES} curves (got ${count})`);
+  }
+
+  const all = [...groups.values()].flatMap((group) => measures.map((measure) => ({ ...group, measure })));
+  const looks = looksByFactors(all.map(({ values, measure }) => [...values, measure.name]));
+  const namesAt = (digits: number): string[] =>
+    all.map(({ values, measure }) => {
+      const parts = values.map((value, index) => valueName(by[index], value, digits));
+      if (measures.length > 1 || by.length === 0) parts.push(measure.name);
+      return parts.join(", ");
+    });
+  const short = namesAt(4);
+  const names = new Set(short).size === short.length ? short : namesAt(15);
+  return all.map(({ curve, points, measure }, index) => ({
+    name: names[index],
+    look: looks[index],
+    column: measure.column,
+    curve,
+    points,
+  }));
+}
+
+/** Colour and marker follow one factor, the scheme if it varies. The dash follows all the others. */
+function looksByFactors(series: Cell[][]): Look[] {
+  const factors = series[0].map((_, factor) => [...new Set(series.map((values) => values[factor]))]);
+  const varying = factors.filter((levels) => levels.length > 1);
+  const candidates = varying.length > 0 ? varying : factors;
+  const leading = candidates.find((levels) => levels.some(schemeLook)) ?? candidates[0];
+  const lead = factors.indexOf(leading);
+  const rest = series.map((values) => JSON.stringify(values.filter((_, factor) => factor !== lead)));
+  const variants = [...new Set(rest)];
+  if (variants.length > DASHES.length) return looksFor(series.map((_, index) => index));
+  const looks = looksFor(leading);
+  return series.map((values, index) => {
+    const look = looks[leading.indexOf(values[lead])];
+    // With one series for each level, the other factors add nothing to tell apart.
+    return series.length === leading.length ? look : { ...look, dash: DASHES[variants.indexOf(rest[index])] };
+  });
+}

@@ -1,0 +1,101 @@
+import { type Attributes, copyFigure, type Figure, type FigureInput } from "../figure.js";
+import { COLORWAY, looksFor, schemeLook, traceStyle } from "./looks.js";
+
+/** The size of text on screen, in pixels. Presets scale every font in proportion to it. */
+export const SCREEN_FONT_SIZE = 14;
+
+/** Arimo is the font that we measure and embed. The others have the same widths. */
+export const FONT_FAMILY = "Arimo, Arial, Liberation Sans, Helvetica, sans-serif";
+
+const INK = "#1a1a1a";
+
+const axis = {
+  automargin: true,
+  showline: true,
+  mirror: true,
+  linecolor: INK,
+  ticks: "outside",
+  ticklen: 4,
+  tickcolor: INK,
+  gridcolor: "#e4e4e4",
+  zeroline: false,
+  exponentformat: "power",
+  minorloglabels: "complete",
+  title: { standoff: 10 },
+};
+
+const colorScale = { colorscale: "Cividis", colorbar: { thickness: 14, exponentformat: "power" } };
+
+function template(): Attributes {
+  return structuredClone({
+    layout: {
+      font: { family: FONT_FAMILY, size: SCREEN_FONT_SIZE, color: INK },
+      paper_bgcolor: "#ffffff",
+      plot_bgcolor: "#ffffff",
+      colorway: COLORWAY,
+      title: { x: 0.5, font: { size: SCREEN_FONT_SIZE + 1 } },
+      xaxis: { ...axis, title: { ...axis.title, font: { size: SCREEN_FONT_SIZE } } },
+      yaxis: { ...axis, title: { ...axis.title, font: { size: SCREEN_FONT_SIZE } } },
+      // Under the axis title, where it can cover no data.
+      legend: {
+        orientation: "h",
+        xref: "container",
+        x: 0.5,
+        xanchor: "center",
+        yref: "container",
+        y: 0,
+        yanchor: "bottom",
+        traceorder: "normal",
+        itemwidth: 36,
+        maxheight: 1,
+        font: { size: SCREEN_FONT_SIZE - 2 },
+      },
+      hoverlabel: { namelength: -1 },
+      shapedefaults: { line: { color: INK, width: 1 } },
+      annotationdefaults: { arrowcolor: INK, arrowwidth: 1.2, arrowhead: 2 },
+    },
+    data: { heatmap: [colorScale], contour: [colorScale] },
+  });
+}
+
+/**
+ * A copy of any Plotly figure in the house style: its font, axes, colours, and a legend under the plot.
+ * A line named after a scheme gets that scheme's look. Whatever the figure sets itself is kept.
+ */
+export function themed(figure: FigureInput): Figure {
+  const { data, layout } = copyFigure(figure);
+  const lines = data.filter(isUnstyledLine);
+  const names = [...new Set(lines.map((trace, index) => trace.name ?? index))];
+  const looks = looksFor(names);
+  lines.forEach((trace, index) => {
+    const { line, marker } = traceStyle(looks[names.indexOf(trace.name ?? index)]);
+    trace.line = { ...line, ...trace.line };
+    trace.marker = { ...marker, ...trace.marker };
+  });
+  if (typeof layout.title === "string") layout.title = { text: layout.title };
+  for (const key of axisKeys(layout)) {
+    if (typeof layout[key]?.title === "string") layout[key].title = { text: layout[key].title };
+  }
+  const headed = layout.title?.text || layout.annotations?.some?.(sitsAbovePlot);
+  const margin = { l: 12, r: 18, t: headed ? 44 : 14, b: 12, ...layout.margin };
+  return { data, layout: { template: template(), ...layout, margin } };
+}
+
+/** The keys of a layout's Cartesian axes, such as `xaxis` and `yaxis2`. */
+export function axisKeys(layout: Attributes): string[] {
+  return Object.keys(layout).filter((key) => /^[xy]axis\d*$/.test(key));
+}
+
+/** Whether a trace is drawn with lines, markers or text. */
+export function isScatter(trace: Attributes): boolean {
+  return ["scatter", "scattergl"].includes(trace.type ?? "scatter");
+}
+
+function isUnstyledLine(trace: Attributes): boolean {
+  const coloured = trace.line?.color !== undefined || trace.marker?.color !== undefined;
+  return isScatter(trace) && !coloured && (!trace.fill || schemeLook(trace.name) !== undefined);
+}
+
+function sitsAbovePlot(annotation: Attributes): boolean {
+  return /paper|domain/.test(annotation?.yref) && annotation.y >= 1;
+}

@@ -1,0 +1,128 @@
+import type { Row } from "../../model/row.js";
+import type { Attributes } from "../figure.js";
+import { type Cell, cellOf } from "../rows.js";
+import { traceStyle } from "./looks.js";
+import type { Scale } from "./scale.js";
+import type { Series } from "./series.js";
+
+/** What every trace of a chart shares. */
+export interface Frame {
+  xColumn: string;
+  x: Scale;
+  y: Scale;
+  markers: boolean | undefined;
+}
+
+const MOST_MARKERS = 16;
+const KEY_COLOR = "#444444";
+const LIMIT_SYMBOL = "triangle-down";
+
+/** The upper limit to draw in place of a simulated zero, which a log axis cannot show. */
+export function upperLimit(row: Row, column: string): number | undefined {
+  const high = cellOf(row, `${column}High`);
+  const simulatedZero = cellOf(row, column) === 0 && row.method !== "exact";
+  return simulatedZero && typeof high === "number" && high > 0 ? high : undefined;
+}
+
+/** The traces of a chart: curves first, then what is drawn on top of them, then the legend's key. */
+export function tracesOf(all: Series[], frame: Frame): Attributes[] {
+  const simulated = all.some((series) => series.points.length > 0);
+  const curves = all
+    .filter((series) => series.curve.length > 0)
+    .map((series) => curveTrace(series, frame, frame.markers ?? !simulated));
+  const points = all.filter((series) => series.points.length > 0).map((series) => pointTrace(series, frame));
+  const limits = frame.y.floor === undefined ? [] : all.flatMap((series) => limitTrace(series, frame));
+  const intervals = points.some((trace) => trace.error_y);
+  return [
+    ...curves,
+    ...points,
+    ...limits,
+    ...(simulated ? [keyTrace(`Monte Carlo${intervals ? ", 95% interval" : ""}`, "circle-open")] : []),
+    ...(limits.length > 0 ? [keyTrace("None seen: upper limit", LIMIT_SYMBOL)] : []),
+  ];
+}
+
+function baseTrace(series: Series): Attributes {
+  return { type: "scatter", name: series.name, legendgroup: series.name, ...traceStyle(series.look) };
+}
+
+function heightOf(row: Row, column: string, y: Scale): Cell {
+  return y.floor !== undefined && upperLimit(row, column) ? null : y.place(cellOf(row, column));
+}
+
+function curveTrace(series: Series, frame: Frame, marked: boolean): Attributes {
+  const across = (row: Row): Cell => cellOf(row, frame.xColumn);
+  const rows = series.curve.filter((row) => frame.x.place(across(row)) !== null);
+  const along = (row: Row): number => frame.x.fraction(frame.x.place(across(row)) ?? 0);
+  rows.sort((a, b) => along(a) - along(b));
+
+  // A zero on a log axis is off the scale, so no line joins it to the values that are on it.
+  const offScale = (row: Row): string =>
+    `${frame.x.floor !== undefined && across(row) === 0} ${frame.y.floor !== undefined && row[series.column] === 0}`;
+  const x: Cell[] = [];
+  const y: Cell[] = [];
+  rows.forEach((row, index) => {
+    if (index > 0 && offScale(row) !== offScale(rows[index - 1])) {
+      x.push(null);
+      y.push(null);
+    }
+    x.push(frame.x.place(across(row)));
+    y.push(heightOf(row, series.column, frame.y));
+  });
+
+  const trace = { ...baseTrace(series), x, y, mode: marked ? "lines+markers" : "lines" } as Attributes;
+  const alone = y.map((value, index) => value !== null && (y[index - 1] ?? y[index + 1] ?? null) === null);
+  if (alone.includes(true)) {
+    // A point with no neighbour has no line, and would vanish without its marker.
+    trace.mode = "lines+markers";
+    if (!marked || y.length > 2 * MOST_MARKERS) trace.marker.opacity = alone.map(Number);
+  } else if (marked && y.length > (frame.markers ? 4 : 1) * MOST_MARKERS) {
+    trace.marker.maxdisplayed = MOST_MARKERS / 2;
+  }
+  // Solid lines go under dashed ones, and a band under both, so that coinciding curves all show.
+  if (series.look.dash === "solid") trace.zorder = series.look.band ? -2 : -1;
+  return trace;
+}
+
+function pointTrace(series: Series, frame: Frame): Attributes {
+  const { points, column, look } = series;
+  const y = points.map((row) => heightOf(row, column, frame.y));
+  const reach = (end: "Low" | "High"): number[] =>
+    points.map((row, index) => {
+      const bound = cellOf(row, column + end);
+      if (typeof bound !== "number" || !Number.isFinite(bound) || y[index] === null) return 0;
+      const distance = Math.max(bound, frame.y.floor ?? -Infinity) - Number(y[index]);
+      return Math.max(0, end === "High" ? distance : -distance);
+    });
+  const hasInterval = points.some((row) => cellOf(row, `${column}High`) !== null);
+  const bars = {
+    array: reach("High"),
+    arrayminus: reach("Low"),
+    color: look.color,
+    thickness: 1.2,
+    width: 3,
+  };
+  return {
+    ...baseTrace(series),
+    mode: "markers",
+    showlegend: series.curve.length === 0,
+    x: points.map((row) => frame.x.place(cellOf(row, frame.xColumn))),
+    y,
+    ...(hasInterval && { error_y: { type: "data", symmetric: false, ...bars } }),
+  };
+}
+
+function limitTrace(series: Series, frame: Frame): Attributes[] {
+  const rows = [...series.curve, ...series.points].filter((row) => upperLimit(row, series.column));
+  if (rows.length === 0) return [];
+  const x = rows.map((row) => frame.x.place(cellOf(row, frame.xColumn)));
+  const y = rows.map((row) => upperLimit(row, series.column));
+  const marker = { color: series.look.color, symbol: LIMIT_SYMBOL, size: series.look.band ? 14 : 8 };
+  return [{ ...baseTrace(series), mode: "markers", showlegend: false, x, y, marker }];
+}
+
+/** A legend entry that explains a kind of marker, and draws nothing. */
+function keyTrace(name: string, symbol: string): Attributes {
+  const marker = { color: KEY_COLOR, symbol, size: 7.5, line: { width: 1.4 } };
+  return { type: "scatter", mode: "markers", name, x: [null], y: [null], marker };
+}

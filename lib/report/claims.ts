@@ -1,0 +1,59 @@
+import { mustBe } from "../model/input-error.js";
+import { writeAtomically } from "./atomic-write.js";
+import { checkKeys } from "./options.js";
+import { checkName, outputRoot } from "./output.js";
+import { readRecords, recordFile } from "./records.js";
+import { formatCell } from "./rows.js";
+
+const VERDICTS = ["holds", "holds with conditions", "does not hold"] as const;
+
+/** What the computed numbers say of a statement. */
+export type Verdict = (typeof VERDICTS)[number];
+
+/** A statement, what was computed to check it, and the verdict. All are shown as plain text. */
+export interface Claim {
+  claim: string;
+  computed: string | number;
+  verdict: Verdict;
+}
+
+/** The claims that one notebook recorded. */
+export interface ClaimsRecord {
+  name: string;
+  claims: Claim[];
+}
+
+function checkedClaims(claims: unknown): Claim[] {
+  if (!Array.isArray(claims)) throw mustBe("claims", "a list of { claim, computed, verdict }", claims);
+  return claims.map((entry, index) => {
+    const field = `claims[${index}]`;
+    checkKeys(field, entry, ["claim", "computed", "verdict"]);
+    const { claim, computed, verdict } = entry;
+    if (typeof claim !== "string" || !claim.trim()) throw mustBe(`${field}.claim`, "a statement", claim);
+    const text = Number.isFinite(computed) ? formatCell(computed, 4) : computed;
+    if (typeof text !== "string" || /\bNaN\b/.test(text)) {
+      throw mustBe(`${field}.computed`, "text or a finite number, and not NaN", computed);
+    }
+    if (!VERDICTS.includes(verdict))
+      throw mustBe(`${field}.verdict`, `"${VERDICTS.join('", or "')}"`, verdict);
+    return { claim, computed: text, verdict };
+  });
+}
+
+/** Records a notebook's checks under its name, for docs/claims.md and the report. */
+export async function recordClaims(name: string, claims: readonly Claim[]): Promise<void> {
+  checkName(name);
+  await writeAtomically(...recordFile(outputRoot(), name, "claims", { claims: checkedClaims(claims) }));
+}
+
+/** The claims recorded under a root. */
+export function readClaims(root: string): Promise<ClaimsRecord[]> {
+  return readRecords(root, "claims", (record) => ({ claims: checkedClaims(record.claims) }));
+}
+
+/** A sentence that counts the verdicts. */
+export function tally(records: readonly ClaimsRecord[]): string {
+  const verdicts = records.flatMap(({ claims }) => claims.map(({ verdict }) => verdict));
+  const counts = VERDICTS.map((kind) => `${kind}: ${verdicts.filter((verdict) => verdict === kind).length}`);
+  return `Statements checked: ${verdicts.length} (${counts.join("; ")}).`;
+}

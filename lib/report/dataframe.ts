@@ -1,0 +1,80 @@
+import type { Row } from "../model/row.js";
+import { cellOf, checkRows, columnsOf, isRecord } from "./rows.js";
+
+/**
+ * A danfo.js DataFrame, with every method of https://danfo.jsdata.org/api-reference/dataframe.
+ * It is typed loosely because danfo's declarations bring TensorFlow's into every notebook cell.
+ */
+export interface DataFrame {
+  readonly columns: string[];
+  readonly values: unknown[];
+  readonly shape: number[];
+  // biome-ignore lint/suspicious/noExplicitAny: danfo declares the same index signature.
+  [member: string]: any;
+}
+
+/** Tidy rows, or a dataframe of them. */
+export type Table = readonly Row[] | DataFrame;
+
+type Danfo = typeof import("danfojs-node");
+
+let danfo: Promise<Danfo> | undefined;
+
+/**
+ * Danfo takes a number with no decimal point, such as 1e-7, for an integer, and a later cast makes it 0.
+ * It guesses again for every frame that it derives, so the guess itself is mended.
+ */
+async function loadDanfo(): Promise<Danfo> {
+  const { createRequire } = await import("node:module");
+  const loaded: Danfo = createRequire(import.meta.url)("danfojs-node");
+  const utils = loaded.Utils.prototype;
+  const guess = utils.inferDtype;
+  utils.inferDtype = function (values) {
+    const flat = this.is1DArray(values);
+    return guess.call(this, values).map((type: string, column: number) => {
+      const beyondInt32 = (entry: unknown): boolean => {
+        const value = flat ? entry : (entry as unknown[])[column];
+        return typeof value === "number" && value !== (value | 0);
+      };
+      return type === "int32" && (values as unknown[]).some(beyondInt32) ? "float32" : type;
+    });
+  };
+  return loaded;
+}
+
+/**
+ * Rows as a danfo DataFrame. Tiny probabilities keep every digit through sorting, grouping and arithmetic;
+ * only `.tensor` rounds them, to single precision.
+ */
+export async function dataFrame(table: Table): Promise<DataFrame> {
+  const rows = rowsOf(table);
+  const columns = columnsOf(rows);
+  danfo ??= loadDanfo();
+  const values = rows.map((row) => columns.map((column) => cellOf(row, column)));
+  return new (await danfo).DataFrame(values, { columns });
+}
+
+/**
+ * The rows of a dataframe, or of a danfo Series. An index of names, as `describe()` makes, becomes
+ * the first column, and NaN, danfo's mark for a missing value, becomes null.
+ */
+export function toRows(table: Table): Row[] {
+  return rowsOf(table);
+}
+
+/** Checked rows from either kind of table, with the name to blame in an error. */
+export function rowsOf(table: Table, field = "rows"): Row[] {
+  const isFrame = isRecord(table) && Array.isArray(table.columns) && Array.isArray(table.values);
+  const rows: unknown = isFrame ? frameRows(table as DataFrame) : table;
+  checkRows(rows, field);
+  return rows;
+}
+
+function frameRows({ columns, values, index = [] }: DataFrame): unknown[] {
+  const named = index.some((label: unknown) => typeof label === "string");
+  const indexColumn = columns.includes("index") ? "(index)" : "index";
+  return values.map((entry, line) => {
+    const cells = [entry].flat().map((cell, column) => [columns[column], Number.isNaN(cell) ? null : cell]);
+    return Object.fromEntries(named ? [[indexColumn, index[line]], ...cells] : cells);
+  });
+}

@@ -1,0 +1,12 @@
+export type { Guide } from "./chart/guides.js";
+export { type LineChartOptions, lineChart } from "./chart/line-chart.js";
+export { type Label, plainText } from "./chart/markup.js";
+export { themed } from "./chart/theme.js";
+export { type Claim, recordClaims, type Verdict } from "./claims.js";
+export { type DataFrame, dataFrame, type Table, toRows } from "./dataframe.js";
+export { type ExportOptions, exportFigure } from "./export-figure.js";
+export type { Figure, FigureInput } from "./figure.js";
+export { type Publication, publish } from "./publish.js";
+export type { Preset } from "./render/presets.js";
+export { writeSummaries } from "./summaries.js";
+export { exportTable, type TableOptions, toLatexTable, toMarkdownTable } from "./tables.js";

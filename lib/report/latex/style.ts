@@ -1,0 +1,79 @@
+import type { Attributes } from "../figure.js";
+
+/** Printed figures have two pixels to a point. */
+const POINTS_PER_PIXEL = 0.5;
+
+const namedDashes: Record<string, string> = {
+  dot: "2,3",
+  dash: "8,4",
+  longdash: "15,4",
+  dashdot: "9,3,2,3",
+  longdashdot: "15,4,2,4",
+};
+
+/** The nearest pgfplots mark to each Plotly symbol, and the angle to turn it by. */
+const marks: Record<string, [mark: string, degrees?: number]> = {
+  square: ["square"],
+  diamond: ["diamond"],
+  "triangle-up": ["triangle"],
+  "triangle-down": ["triangle", 180],
+  "triangle-left": ["triangle", 90],
+  "triangle-right": ["triangle", 270],
+  pentagon: ["pentagon"],
+  hexagon: ["pentagon", 180],
+  star: ["star"],
+  x: ["x"],
+  cross: ["+"],
+  hourglass: ["otimes"],
+  bowtie: ["oplus"],
+};
+
+function points(pixels: unknown, fallback: number, share = 1): string {
+  const length = typeof pixels === "number" ? pixels : fallback;
+  return `${Number((length * POINTS_PER_PIXEL * share).toFixed(2))}pt`;
+}
+
+/** A CSS colour as xcolor writes it, or black if it is not one. */
+export type ColorReader = (color: unknown) => string;
+
+/** Reads every form of CSS colour by painting a pixel with it. */
+export async function colorReader(): Promise<ColorReader> {
+  const { createCanvas } = await import("@napi-rs/canvas");
+  return (color) => {
+    const context = createCanvas(1, 1).getContext("2d");
+    context.fillStyle = "white";
+    context.fillRect(0, 0, 1, 1);
+    context.fillStyle = "black";
+    if (typeof color === "string") context.fillStyle = color;
+    context.fillRect(0, 0, 1, 1);
+    const [red, green, blue] = context.getImageData(0, 0, 1, 1).data;
+    return `{rgb,255:red,${red};green,${green};blue,${blue}}`;
+  };
+}
+
+/** The TikZ options of a Plotly line, but for its colour. */
+export function lineOptions({ width, dash = "solid" }: Attributes = {}): string[] {
+  const lengths = String(namedDashes[dash] ?? dash).match(/\d+(?:\.\d+)?/g) ?? [];
+  const pattern = lengths.map((length, index) => `${index % 2 ? "off" : "on"} ${points(Number(length), 0)}`);
+  return [
+    `line width=${points(width, 2)}`,
+    pattern.length > 1 ? `dash pattern=${pattern.join(" ")}` : "solid",
+  ];
+}
+
+/** The pgfplots options of a Plotly marker, on a curve of so many points. */
+export function markOptions(
+  { symbol, size, maxdisplayed, opacity }: Attributes = {},
+  count: number,
+): string[] {
+  const [mark, degrees] = marks[String(symbol).replace(/-thin|-open|-dot/g, "")] ?? ["o"];
+  const filled = !String(symbol).includes("-open") && /^(o|square|diamond|triangle|pentagon)$/.test(mark);
+  const shown = Array.isArray(opacity) ? opacity.flatMap((visible, index) => (visible ? index + 1 : [])) : [];
+  return [
+    `mark=${filled ? `${mark === "o" ? "" : mark}*` : mark}`,
+    `mark size=${points(size, 6, mark === "o" || mark === "square" ? 0.5 : 0.66)}`,
+    `mark options={solid, line width=0.6pt${degrees ? `, rotate=${degrees}` : ""}}`,
+    ...(maxdisplayed > 0 ? [`mark repeat=${Math.ceil(count / maxdisplayed)}`] : []),
+    ...(shown.length > 0 ? [`mark indices={${shown}}`] : []),
+  ];
+}

@@ -1,0 +1,22 @@
+import { basename, dirname, resolve } from "node:path";
+import { mustBe } from "../model/input-error.js";
+
+const SAFE_NAME = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}._ -]*[\p{L}\p{M}\p{N}])?$/u;
+const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i;
+const MAX_NAME_BYTES = 120;
+
+/** The folder that holds `data/` and `figures/`. A notebook runs in `notebooks/`, beside them. */
+export function outputRoot(): string {
+  const chosen = process.env.ORDERED_SENSING_OUT;
+  if (chosen) return resolve(chosen);
+  return basename(process.cwd()) === "notebooks" ? dirname(process.cwd()) : process.cwd();
+}
+
+/** Refuses a name that could leave its folder, or that some system or LaTeX cannot take as a file name. */
+export function checkName(name: unknown): asserts name is string {
+  if (typeof name !== "string" || !SAFE_NAME.test(name) || name.includes("..")) {
+    throw mustBe("name", "letters and digits, with - _ . or spaces between them, and no folder", name);
+  }
+  if (Buffer.byteLength(name) > MAX_NAME_BYTES) throw mustBe("name", `at most ${MAX_NAME_BYTES} bytes`, name);
+  if (WINDOWS_DEVICE.test(name)) throw mustBe("name", "one that Windows does not reserve", name);
+}

@@ -1,0 +1,93 @@
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import { mustBe } from "../model/input-error.js";
+import { writeAtomically } from "./atomic-write.js";
+import { themed } from "./chart/theme.js";
+import { toCsv } from "./csv.js";
+import { rowsOf, type Table } from "./dataframe.js";
+import { type ExportOptions, type Files, figureFiles, plotDataPath } from "./export-figure.js";
+import { copyFigure, copyJson, type Figure, type FigureInput } from "./figure.js";
+import { checkKeys } from "./options.js";
+import { checkName, outputRoot } from "./output.js";
+import { readRecords, recordFile } from "./records.js";
+import { isRecord } from "./rows.js";
+
+/** A figure with what a reader needs to trust it. */
+export interface Publication extends ExportOptions {
+  figure: FigureInput;
+  /** The numbers behind the figure. */
+  rows: Table;
+  /** Plain text. */
+  caption: string;
+  /** The settings that made the figure, such as its scenario. */
+  parameters?: object;
+}
+
+/** A published figure, as the gallery and the report read it. */
+export interface FigureRecord {
+  name: string;
+  caption: string;
+  parameters: Record<string, unknown>;
+  /** The extensions of its files in `figures/`. */
+  formats: string[];
+  figure: Figure;
+}
+
+const FORMATS = ["svg", "png", "pdf", "tex"];
+
+/**
+ * Writes `data/NAME.csv` and `figures/NAME.svg`, `.png`, `.pdf` and, for a line chart, `.tex`, and records
+ * the figure for the gallery and the report. Nothing is written unless every format can be made.
+ * @example await publish("my-error", { figure, rows, caption: "Error against the number of sensors." })
+ */
+export async function publish(name: string, publication: Publication): Promise<void> {
+  checkName(name);
+  checkKeys("what is published", publication, ["figure", "rows", "caption", "parameters", "preset", "dpi"]);
+  const { figure: input, rows, caption: _caption, parameters: _parameters, ...options } = publication;
+  const description = checkedDescription(publication);
+  const csv = toCsv(rowsOf(rows));
+  const figure = themed(input);
+  const { pgfplotsObstacle } = await import("./latex/pgfplots.js");
+  const formats = FORMATS.filter((format) => format !== "tex" || !pgfplotsObstacle(figure));
+
+  const root = outputRoot();
+  const stem = join(root, "figures", name);
+  const drawn = await Promise.all(formats.map((format) => figureFiles(figure, `${stem}.${format}`, options)));
+  const record = recordFile(root, name, "figure", { ...description, formats, figure });
+  const files: Files = [[join(root, "data", `${name}.csv`), csv], ...drawn.flat(), record];
+  for (const file of files) await writeAtomically(...file);
+  if (!formats.includes("tex")) await removePgfplots(`${stem}.tex`);
+}
+
+/** An earlier version of the figure may have been a line chart. A .tex with no CSV of ours is the user's. */
+async function removePgfplots(texPath: string): Promise<void> {
+  const wasOurs = await rm(plotDataPath(texPath)).then(
+    () => true,
+    () => false,
+  );
+  if (wasOurs) await rm(texPath, { force: true });
+}
+
+function checkedDescription({
+  caption,
+  parameters = {},
+}: {
+  caption?: unknown;
+  parameters?: unknown;
+}): Pick<FigureRecord, "caption" | "parameters"> {
+  if (typeof caption !== "string") throw mustBe("caption", "text", caption);
+  if (!isRecord(parameters)) throw mustBe("parameters", "an object", parameters);
+  // JSON would turn an infinite parameter into null.
+  const spelt = (value: unknown): unknown =>
+    typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+  return { caption, parameters: copyJson("parameters", parameters, spelt) };
+}
+
+/** The figures published under a root. */
+export function readFigures(root: string): Promise<FigureRecord[]> {
+  return readRecords(root, "figure", (record) => ({
+    ...checkedDescription(record),
+    formats: FORMATS.filter((format) => [record.formats].flat().includes(format)),
+    figure: copyFigure(record.figure as FigureInput),
+  }));
+}

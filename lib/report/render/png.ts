@@ -1,0 +1,45 @@
+import { crc32 } from "node:zlib";
+import { renderAsync } from "@resvg/resvg-js";
+import { mustBe } from "../../model/input-error.js";
+import { fontFile, hasGlyph } from "./fonts.js";
+import type { Drawing } from "./svg.js";
+
+const MAX_PIXELS = 100_000_000;
+const POINTS_PER_INCH = 72;
+const METRES_PER_INCH = 0.0254;
+const HEADER_END = 33;
+
+/** A drawing as a PNG that records its resolution, so that a word processor places it at its true size. */
+export async function toPng({ svg, width, height, pointsPerPixel }: Drawing, dpi: number): Promise<Buffer> {
+  const zoom = (pointsPerPixel * dpi) / POINTS_PER_INCH;
+  if (width * height * zoom ** 2 > MAX_PIXELS) {
+    throw mustBe("dpi", `low enough to give at most ${MAX_PIXELS} pixels`, dpi);
+  }
+  const image = await renderAsync(svg, {
+    fitTo: { mode: "width", value: Math.round(width * zoom) },
+    font: {
+      fontFiles: [false, true].flatMap((bold) => [fontFile(bold, false), fontFile(bold, true)]),
+      defaultFontFamily: "Arimo",
+      sansSerifFamily: "Arimo",
+      serifFamily: "Arimo",
+      monospaceFamily: "Arimo",
+      // The machine's fonts would make the bytes depend on the machine, so they are a last resort.
+      loadSystemFonts: !(svg.match(/[^\p{ASCII}]/gu) ?? []).every(hasGlyph),
+    },
+    logLevel: "off",
+  });
+  const png = image.asPng();
+  return Buffer.concat([png.subarray(0, HEADER_END), resolutionChunk(dpi), png.subarray(HEADER_END)]);
+}
+
+function resolutionChunk(dpi: number): Buffer {
+  const chunk = Buffer.alloc(21);
+  const perMetre = Math.round(dpi / METRES_PER_INCH);
+  chunk.writeUInt32BE(9, 0);
+  chunk.write("pHYs", 4);
+  chunk.writeUInt32BE(perMetre, 8);
+  chunk.writeUInt32BE(perMetre, 12);
+  chunk.writeUInt8(1, 16);
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, 17)), 17);
+  return chunk;
+}

@@ -1,0 +1,91 @@
+import { InputError, mustBe, quote } from "../../model/input-error.js";
+import type { Figure, FigureInput } from "../figure.js";
+import type { Draw } from "./headless-plotly.js";
+import { type Preset, sheetFor } from "./presets.js";
+
+/** A figure drawn as SVG. Its size is in pixels. */
+export interface Drawing {
+  svg: string;
+  width: number;
+  height: number;
+  pointsPerPixel: number;
+}
+
+/** The trace types that need neither WebGL nor a map from the network. */
+const STATIC_TYPES = `scatter bar box violin histogram histogram2d histogram2dcontour heatmap contour image
+  pie sunburst treemap icicle funnel funnelarea waterfall ohlc candlestick indicator table sankey parcats
+  scatterpolar barpolar scatterternary scattersmith carpet scattercarpet contourcarpet quiver`.split(/\s+/);
+
+const REMEMBERED_FIGURES = 16;
+const SCRIPT_SCALE = 0.7;
+
+let plotly: Promise<Draw> | undefined;
+let lastTurn: Promise<unknown> = Promise.resolve();
+const remembered = new Map<string, Promise<string>>();
+
+/** A figure as SVG, without a browser. The same figure always gives the same bytes. */
+export async function renderSvg(figure: FigureInput, preset?: Preset): Promise<string> {
+  return (await draw(figure, preset)).svg;
+}
+
+/** Draws a figure at a preset's size. Showing a figure and then exporting it draws it once. */
+export async function draw(input: FigureInput, preset?: Preset): Promise<Drawing> {
+  const { figure, pointsPerPixel, leastFontSize } = sheetFor(input, preset);
+  makeStatic(figure);
+  const json = JSON.stringify(figure);
+  const drawn = remembered.get(json) ?? drawInTurn(json);
+  remembered.set(json, drawn);
+  if (remembered.size > REMEMBERED_FIGURES) remembered.delete([...remembered.keys()][0]);
+  const { width, height } = figure.layout;
+  return { svg: legible(wellFormed(await drawn), leastFontSize), width, height, pointsPerPixel };
+}
+
+function drawInTurn(json: string): Promise<string> {
+  plotly ??= import("./headless-plotly.js").then(({ startPlotly }) => startPlotly());
+  const turn = Promise.all([plotly, lastTurn]).then(([drawNow]) =>
+    drawNow(json).catch((error) => {
+      throw new InputError(
+        `Plotly cannot draw this figure: ${String(error?.message ?? error).split("\n")[0]}`,
+      );
+    }),
+  );
+  lastTurn = turn.catch(() => undefined);
+  return turn;
+}
+
+function makeStatic({ data, layout }: Figure): void {
+  data.forEach((trace, index) => {
+    const type = String(trace.type ?? "scatter").replace(/^(scatter|scatterpolar)gl$/, "$1");
+    if (!STATIC_TYPES.includes(type)) {
+      const rule = "a two-dimensional Plotly type; export 3-D plots and maps as .html";
+      throw new InputError(`figure.data[${index}].type must be ${rule} (got ${quote(trace.type)})`);
+    }
+    if (trace.source !== undefined)
+      throw mustBe(`figure.data[${index}]`, "an image given by z", trace.source);
+    trace.type = type;
+  });
+  for (const image of [layout.images ?? []].flat()) {
+    if (!/^data:/.test(image?.source)) throw mustBe("layout.images' source", "a data: URL", image?.source);
+  }
+}
+
+/** XML has no way to write control characters, and Plotly marks scripts with spaces of zero width. */
+function wellFormed(svg: string): string {
+  return svg.replace(/[^\P{Cc}\t\n\r]|[\ufffe\uffff]|\p{Cs}/gu, "\ufffd");
+}
+
+/** Enlarges the text that Plotly shrinks by itself, sub- and superscripts included, to the least size. */
+function legible(svg: string, least: number): string {
+  return svg.replace(/<text [^>]*>.*?<\/text>/gs, (text) => {
+    const size = Math.max(least, Number(/font-size: ?([\d.]+)px/.exec(text)?.[1] ?? least));
+    const scale = Math.max(SCRIPT_SCALE, least / size);
+    return text
+      .replace(/^(<text [^>]*font-size: ?)[\d.]+px/, `$1${size}px`)
+      .replace(/<tspan style="font-size:70%" dy="(-?[\d.]+)em"/g, (_, shift) => {
+        const [pixels, offset] = [size * scale, size * SCRIPT_SCALE * shift].map(
+          (value) => +value.toFixed(3),
+        );
+        return `<tspan style="font-size:${pixels}px" dy="${offset}"`;
+      });
+  });
+}
