@@ -73,8 +73,10 @@ export function rowsOf(table: Table, field = "rows"): Row[] {
 function frameRows({ columns, values, index = [] }: DataFrame): unknown[] {
   const named = index.some((label: unknown) => typeof label === "string");
   const indexColumn = columns.includes("index") ? "(index)" : "index";
+  // Danfo calls the one column of an unnamed Series "0".
+  const names = columns.join() === "0" ? ["value"] : columns;
   return values.map((entry, line) => {
-    const cells = [entry].flat().map((cell, column) => [columns[column], Number.isNaN(cell) ? null : cell]);
+    const cells = [entry].flat().map((cell, column) => [names[column], Number.isNaN(cell) ? null : cell]);
     return Object.fromEntries(named ? [[indexColumn, index[line]], ...cells] : cells);
   });
 }

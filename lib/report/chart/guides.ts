@@ -48,28 +48,42 @@ export function readGuides(guides: readonly Guide[]): GuideLine[] {
 /** Guides as Plotly shapes, each with its label where the traces leave most room. */
 export function guideShapes(guides: GuideLine[], traces: Attributes[], x: Scale, y: Scale): Attributes[] {
   if (guides.length === 0) return [];
+  const placed = guides.map((guide, index) => {
+    const [across, up] = [spanOn("x", x, guide, index), spanOn("y", y, guide, index)];
+    const [start, end] = [0, 1].map((end): Point => [across.fractions[end], up.fractions[end]]);
+    return { start, end, label: guide.label, ends: { ...across.attributes, ...up.attributes } };
+  });
   const inked = traces.flatMap((trace) => inkOf(trace, x, y));
-  return guides.map((guide, index) => {
-    const ends = (name: "x" | "y", scale: Scale): [Attributes, number[]] => {
-      const [first, last] = guide[name].map(scale.place);
-      if (first === undefined) return [{ [`${name}ref`]: "paper", [`${name}0`]: 0, [`${name}1`]: 1 }, [0, 1]];
-      if (first === null || last === null) throw mustBe(`guides[${index}]`, "above 0 on a log axis", 0);
-      const attributes = { [`${name}ref`]: name, [`${name}0`]: first, [`${name}1`]: last };
-      return [attributes, [first, last].map(scale.fraction)];
-    };
-    const [xAttributes, xs] = ends("x", x);
-    const [yAttributes, ys] = ends("y", y);
-    const { box, ...position } = clearestSpot([xs[0], ys[0]], [xs[1], ys[1]], guide.label, inked);
+  return placed.map((guide) => {
+    const others = placed.flatMap((other) => (other === guide ? [] : between(other.start, other.end, 40)));
+    const { box, ...position } = clearestSpot(guide.start, guide.end, guide.label, inked.concat(others));
     inked.push(...box);
+    // Plotly pads a label only across its line, so spaces keep it off the frame.
+    const text = guide.label && `\u00a0${guide.label}\u00a0`;
     return {
       type: "line",
       layer: "below",
-      ...xAttributes,
-      ...yAttributes,
+      ...guide.ends,
       line: { color: GREY, width: 1.2, dash: "5px,3px" },
-      label: { text: guide.label, font: { color: GREY, size: 12 }, padding: 4, ...position },
+      label: { text, font: { color: GREY, size: 12 }, padding: 4, ...position },
     };
   });
+}
+
+/** A guide's ends on one axis: as a shape's attributes, and as fractions of the plot. */
+function spanOn(
+  name: "x" | "y",
+  scale: Scale,
+  guide: GuideLine,
+  index: number,
+): { attributes: Attributes; fractions: number[] } {
+  const spansAxis = guide[name].length === 0;
+  const [first, last] = spansAxis ? [0, 1] : guide[name].map(scale.place);
+  if (first === null || last === null) throw mustBe(`guides[${index}]`, "above 0 on a log axis", 0);
+  return {
+    attributes: { [`${name}ref`]: spansAxis ? "paper" : name, [`${name}0`]: first, [`${name}1`]: last },
+    fractions: spansAxis ? [0, 1] : [first, last].map(scale.fraction),
+  };
 }
 
 /** Points all along a trace, as fractions of the plot. */
@@ -114,7 +128,14 @@ function clearestSpot(
       );
       let room = 2 * LABEL_HEIGHT;
       for (const [x, y] of inked) for (const [u, v] of box) room = Math.min(room, Math.hypot(x - u, y - v));
-      return { score: room + Number(inside), box, textposition, yanchor: side > 0 ? "bottom" : "top" };
+      const xanchor = textposition === "start" ? "left" : textposition === "end" ? "right" : "center";
+      return {
+        score: room + Number(inside),
+        box,
+        textposition,
+        xanchor,
+        yanchor: side > 0 ? "bottom" : "top",
+      };
     }),
   );
   const { score: _, ...best } = spots.reduce((a, b) => (b.score > a.score ? b : a));

@@ -46,7 +46,7 @@ function template(): Attributes {
         y: 0,
         yanchor: "bottom",
         traceorder: "normal",
-        itemwidth: 36,
+        itemwidth: 34,
         maxheight: 1,
         font: { size: SCREEN_FONT_SIZE - 2 },
       },

@@ -29,7 +29,11 @@ export function tracesOf(all: Series[], frame: Frame): Attributes[] {
   const simulated = all.some((series) => series.points.length > 0);
   const curves = all
     .filter((series) => series.curve.length > 0)
-    .map((series) => curveTrace(series, frame, frame.markers ?? !simulated));
+    .sort((a, b) => layerOf(a) - layerOf(b))
+    .map((series) => ({
+      ...curveTrace(series, frame, frame.markers ?? !simulated),
+      legendrank: all.indexOf(series) + 1,
+    }));
   const points = all.filter((series) => series.points.length > 0).map((series) => pointTrace(series, frame));
   const limits = frame.y.floor === undefined ? [] : all.flatMap((series) => limitTrace(series, frame));
   const intervals = points.some((trace) => trace.error_y);
@@ -37,9 +41,14 @@ export function tracesOf(all: Series[], frame: Frame): Attributes[] {
     ...curves,
     ...points,
     ...limits,
-    ...(simulated ? [keyTrace(`Monte Carlo${intervals ? ", 95% interval" : ""}`, "circle-open")] : []),
-    ...(limits.length > 0 ? [keyTrace("None seen: upper limit", LIMIT_SYMBOL)] : []),
+    ...(simulated ? [keyTrace(`Monte Carlo${intervals ? ", 95%" : ""}`, "circle-open")] : []),
+    ...(limits.length > 0 ? [keyTrace("Upper limit (0 seen)", LIMIT_SYMBOL)] : []),
   ];
+}
+
+/** Solid lines go under dashed ones, and a band under both, so that coinciding curves all show. */
+function layerOf({ look }: Series): number {
+  return look.band ? 0 : look.dash === "solid" ? 1 : 2;
 }
 
 function baseTrace(series: Series): Attributes {
@@ -79,8 +88,6 @@ function curveTrace(series: Series, frame: Frame, marked: boolean): Attributes {
   } else if (marked && y.length > (frame.markers ? 4 : 1) * MOST_MARKERS) {
     trace.marker.maxdisplayed = MOST_MARKERS / 2;
   }
-  // Solid lines go under dashed ones, and a band under both, so that coinciding curves all show.
-  if (series.look.dash === "solid") trace.zorder = series.look.band ? -2 : -1;
   return trace;
 }
 

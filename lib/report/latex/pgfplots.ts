@@ -61,6 +61,7 @@ export async function toPgfplots(
 
   const legend = data
     .filter(inLegend)
+    .sort((a, b) => (a.legendrank ?? Infinity) - (b.legendrank ?? Infinity) || 0)
     .flatMap((trace) => [
       `\\addlegendimage{${traceOptions(trace, color).join(", ")}}`,
       `\\addlegendentry{${latexMarkup(trace.name)}}`,
@@ -71,7 +72,6 @@ export async function toPgfplots(
   });
   const plots = data
     .filter((trace) => trace.y.some((value: unknown) => value !== null))
-    .sort((a, b) => (a.zorder ?? 0) - (b.zorder ?? 0))
     .map((trace) => {
       const { table, bars } = addColumns(trace, categories, columns);
       const options = ["forget plot", ...traceOptions(trace, color), ...bars];
@@ -98,7 +98,7 @@ function frameOptions(figure: Figure, categories: Categories, preset: Preset): s
   const { width, height } = presetSize(preset);
   const title = layout.title?.text ? [`title={${latexMarkup(layout.title.text)}}`] : [];
   return [
-    "width=\\linewidth",
+    "width=0.96\\linewidth",
     `height=${((1.08 * height) / width).toFixed(2)}\\linewidth`,
     "font=\\footnotesize, grid=major, grid style={black!12}, tick align=outside, tick pos=left",
     "table/col sep=comma, table/search path={\\plotdata}, unbounded coords=jump, filter discard warning=false",
@@ -107,7 +107,7 @@ function frameOptions(figure: Figure, categories: Categories, preset: Preset): s
     ...axisOptions("x", layout.xaxis, categories.x),
     ...axisOptions("y", layout.yaxis, categories.y),
     `legend columns=${legendColumns(figure, preset)}, legend cell align=left`,
-    "legend style={draw=none, at={(0.45,0)}, anchor=north, yshift=-3.4em}",
+    "legend style={draw=none, at={(0.45,0)}, anchor=north, yshift=-3.4em, /tikz/every even column/.append style={column sep=4pt}}",
   ];
 }
 

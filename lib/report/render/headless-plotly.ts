@@ -23,6 +23,8 @@ export async function startPlotly(): Promise<Draw> {
   const { window } = dom;
   Object.assign(window, { TextDecoder, TextEncoder, structuredClone });
   window.URL.createObjectURL = () => "";
+  // Otherwise a heat map has a pixel a cell, which PNG and many PDF viewers blur.
+  window.CSS = { supports: () => false };
   addGeometry(window);
   addCanvas(window);
   const bundle = `(function (${BUSY_GLOBALS}) {${await plotlySource()}\n}).call(window, ${BUSY_GLOBALS})`;

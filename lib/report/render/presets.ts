@@ -26,7 +26,9 @@ const presets = {
 const CSS_POINTS_PER_PIXEL = 0.75;
 const [LEAST_PIXELS, MOST_PIXELS] = [50, 10_000];
 const LINE_SPACING = 1.3;
-const LEGEND_SYMBOL_WIDTH = 56;
+const LEGEND_SYMBOL_WIDTH = 49;
+/** Plotly keeps a legend within the plot's width, which is the sheet's less about this many ems. */
+const SIDE_MARGIN_EMS = 6.6;
 
 /** Refuses a preset that we do not have. */
 export function checkPreset(preset: unknown): asserts preset is Preset | undefined {
@@ -69,7 +71,7 @@ export function sheetFor(input: FigureInput, preset?: Preset): Sheet {
   layout.font = { ...layout.font, size: font };
 
   const titleHeight = fitTitle(layout, width, font);
-  const legendHeight = fitLegend(figure, width, leastFontSize);
+  const legendHeight = fitLegend(figure, width - SIDE_MARGIN_EMS * leastFontSize, leastFontSize);
   layout.width = width;
   layout.height = Math.round(size.fixed ? height : (ownHeight ?? height + titleHeight + legendHeight));
   for (const key of axisKeys(layout)) {
@@ -110,7 +112,7 @@ function fitTitle(layout: Attributes, width: number, font: number): number {
 function fitLegend(figure: Figure, width: number, font: number): number {
   const entries = legendEntries(figure);
   if (entries.length === 0) return 0;
-  for (const trace of entries) trace.name &&= wrapped(trace.name, width - 1.5 * LEGEND_SYMBOL_WIDTH, font);
+  for (const trace of entries) trace.name &&= wrapped(trace.name, width - LEGEND_SYMBOL_WIDTH, font);
   const lines = Math.max(...entries.map((trace) => lineCount(String(trace.name))));
   const rows = Math.ceil(entries.length / columnsThatFit(entries, width, font));
   return rows * (lines * font * LINE_SPACING + 3) + 10;
