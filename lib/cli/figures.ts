@@ -36,9 +36,9 @@ async function runFigures(names: string[], options: Options): Promise<void> {
   }
   if (options.out === "") throw mustBe("--out", "the path of a folder", options.out);
 
-  const { projectRoot } = await import("../notebook/files.js");
+  const { outputRoot } = await import("../report/output.js");
   const { runAll } = await import("../notebook/runner/run-all.js");
-  const project = projectRoot();
+  const project = outputRoot();
   const out = resolve(options.out ?? project);
   const signal = abortOnSignals();
   const outcomes = await runAll({

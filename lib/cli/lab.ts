@@ -15,10 +15,10 @@ export function addLabCommand(program: Command): void {
     .action(async (jupyterOptions: string[]) => {
       const { registerKernel } = await import("../notebook/kernel/kernelspec.js");
       const { findJupyter, runJupyter } = await import("../notebook/jupyter.js");
-      const { projectRoot } = await import("../notebook/files.js");
+      const { outputRoot } = await import("../report/output.js");
       await registerKernel();
       const jupyter = findJupyter();
-      const folder = join(projectRoot(), "notebooks");
+      const folder = join(outputRoot(), "notebooks");
       if (!existsSync(folder)) {
         throw new InputError('there is no notebooks folder here: "ordered-sensing init ." makes one');
       }

@@ -1,13 +1,8 @@
 import { existsSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { join } from "node:path";
 import { writeAtomically } from "../report/atomic-write.js";
 import { packageRoot } from "./package-root.js";
-
-/** The folder that holds notebooks/, whether the user stands in it or in notebooks/ itself. */
-export function projectRoot(): string {
-  return basename(process.cwd()) === "notebooks" ? dirname(process.cwd()) : process.cwd();
-}
 
 /** The files under `root/folder` that are not hidden, relative to `root`. The folder need not exist. */
 export async function filesUnder(root: string, folder = ""): Promise<string[]> {

@@ -1,6 +1,8 @@
-import { mustBe } from "../model/input-error.js";
-import type { Row } from "../model/row.js";
+import { InputError, mustBe } from "../model/input-error.js";
+import { rowsOf, type Table } from "../report/dataframe.js";
+import type { FigureInput } from "../report/figure.js";
 import { isRecord } from "../report/rows.js";
+import { chartAsText, chartDisplay } from "./chart.js";
 import { type Display, display, inNotebook } from "./display.js";
 import { tableDisplay } from "./table.js";
 
@@ -10,16 +12,20 @@ import { tableDisplay } from "./table.js";
  *
  * @example await show(lineChart(rows, { x: "sensors", y: "errorProbability", logY: true }))
  */
-export async function show(content: readonly Row[] | string): Promise<void> {
-  const shown = await displayOf(content);
-  if (inNotebook()) display(shown);
-  else console.log(shown.data["text/plain"]);
+export async function show(content: FigureInput | Table | string): Promise<void> {
+  if (inNotebook()) display(isFigure(content) ? await chartDisplay(content) : displayOf(content));
+  else console.log(isFigure(content) ? chartAsText(content) : displayOf(content).data["text/plain"]);
 }
 
-async function displayOf(content: unknown): Promise<Display> {
+function isFigure(content: unknown): content is FigureInput {
+  return isRecord(content) && !("columns" in content) && Array.isArray(content.data);
+}
+
+function displayOf(content: Table | string): Display {
   if (typeof content === "string")
     return { data: { "text/markdown": content, "text/plain": content }, metadata: {} };
-  if (Array.isArray(content)) return tableDisplay(content);
-  if (isRecord(content)) return tableDisplay([]);
-  throw mustBe("what show is given", "a figure, a dataframe, a list of rows or Markdown text", content);
+  if (content instanceof Promise) throw new InputError("what is shown must be awaited first (got a promise)");
+  if (Array.isArray(content) || (isRecord(content) && "columns" in content))
+    return tableDisplay(rowsOf(content));
+  throw mustBe("what is shown", "a figure, a dataframe, a list of rows or Markdown text", content);
 }

@@ -1,5 +1,6 @@
 import type { Row } from "../model/row.js";
-import { cellOf, checkRows, columnsOf, formatCell, isNumeric } from "../report/rows.js";
+import { htmlText } from "../report/html/page.js";
+import { cellOf, columnsOf, formatCell, isNumeric } from "../report/rows.js";
 import { toTextTable } from "../report/text-table.js";
 import type { Display } from "./display.js";
 
@@ -7,7 +8,6 @@ const MAX_ROWS = 60;
 
 /** Rows as an HTML table and as plain text. A long table shows its first and last rows, and its length. */
 export function tableDisplay(rows: readonly Row[]): Display {
-  checkRows(rows);
   const isCut = rows.length > MAX_ROWS;
   const shown = isCut ? [...rows.slice(0, MAX_ROWS / 2), ...rows.slice(-MAX_ROWS / 2)] : rows;
   const cutNote = isCut ? `The first and last ${MAX_ROWS / 2} of ${rows.length} rows` : "";
@@ -23,7 +23,7 @@ function htmlTable(rows: readonly Row[]): string {
   const columns = columnsOf(rows);
   const styles = columns.map((column) => (isNumeric(rows, column) ? "" : ' style="text-align:left"'));
   const line = (tag: string, texts: string[]) =>
-    `<tr>${texts.map((text, i) => `<${tag}${styles[i]}>${escapeHtml(text)}</${tag}>`).join("")}</tr>`;
+    `<tr>${texts.map((text, i) => `<${tag}${styles[i]}>${htmlText(text)}</${tag}>`).join("")}</tr>`;
   const texts = (row: Row) => columns.map((column) => formatCell(cellOf(row, column)));
   const body = rows.map((row) => line("td", texts(row)));
   // The classes keep MathJax from reading dollar signs in users' text as mathematics.
@@ -35,8 +35,4 @@ function htmlTable(rows: readonly Row[]): string {
     "</tbody>",
     "</table>",
   ].join("\n");
-}
-
-function escapeHtml(text: string): string {
-  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }

@@ -36,3 +36,10 @@ export function startCli(args: string[], options?: SpawnOptions) {
 export function runCli(args: string[], options?: SpawnOptions): Promise<Outcome> {
   return startCli(args, options).finished;
 }
+
+/** Runs a program and returns what it printed. If it fails, so does the test, with all of its output. */
+export async function succeed(program: string, args: string[], options?: SpawnOptions): Promise<string> {
+  const { status, stdout, stderr } = await start(program, args, options).finished;
+  if (status !== 0) throw new Error(`${program} ${args.join(" ")} ended with ${status}\n${stdout}${stderr}`);
+  return stdout;
+}

@@ -2,10 +2,11 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { Worker } from "node:worker_threads";
-import { resolveFromAnyFolder } from "./module-resolution.js";
+import { mendEarlierCells } from "./earlier-cells.js";
+import { fallBackOnOurModules, isInstalledAbove, pathsToOurTypes } from "./module-resolution.js";
 
-const [configPath = "", runner] = process.argv.slice(2);
-const tslabRequire = createRequire(createRequire(import.meta.url).resolve("tslab"));
+const require = createRequire(import.meta.url);
+const tslabRequire = createRequire(require.resolve("tslab"));
 
 /** tslab does not await its sends, so with the default options a burst of output loses messages. */
 function neverDropOutput(): void {
@@ -17,10 +18,28 @@ function neverDropOutput(): void {
   };
 }
 
+/** tslab reads no tsconfig.json, so options are added where it hands its own to the compiler. */
+function configureCompiler(added: object): void {
+  const path = tslabRequire.resolve("@tslab/typescript-for-tslab");
+  const compiler = tslabRequire(path);
+  // Left alone, tslab would parse every package in @types before the first cell.
+  const nodeTypes = dirname(tslabRequire.resolve("@types/node/package.json"));
+  const types = { types: ["node"], typeRoots: [dirname(nodeTypes)] };
+  (tslabRequire.cache[path] as NodeJS.Module).exports = {
+    ...compiler,
+    ...mendEarlierCells(compiler),
+    createWatchCompilerHost: (files: string[], options: object, ...rest: unknown[]) =>
+      compiler.createWatchCompilerHost(files, { ...options, ...types, ...added }, ...rest),
+  };
+}
+
+const [configPath = "", runner] = process.argv.slice(2);
 if (runner) {
   const workerData = { runner: Number(runner), scratch: dirname(configPath) };
   new Worker(new URL("watchdog.js", import.meta.url), { workerData }).unref();
 }
+const isOutsideProject = !isInstalledAbove(process.cwd());
+if (isOutsideProject) fallBackOnOurModules();
+configureCompiler(isOutsideProject ? pathsToOurTypes(process.cwd()) : {});
 neverDropOutput();
-resolveFromAnyFolder(tslabRequire);
 tslabRequire("./main.js").startKernel({ configPath, enableFindLocal: false });

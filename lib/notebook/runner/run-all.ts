@@ -1,6 +1,7 @@
 import { mkdir, realpath } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError, quote } from "../../model/input-error.js";
+import { writeSummaries } from "../../report/summaries.js";
 import { copyFromPackage } from "../files.js";
 import { packageRoot } from "../package-root.js";
 import { type FoundNotebook, findNotebooks, notebookNames } from "./find.js";
@@ -52,6 +53,7 @@ export async function runAll(request: RunRequest): Promise<Outcome[]> {
     }
   };
   await Promise.all(Array.from({ length: Math.min(request.jobs, found.length) }, work));
+  if (outcomes.some(({ failure }) => !failure)) await writeSummaries(out);
   return outcomes;
 }
 

@@ -1,0 +1,47 @@
+import type TypeScript from "typescript";
+
+/** The file in which tslab declares the variables of earlier cells. At run time they live in `exports`. */
+const EARLIER_CELLS = "__prev__.d.ts";
+
+/**
+ * tslab rewrites an earlier cell's `rows` as `exports.rows`, but misses the shorthand `{ rows }` and
+ * mangles `const { low: bound } = earlier`. These stand-ins for two compiler functions mend its walk.
+ */
+export function mendEarlierCells(ts: typeof TypeScript): object {
+  let watch: TypeScript.WatchOfFilesAndCompilerOptions<TypeScript.BuilderProgram> & {
+    getCurrentProgram?(): TypeScript.BuilderProgram;
+  };
+
+  function comesFromEarlierCell(node: TypeScript.ShorthandPropertyAssignment): boolean {
+    const checker = watch.getCurrentProgram?.().getProgram().getTypeChecker();
+    const declarations = checker?.getShorthandAssignmentValueSymbol(node)?.declarations ?? [];
+    return declarations.some((declaration) => declaration.getSourceFile().fileName.endsWith(EARLIER_CELLS));
+  }
+
+  return {
+    createWatchProgram(
+      host: TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>,
+    ) {
+      const created = ts.createWatchProgram(host);
+      watch ??= created;
+      return created;
+    },
+    visitEachChild(
+      node: TypeScript.Node,
+      visit: TypeScript.Visitor,
+      context: TypeScript.TransformationContext,
+    ) {
+      if (ts.isShorthandPropertyAssignment(node) && comesFromEarlierCell(node)) {
+        const { createIdentifier, createPropertyAccessExpression, createPropertyAssignment } = ts.factory;
+        const { text } = node.name;
+        return createPropertyAssignment(
+          text,
+          createPropertyAccessExpression(createIdentifier("exports"), text),
+        );
+      }
+      const key = ts.isBindingElement(node) ? node.propertyName : undefined;
+      const isKey = (child: TypeScript.Node) => child === key && ts.isIdentifier(child);
+      return ts.visitEachChild(node, (child) => (isKey(child) ? child : visit(child)), context);
+    },
+  };
+}
