@@ -54,7 +54,11 @@ function startTrial(lastCell, ...args) {
 }
 
 test.each([
-  ["a cell that throws", 'throw new Error("no luck")', "Error: no luck"],
+  [
+    "bad input in a cell",
+    'import { progressBar } from "ordered-sensing"; progressBar(null)',
+    "): InputError: label must be text (got null)",
+  ],
   ["a type error", 'const count: number = "ten"', "1:7 - Type 'string' is not assignable to type 'number'."],
   [
     "a rejection that nothing awaits",

@@ -2,7 +2,7 @@
 // in any folder import this package and its dependencies. A project's own installation comes first.
 import { existsSync } from "node:fs";
 import Module, { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { packageRoot } from "../package-root.js";
 
 const PACKAGE = "ordered-sensing";
@@ -16,10 +16,11 @@ export function isInstalledAbove(folder: string): boolean {
 /** The compiler options with which a notebook in this folder finds our types. */
 export function pathsToOurTypes(folder: string): object {
   const searched = [...moduleFolders(folder), ...moduleFolders(packageRoot)];
+  // Only relative patterns also work in reverse, to name the inferred type of a cell's variable.
   const paths = {
-    [PACKAGE]: [packageRoot],
-    [`${PACKAGE}/*`]: [join(packageRoot, "*")],
-    "*": searched.map((modules) => join(modules, "*")),
+    [PACKAGE]: ["dist/index.d.ts"],
+    [`${PACKAGE}/dist/*`]: ["dist/*"],
+    "*": searched.map((modules) => join(relative(packageRoot, modules), "*")),
   };
   return { paths, pathsBasePath: packageRoot };
 }

@@ -1,6 +1,7 @@
 // The kernel's process, for Jupyter and for the runner alike: node tslab-kernel.js CONNECTION_FILE [RUNNER_PID]
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
+import vm from "node:vm";
 import { Worker } from "node:worker_threads";
 import { mendEarlierCells } from "./earlier-cells.js";
 import { fallBackOnOurModules, isInstalledAbove, pathsToOurTypes } from "./module-resolution.js";
@@ -16,6 +17,13 @@ function neverDropOutput(): void {
       super({ sendTimeout: 0, sendHighWaterMark: 0 });
     }
   };
+}
+
+/** Node would put a line of compiled code, with its path, above the message of a cell's error. */
+function keepErrorsPlain(): void {
+  const run = vm.runInThisContext;
+  vm.runInThisContext = (code, options) =>
+    run(code, typeof options === "object" ? { ...options, displayErrors: false } : options);
 }
 
 /** tslab reads no tsconfig.json, so options are added where it hands its own to the compiler. */
@@ -42,4 +50,5 @@ const isOutsideProject = !isInstalledAbove(process.cwd());
 if (isOutsideProject) fallBackOnOurModules();
 configureCompiler(isOutsideProject ? pathsToOurTypes(process.cwd()) : {});
 neverDropOutput();
+keepErrorsPlain();
 tslabRequire("./main.js").startKernel({ configPath, enableFindLocal: false });

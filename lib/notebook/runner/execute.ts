@@ -93,8 +93,13 @@ async function runCell(kernel: Kernel, code: string, outputs: CellOutputs, stop:
 }
 
 function withoutStack(text: string): string {
-  const [message] = text.replace(/^evalmachine.*\n.*\n.*\n\n/, "").split(/\n\s+at /);
-  return message.trim().replace(/\s+/g, " ").slice(0, 500);
+  const [message] = text.split(/\n\s+at /);
+  // Node prints an error that has no stack, such as an InputError, in brackets.
+  return message
+    .trim()
+    .replace(/\s+/g, " ")
+    .replace(/^\[(\w*Error: .*)\]$/, "$1")
+    .slice(0, 500);
 }
 
 function opening(code: string): string {
