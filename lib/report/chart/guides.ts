@@ -62,7 +62,7 @@ export function guideShapes(guides: GuideLine[], traces: Attributes[], x: Scale,
     const text = guide.label && `\u00a0${guide.label}\u00a0`;
     return {
       type: "line",
-      layer: "below",
+      layer: "above",
       ...guide.ends,
       line: { color: GREY, width: 1.2, dash: "5px,3px" },
       label: { text, font: { color: GREY, size: 12 }, padding: 4, ...position },

@@ -42,7 +42,7 @@ export type MarkupToken = { text: string } | { tag: string };
 
 /** Splits markup as Plotly does. What is not one of its tags is text. */
 export function parseMarkup(markup: string): MarkupToken[] {
-  return markup
+  return String(markup)
     .split(/<(\/?(?:sub|sup|br|b|i|em|s|u|a|span))(?:\s[^<>]*)?>/i)
     .map((part, index) => (index % 2 ? { tag: part.toLowerCase() } : { text: decodeEntities(part) }));
 }

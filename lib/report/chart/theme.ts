@@ -5,7 +5,7 @@ import { COLORWAY, looksFor, schemeLook, traceStyle } from "./looks.js";
 export const SCREEN_FONT_SIZE = 14;
 
 /** Arimo is the font that we measure and embed. The others have the same widths. */
-export const FONT_FAMILY = "Arimo, Arial, Liberation Sans, Helvetica, sans-serif";
+const FONT_FAMILY = "Arimo, Arial, Liberation Sans, Helvetica, sans-serif";
 
 const INK = "#1a1a1a";
 
@@ -54,7 +54,13 @@ function template(): Attributes {
       shapedefaults: { line: { color: INK, width: 1 } },
       annotationdefaults: { arrowcolor: INK, arrowwidth: 1.2, arrowhead: 2 },
     },
-    data: { heatmap: [colorScale], contour: [colorScale] },
+    data: {
+      heatmap: [colorScale],
+      contour: [colorScale],
+      histogram2d: [colorScale],
+      histogram2dcontour: [colorScale],
+      table: [{ header: { height: 32 }, cells: { height: 30 } }],
+    },
   });
 }
 
@@ -77,7 +83,9 @@ export function themed(figure: FigureInput): Figure {
     if (typeof layout[key]?.title === "string") layout[key].title = { text: layout[key].title };
   }
   const headed = layout.title?.text || layout.annotations?.some?.(sitsAbovePlot);
-  const margin = { l: 12, r: 18, t: headed ? 44 : 14, b: 12, ...layout.margin };
+  // Only Cartesian axes make room for their own labels.
+  const rim = data.some((trace) => /polar|ternary|smith|indicator|parcats/.test(trace.type)) ? 30 : 0;
+  const margin = { l: 12 + rim, r: 18 + rim, t: (headed ? 44 : 14) + rim, b: 12 + rim, ...layout.margin };
   return { data, layout: { template: template(), ...layout, margin } };
 }
 

@@ -1,6 +1,9 @@
-import { themed } from "../chart/theme.js";
+import { SCREEN_FONT_SIZE, themed } from "../chart/theme.js";
 import type { FigureInput } from "../figure.js";
 import { plotlySource } from "../render/plotly-source.js";
+import { fitTitle } from "../render/presets.js";
+
+const PHONE_PIXELS = 300;
 
 const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
@@ -12,7 +15,8 @@ const STYLE = `
 body { margin: 0 auto; padding: 1rem; max-width: 56rem; color: #1a1a1a; background: #fff;
   font: 1rem/1.5 system-ui, Arial, sans-serif; overflow-wrap: break-word; }
 a { color: #0060a0; }
-.plot-frame { overflow-x: auto; }
+.plot-frame { overflow-x: auto; padding-top: 28px; }
+.plot-frame .plot .plotly .modebar { top: -28px; }
 `;
 
 // Charts are drawn one to a task, so that the page can be read and scrolled while they appear.
@@ -21,13 +25,15 @@ const DRAW = `
   for (const plot of document.querySelectorAll(".plot")) {
     const { data, layout } = JSON.parse(plot.nextElementSibling.textContent);
     if (plot.clientWidth < 480) layout.font = { size: 12, ...layout.font };
+    // On a touch screen, a drag scrolls the page.
+    if (matchMedia("(pointer: coarse)").matches) layout.dragmode ??= false;
     await Plotly.newPlot(plot, data, layout, {
       responsive: true,
       displaylogo: false,
       showSendToCloud: false,
+      modeBarButtonsToRemove: ["select2d", "lasso2d"],
       toImageButtonOptions: { format: "svg", filename: plot.dataset.name },
     }).catch((error) => plot.append("This figure cannot be drawn: " + error.message));
-    if (matchMedia("(pointer: coarse)").matches) await Plotly.relayout(plot, { dragmode: false });
     await new Promise((resolve) => setTimeout(resolve));
   }
 })();
@@ -41,6 +47,7 @@ export function htmlText(text: string): string {
 /** An interactive chart as wide as the page. `style` gives its height, and any limits to its width. */
 export function plotHtml(input: FigureInput, name: string, style: string): string {
   const { data, layout } = themed(input);
+  if (!layout.width) fitTitle(layout, PHONE_PIXELS, SCREEN_FONT_SIZE);
   const figure = { data, layout: { ...layout, width: undefined, height: undefined, autosize: true } };
   const json = JSON.stringify(figure).replaceAll("<", "\\u003c");
   const plot = `<div class="plot" data-name="${htmlText(name)}" style="${htmlText(style)}"></div>`;

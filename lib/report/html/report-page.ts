@@ -22,6 +22,7 @@ dt { color: #555; }
 table { width: 100%; border-collapse: collapse; font-size: 0.9375rem; }
 th, td { padding: 0.5rem; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top; }
 td:nth-child(-n + 2) { overflow-wrap: anywhere; }
+th:nth-child(-n + 2) { width: 35%; }
 .holds { color: #00664b; }
 .holds-with-conditions { color: #855500; font-weight: 600; }
 .does-not-hold { color: #a83800; font-weight: 600; }

@@ -2,7 +2,7 @@ import type { Attributes } from "../figure.js";
 import { latexMarkup } from "./text.js";
 
 /** The pgfplots options of a Plotly axis. `categories` are its labels, if it shows text. */
-export function axisOptions(name: "x" | "y", axis: Attributes = {}, categories: string[] = []): string[] {
+export function axisOptions(name: "x" | "y", axis: Attributes, categories: string[]): string[] {
   const log = axis.type === "log";
   const options = [`${name}label={${latexMarkup(axis.title?.text)}}`];
   if (log) options.push(`${name}mode=log`, `${name}minorticks=false`);

@@ -28,6 +28,7 @@ export function pgfplotsObstacle(figure: Figure): string | undefined {
   const isLine = (trace: Attributes): boolean =>
     isScatter(trace) &&
     Array.isArray(trace.y) &&
+    Array.isArray(trace.x ?? []) &&
     !trace.fill &&
     !trace.stackgroup &&
     !/text/.test(trace.mode);
@@ -104,8 +105,8 @@ function frameOptions(figure: Figure, categories: Categories, preset: Preset): s
     "table/col sep=comma, table/search path={\\plotdata}, unbounded coords=jump, filter discard warning=false",
     ...title,
     "title style={text width=0.8\\linewidth, align=center}",
-    ...axisOptions("x", layout.xaxis, categories.x),
-    ...axisOptions("y", layout.yaxis, categories.y),
+    ...axisOptions("x", layout.xaxis ?? {}, categories.x),
+    ...axisOptions("y", layout.yaxis ?? {}, categories.y),
     `legend columns=${legendColumns(figure, preset)}, legend cell align=left`,
     "legend style={draw=none, at={(0.45,0)}, anchor=north, yshift=-3.4em, /tikz/every even column/.append style={column sep=4pt}}",
   ];

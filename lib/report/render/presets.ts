@@ -69,6 +69,8 @@ export function sheetFor(input: FigureInput, preset?: Preset): Sheet {
   const baseFont = layout.font?.size ?? layout.template?.layout?.font?.size ?? SCREEN_FONT_SIZE;
   scaleFonts(figure, font / baseFont, leastFontSize);
   layout.font = { ...layout.font, size: font };
+  // Plotly would shrink the text of bars and pies to fit.
+  layout.uniformtext ??= { mode: "show", minsize: leastFontSize };
 
   const titleHeight = fitTitle(layout, width, font);
   const legendHeight = fitLegend(figure, width - SIDE_MARGIN_EMS * leastFontSize, leastFontSize);
@@ -92,7 +94,7 @@ function scaleFonts(part: Attributes, factor: number, least: number): void {
 }
 
 /** Wraps the title, makes room for it, and returns the height that it takes. */
-function fitTitle(layout: Attributes, width: number, font: number): number {
+export function fitTitle(layout: Attributes, width: number, font: number): number {
   if (!layout.title?.text) return 0;
   const size = layout.title.font?.size ?? 1.1 * font;
   layout.title.text = wrapped(layout.title.text, 0.96 * width, size);

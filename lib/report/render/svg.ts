@@ -1,5 +1,5 @@
 import { InputError, mustBe, quote } from "../../model/input-error.js";
-import type { Figure, FigureInput } from "../figure.js";
+import type { Attributes, Figure, FigureInput } from "../figure.js";
 import type { Draw } from "./headless-plotly.js";
 import { type Preset, sheetFor } from "./presets.js";
 
@@ -17,6 +17,7 @@ const STATIC_TYPES = `scatter bar box violin histogram histogram2d histogram2dco
   scatterpolar barpolar scatterternary scattersmith carpet scattercarpet contourcarpet quiver`.split(/\s+/);
 
 const REMEMBERED_FIGURES = 16;
+const MAX_MARKS = 20_000;
 const SCRIPT_SCALE = 0.7;
 
 let plotly: Promise<Draw> | undefined;
@@ -32,6 +33,14 @@ export async function renderSvg(figure: FigureInput, preset?: Preset): Promise<s
 export async function draw(input: FigureInput, preset?: Preset): Promise<Drawing> {
   const { figure, pointsPerPixel, leastFontSize } = sheetFor(input, preset);
   makeStatic(figure);
+  const marks = figure.data.reduce((count, trace) => count + marksOf(trace), 0);
+  if (marks > MAX_MARKS) {
+    throw mustBe(
+      "a picture's number of markers and bars",
+      `at most ${MAX_MARKS}; export more as .html`,
+      marks,
+    );
+  }
   const json = JSON.stringify(figure);
   const drawn = remembered.get(json) ?? drawInTurn(json);
   remembered.set(json, drawn);
@@ -69,7 +78,14 @@ function makeStatic({ data, layout }: Figure): void {
   }
 }
 
-/** XML has no way to write control characters, and Plotly marks scripts with spaces of zero width. */
+/** Each marker or bar is an element of its own, where a line of any length is one. */
+function marksOf({ type, mode, marker, x, y }: Attributes): number {
+  const count = (y ?? x)?.length ?? 0;
+  const marked = type === "bar" || (type === "scatter" && /markers|text/.test(mode));
+  return marked ? Math.min(count, marker?.maxdisplayed || count) : 0;
+}
+
+/** XML has no way to write control characters. */
 function wellFormed(svg: string): string {
   return svg.replace(/[^\P{Cc}\t\n\r]|[\ufffe\uffff]|\p{Cs}/gu, "\ufffd");
 }

@@ -1,0 +1,101 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { publish, recordClaims, writeSummaries } from "../../dist/index.js";
+import { runCli } from "../support/cli.js";
+import { temporaryFolder } from "../support/folders.js";
+import { snapshot } from "../support/notebooks.js";
+import { errorChart, errorRows, expectRefusal } from "./samples.js";
+
+function outputFolder(files = {}): string {
+  const root = temporaryFolder(files);
+  vi.stubEnv("ORDERED_SENSING_OUT", root);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  return root;
+}
+
+const publication = { figure: errorChart(), rows: errorRows, caption: "Errors <b>fall</b>.", dpi: 50 };
+const claim = { claim: "A | B", computed: 2.81234e-7, verdict: "does not hold" };
+
+test("publishing writes the data, the pictures and the summaries, and a second time touches nothing", async () => {
+  const root = outputFolder({ "notebooks/03-error.ipynb": "", "notebooks/03.ipynb": "" });
+  const publishAll = async () => {
+    await publish("03-error-log", publication);
+    await recordClaims("03-error", [claim]);
+    await writeSummaries(root);
+  };
+  await publishAll();
+  const files = ["pdf", "plot.csv", "png", "svg", "tex"].map((format) => `03-error-log.${format}`);
+  expect(readdirSync(join(root, "figures"))).toEqual([...files, "README.md"]);
+  const read = (path: string) => readFileSync(join(root, path), "utf8");
+  expect(read("data/03-error-log.csv")).toContain(`100,Block MAP,${10 ** -15}\n`);
+  expect(read("docs/claims.md")).toContain(
+    "| A \\| B | 2.812e-7 | **does not hold** | [03-error](../notebooks/03-error.ipynb) |",
+  );
+  const gallery = read("figures/README.md");
+  expect(gallery).toContain("Errors &lt;b&gt;fall&lt;/b&gt;.");
+  const links = [...gallery.matchAll(/\]\((.*?)\)/g)].map((match) => join(root, "figures", match[1]));
+  expect(links.map(existsSync)).toEqual(Array(7).fill(true));
+
+  const before = snapshot(root);
+  await publishAll();
+  expect(snapshot(root)).toEqual(before);
+});
+
+test("a figure that is no longer a line chart loses its stale .tex", async () => {
+  const root = outputFolder();
+  await publish("f", publication);
+  await publish("f", { ...publication, figure: { data: [{ type: "bar", y: [1] }] } });
+  expect(readdirSync(join(root, "figures"))).toEqual(["f.pdf", "f.png", "f.svg"]);
+});
+
+test.each(["../up", "a/b", "a\\b", "/top", "..", ".hidden", "", "C:x", "nul", "a\nb", "x".repeat(200), 3])(
+  "the name %j is refused",
+  async (name) => {
+    const root = outputFolder();
+    await expectRefusal(() => publish(name, publication), /^name must be/);
+    await expectRefusal(() => recordClaims(name, [claim]), /^name must be/);
+    expect(readdirSync(root)).toEqual([]);
+  },
+);
+
+test("a bad publication or claim is refused before anything is written", async () => {
+  const root = outputFolder();
+  await expectRefusal(() => publish("f", { ...publication, caption: undefined }), /caption must be text/);
+  await expectRefusal(() => publish("f", { ...publication, dpi: -1 }), /dpi must be/);
+  await expectRefusal(() => publish("f", { ...publication, rows: [{ p: Number.NaN }] }), /NaN/);
+  await expectRefusal(() => recordClaims("f", [{ ...claim, verdict: "true" }]), /verdict must be "holds"/);
+  await expectRefusal(() => recordClaims("f", [{ ...claim, computed: "gap NaN" }]), /computed must be/);
+  expect(readdirSync(root)).toEqual([]);
+});
+
+test("a page of the user's own is never overwritten by a summary", async () => {
+  const root = outputFolder({ "docs/claims.md": "My notes" });
+  await recordClaims("f", [claim]);
+  await expectRefusal(() => writeSummaries(root), /claims.md was not written by ordered-sensing/);
+  expect(readFileSync(join(root, "docs/claims.md"), "utf8")).toBe("My notes");
+});
+
+test.each([
+  ['{"formatVersion": 2}', /formatVersion must be 1, or ordered-sensing upgraded \(got 2\)/],
+  ['{"formatVersion": 1, "claims": [', /JSON/],
+  ['{"formatVersion": 1, "claims": [{}]}', /claims\[0\].claim must be/],
+])("a newer or damaged record is named (%#)", async (record, message) => {
+  const root = temporaryFolder({ "data/records/f.claims.json": record });
+  await expectRefusal(() => writeSummaries(root), new RegExp(`f\\.claims\\.json: .*${message.source}`));
+});
+
+test("the report command says what to run when nothing is published", async () => {
+  const cwd = temporaryFolder();
+  const { status, stderr } = await runCli(["report", "--out", "r.html"], { cwd });
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^error: .*run "ordered-sensing figures" first.*--from\n$/);
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+test("the report command overwrites nothing but an HTML file", async () => {
+  const cwd = temporaryFolder();
+  writeFileSync(join(cwd, "data.csv"), "mine");
+  expect((await runCli(["report", "--out", "data.csv"], { cwd })).stderr).toMatch(/--out must be .*\.html/);
+  expect(readFileSync(join(cwd, "data.csv"), "utf8")).toBe("mine");
+});
