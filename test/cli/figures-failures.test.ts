@@ -121,7 +121,7 @@ test("a notebook that is edited while it runs keeps the edit", async () => {
 test.each([
   [["trail"], 'there is no notebook "trail": did you mean "trial"?'],
   [["../trial"], 'there is no notebook "../trial"'],
-  [["cut"], "cut.ipynb must be a notebook, saved as JSON in UTF-8"],
+  [["cut"], "cut.ipynb must be a notebook, saved as JSON"],
   [["newer"], "newer.ipynb must be a notebook (nbformat: must be 4)"],
   [["python"], 'python.ipynb must be in TypeScript (got "python")'],
   [["trial", "--jobs", "0"], '--jobs must be a whole number of at least 1 (got "0")'],

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { z } from "zod";
+import { decodeText } from "../../model/decode-text.js";
 import { InputError } from "../../model/input-error.js";
 import { isRecord } from "../../report/rows.js";
 
@@ -25,9 +26,9 @@ export type NotebookCell = z.infer<typeof cellSchema>;
 export async function readNotebook(path: string): Promise<Notebook> {
   let json: unknown;
   try {
-    json = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(await readFile(path)));
+    json = JSON.parse(decodeText(await readFile(path)));
   } catch (error) {
-    throw new InputError(`${path} must be a notebook, saved as JSON in UTF-8 (${(error as Error).message})`);
+    throw new InputError(`${path} must be a notebook, saved as JSON (${(error as Error).message})`);
   }
   const { data, error } = notebookSchema.safeParse(json);
   if (data) return data;
