@@ -18,3 +18,12 @@ export class Cache<Key, Value> {
     return this.find(key) ?? this.keep(key, make());
   }
 }
+
+/** A function of an object that runs once for each object, and forgets it when the object is gone. */
+export function onceEach<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const made = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!made.has(key)) made.set(key, make(key));
+    return made.get(key) as Value;
+  };
+}

@@ -1,5 +1,4 @@
 import { logAdd, logComplement } from "./log-space.js";
-import type { Random } from "./random.js";
 
 /** log P(Y ≤ y) and log P(Y > y), each accurate however small. */
 export interface LogTails {
@@ -15,7 +14,8 @@ export interface Distribution {
   readonly lowest: number;
   logDensity(y: number): number;
   logTails(y: number): LogTails;
-  draw(random: Random): number;
+  /** The law of the sum of `count` independent copies. */
+  sumOf(count: number): Distribution;
 }
 
 const GAUSS_NODE = Math.sqrt(3 / 5);

@@ -1,6 +1,5 @@
 import type { Distribution, LogTails } from "./distribution.js";
 import { IncompleteGamma } from "./incomplete-gamma.js";
-import type { Random } from "./random.js";
 
 /** The law of lowest + scale · Gamma(shape). */
 export class GammaDistribution implements Distribution {
@@ -28,7 +27,7 @@ export class GammaDistribution implements Distribution {
     return this.integral.logTails((y - this.lowest) / this.scale);
   }
 
-  draw(random: Random): number {
-    return this.lowest + this.scale * random.gamma(this.shape);
+  sumOf(count: number): Distribution {
+    return new GammaDistribution(count * this.shape, this.scale, count * this.lowest);
   }
 }

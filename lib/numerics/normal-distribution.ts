@@ -1,7 +1,6 @@
 import type { Distribution, LogTails } from "./distribution.js";
 import { IncompleteGamma } from "./incomplete-gamma.js";
 import { logComplement } from "./log-space.js";
-import type { Random } from "./random.js";
 
 /** P(|Z| > z) = Q(1/2, z²/2). */
 const errorFunction = new IncompleteGamma(0.5);
@@ -26,7 +25,7 @@ export class NormalDistribution implements Distribution {
     return score < 0 ? { below: outer, above: inner } : { below: inner, above: outer };
   }
 
-  draw(random: Random): number {
-    return this.mean + this.deviation * random.normal();
+  sumOf(count: number): Distribution {
+    return new NormalDistribution(count * this.mean, Math.sqrt(count) * this.deviation);
   }
 }

@@ -1,0 +1,59 @@
+import { type LlrLaw, llrLawOf } from "./llr-law.js";
+import { type FullScenario, sharedValue } from "./scenario.js";
+
+/** Sensors with one SNR. */
+export interface Group {
+  /** The index of their law in the network's `laws`. */
+  readonly kind: number;
+  readonly law: LlrLaw;
+  readonly count: number;
+}
+
+export function headCount(groups: readonly Group[]): number {
+  return groups.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** A scenario's sensors, sorted into kinds by SNR. */
+export class Network {
+  /** One law a kind, strongest first. */
+  readonly laws: readonly LlrLaw[];
+  readonly everyone: readonly Group[];
+  private readonly kinds: Int32Array | undefined;
+
+  constructor(scenario: FullScenario) {
+    const shared = sharedValue(scenario.snr);
+    const snrs = shared === undefined ? (scenario.snr as readonly number[]) : [shared];
+    const distinct = [...new Set(snrs)].sort((a, b) => b - a);
+    const kindBySnr = new Map(distinct.map((snr, kind) => [snr, kind]));
+    this.laws = distinct.map((snr) => llrLawOf(scenario, snr));
+    this.kinds = shared === undefined ? Int32Array.from(snrs, (snr) => kindBySnr.get(snr) ?? 0) : undefined;
+    this.everyone = this.kinds
+      ? this.groupsOf(snrs.map((_, sensor) => sensor))
+      : this.equal(scenario.sensors);
+  }
+
+  get isEqual(): boolean {
+    return this.kinds === undefined;
+  }
+
+  kindOf(sensor: number): number {
+    return this.kinds === undefined ? 0 : this.kinds[sensor];
+  }
+
+  lawOf(sensor: number): LlrLaw {
+    return this.laws[this.kindOf(sensor)];
+  }
+
+  /** So many sensors of the first kind. */
+  equal(count: number): Group[] {
+    return count === 0 ? [] : [{ kind: 0, law: this.laws[0], count }];
+  }
+
+  groupsOf(sensors: readonly number[]): Group[] {
+    const counts = new Int32Array(this.laws.length);
+    for (const sensor of sensors) counts[this.kindOf(sensor)]++;
+    return this.laws
+      .map((law, kind) => ({ kind, law, count: counts[kind] }))
+      .filter(({ count }) => count > 0);
+  }
+}

@@ -1,0 +1,83 @@
+/**
+ * What the order itself says about a sensor. With G_h(u) = P(|Y| ≤ u | H_h) and β_h = 1 − G_h:
+ *
+ *   ρ(u) = log(G₁/G₀)   the evidence of a sensor that is still silent when a report of magnitude u is in
+ *   log(β₁/β₀)          the evidence of one known only to have reported before it
+ */
+import { onceEach } from "../numerics/cache.js";
+import { logMagnitudeTails } from "../numerics/distribution.js";
+import { Knots } from "../numerics/knots.js";
+import { Polyline, running, tabulate } from "../numerics/polyline.js";
+import type { LlrLaw } from "./llr-law.js";
+
+/** ρ(u). It is 0 at u = 0, tends to 0 again, and is not monotonic between. */
+export function silentSensorEvidence({ given: [free, busy] }: LlrLaw, magnitude: number): number {
+  return magnitude === 0
+    ? 0
+    : logMagnitudeTails(busy, magnitude).below - logMagnitudeTails(free, magnitude).below;
+}
+
+function earlierSensorEvidence({ given: [free, busy] }: LlrLaw, magnitude: number): number {
+  return logMagnitudeTails(busy, magnitude).above - logMagnitudeTails(free, magnitude).above;
+}
+
+/** Magnitudes that mark out every scale on which the two laws change. */
+function landmarks({ given, floor }: LlrLaw): number[] {
+  const top = Math.max(...given.map(({ mean, deviation }) => Math.abs(mean) + 128 * deviation));
+  const marks = [0, top];
+  for (let u = Math.min(1, given[0].deviation) / 1024; u < top; u *= 2) marks.push(u);
+  for (const { mean, deviation } of given) {
+    for (let score = -12; score <= 12; score += 2) marks.push(Math.abs(mean + score * deviation));
+  }
+  // G has a cusp where the negative LLRs end.
+  for (let gap = 1 / 4; gap > 1e-15; gap /= 4) marks.push(floor * (1 - gap), floor);
+  return [...new Set(marks)]
+    .filter((u) => u <= top || (u <= floor && floor < Infinity))
+    .sort((a, b) => a - b);
+}
+
+function tableOf(
+  law: LlrLaw,
+  exact: (law: LlrLaw, u: number) => number,
+  relative: number,
+  least: number,
+): Polyline {
+  const scale = Math.min(1, law.given[0].deviation);
+  const tolerance = (value: number): number => relative * (Math.abs(value) + least * scale) + 1e-13;
+  const { at, values } = tabulate((u) => exact(law, u), landmarks(law), tolerance);
+  return new Polyline(new Knots(at), values);
+}
+
+/** ρ as a table, with its extremes over [0, u]. They are the table's own, so bounds built on them are sound. */
+export class Silence {
+  readonly rho: Polyline;
+  readonly highest: Float64Array;
+  readonly lowest: Float64Array;
+
+  constructor(rho: Polyline) {
+    this.rho = rho;
+    this.highest = running(Math.max, rho.values);
+    this.lowest = running(Math.min, rho.values);
+  }
+
+  /** The greatest and the least ρ(v) for v ≤ u. */
+  rangeUpTo(magnitude: number): [highest: number, lowest: number] {
+    const interval = this.rho.knots.intervalOf(magnitude);
+    const here = this.rho.within(interval, magnitude);
+    return [Math.max(here, this.highest[interval]), Math.min(here, this.lowest[interval])];
+  }
+}
+
+/** For equal sensors, where ρ is multiplied by up to a million, so its small values matter. */
+export const silenceOf: (law: LlrLaw) => Silence = onceEach(
+  (law) => new Silence(tableOf(law, silentSensorEvidence, 1e-5, 1e-5)),
+);
+
+/** For one of many unequal sensors, each of which needs a table. */
+export const coarseSilenceOf: (law: LlrLaw) => Silence = onceEach(
+  (law) => new Silence(tableOf(law, silentSensorEvidence, 1e-4, 1e-1)),
+);
+
+export const earlierEvidenceOf: (law: LlrLaw) => Polyline = onceEach((law) =>
+  tableOf(law, earlierSensorEvidence, 1e-5, 1e-1),
+);

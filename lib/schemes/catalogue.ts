@@ -1,0 +1,69 @@
+/** The table of schemes. A new scheme is one file, its name in SCHEME_NAMES, and its line here. */
+import type { FullScenario, SchemeName } from "../model/scenario.js";
+import { BlockMap } from "./block-map.js";
+import { CustomRule } from "./custom.js";
+import { designDp } from "./dp.js";
+import { OptimalDp } from "./dp-optimal.js";
+import { OrderedMap } from "./ordered-map.js";
+import { TightMap } from "./ordered-map-tight.js";
+import type { Problem, Rule } from "./rule.js";
+import { SoftCombining } from "./soft-combining.js";
+import { UnequalMap } from "./unequal-map.js";
+import { Unordered } from "./unordered.js";
+import { Voting } from "./voting.js";
+
+export interface Scheme {
+  readonly label: string;
+  design(problem: Problem): Rule;
+  /** Ranked: largest magnitude first. Arbitrary: strongest sensor first, whatever it measured. */
+  readonly order: "ranked" | "arbitrary";
+  /** How many reports it hears: as many as it needs up to K, always K, or always one from every sensor. */
+  readonly hears: "enough" | "limit" | "everyone";
+  /** Whether it is designed by backward induction, for the scenario's objective. */
+  readonly isProgramme?: true;
+}
+
+const SEQUENTIAL = { order: "ranked", hears: "enough" } as const;
+const PROGRAMME = { ...SEQUENTIAL, isProgramme: true } as const;
+const BASELINE = { order: "arbitrary", hears: "everyone" } as const;
+
+const map =
+  (Equal: typeof BlockMap, stops: ConstructorParameters<typeof UnequalMap>[1]) =>
+  (problem: Problem): Rule =>
+    problem.groups.length === 1 ? new Equal(problem) : new UnequalMap(problem, stops);
+
+const voting =
+  (votes: (problem: Problem) => number) =>
+  (problem: Problem): Rule =>
+    new Voting(problem, votes(problem));
+
+const SCHEMES: Record<SchemeName, Scheme> = {
+  "block-map": { ...SEQUENTIAL, hears: "limit", label: "Block MAP", design: map(BlockMap, "never") },
+  "ordered-map": { ...SEQUENTIAL, label: "Modified B&S", design: map(OrderedMap, "early") },
+  "ordered-map-tight": { ...SEQUENTIAL, label: "Tight MAP", design: map(TightMap, "earliest") },
+  dp: { ...PROGRAMME, label: "DP", design: designDp },
+  "dp-optimal": { ...PROGRAMME, label: "Optimal DP", design: (problem) => new OptimalDp(problem) },
+  unordered: { ...PROGRAMME, order: "arbitrary", label: "Unordered", design: (each) => new Unordered(each) },
+  or: { ...BASELINE, label: "OR", design: voting(() => 1) },
+  and: { ...BASELINE, label: "AND", design: voting(({ sensors }) => sensors) },
+  majority: { ...BASELINE, label: "Majority", design: voting(({ sensors }) => Math.ceil(sensors / 2)) },
+  "n-of-m": { ...BASELINE, label: "n-of-M", design: voting(({ scenario }) => scenario.votes as number) },
+  "soft-combining": { ...BASELINE, label: "Soft combining", design: (each) => new SoftCombining(each) },
+};
+
+export function schemeOf({ scheme }: FullScenario): Scheme {
+  if (typeof scheme === "string") return SCHEMES[scheme];
+  const { label, order = "ranked" } = scheme;
+  return { label, order, hears: "enough", design: (problem) => new CustomRule(problem, scheme) };
+}
+
+/** The scheme's name in rows and legends, as in "DP (throughput)". */
+export function labelOf(scenario: FullScenario): string {
+  const { label, isProgramme } = schemeOf(scenario);
+  return isProgramme ? `${label} (${scenario.objective})` : label;
+}
+
+/** The most reports that the scheme hears from so many sensors. */
+export function mostReports(scenario: FullScenario, sensors: number = scenario.sensors): number {
+  return schemeOf(scenario).hears === "everyone" ? sensors : Math.min(sensors, scenario.maxReports);
+}

@@ -1,0 +1,44 @@
+/**
+ * The paper's full programme. For equal sensors the true log-odds of busy after k reports is
+ * S_k − η + (M − k)ρ(|y_k|), and the rule stops when that leaves an interval that depends on |y_k|.
+ */
+import { silenceOf } from "../model/silence.js";
+import { Knots } from "../numerics/knots.js";
+import { Polyline } from "../numerics/polyline.js";
+import { solveFullProgramme } from "./full-programme.js";
+import { type Problem, ThresholdRule } from "./rule.js";
+
+/** Stands for an infinite threshold, which could not be interpolated. */
+const NEVER = 1e15;
+
+export class OptimalDp extends ThresholdRule {
+  override readonly predictedCost: number;
+  private readonly rho: Polyline;
+  private readonly knots: Knots;
+  private readonly free: Polyline[];
+  private readonly busy: Polyline[];
+
+  constructor(private readonly problem: Problem) {
+    super(problem.maxReports);
+    const policy = solveFullProgramme(problem);
+    this.predictedCost = policy.predictedCost;
+    this.rho = silenceOf(problem.groups[0].law).rho;
+    this.knots = new Knots(Float64Array.of(0, ...policy.magnitudes));
+    const curve = (logOdds: Float64Array): Polyline => {
+      const values = Float64Array.of(logOdds[0], ...logOdds).map((each) =>
+        Math.max(-NEVER, Math.min(NEVER, each)),
+      );
+      return new Polyline(this.knots, values);
+    };
+    this.free = policy.freeBelow.map(curve);
+    this.busy = policy.busyAbove.map(curve);
+  }
+
+  placeThresholds(stage: number, magnitude: number): void {
+    const { threshold, sensors } = this.problem;
+    const evenOdds = threshold - (sensors - stage) * this.rho.at(magnitude);
+    const interval = this.knots.intervalOf(magnitude);
+    this.freeBelow = evenOdds + this.free[stage - 1].within(interval, magnitude);
+    this.busyAbove = evenOdds + this.busy[stage - 1].within(interval, magnitude);
+  }
+}

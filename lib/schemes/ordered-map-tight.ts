@@ -1,0 +1,61 @@
+/**
+ * The block decision, as soon as no possible remaining reports could change it. The last report and the
+ * silence after it share one magnitude v, and no LLR is below −b. With u = |y_k| and r = K − k, declare
+ *
+ *   free if S_k < η − (r − 1)u − max over v ≤ u of [v + (M − K)ρ(v)]
+ *   busy if S_k > η − min(A, B), where
+ *     A = −(r − 1) min(u, b) + min over v ≤ min(u, b) of [−v + (M − K)ρ(v)]    (the rest are negative)
+ *     B = min over b < v ≤ u of [rv + (M − K)ρ(v)]                             (the rest are too large to be)
+ */
+import { running } from "../numerics/polyline.js";
+import { BlockMap, MARGIN } from "./block-map.js";
+import type { Problem } from "./rule.js";
+
+export class TightMap extends BlockMap {
+  private readonly floor: number;
+  private readonly mostAfterPositive: Float64Array;
+  private readonly leastAfterNegative: Float64Array;
+  /** B for each r, built when first needed. */
+  private readonly leastAboveFloor: Float64Array[] = [];
+
+  constructor(problem: Problem) {
+    super(problem);
+    const { floor } = problem.groups[0].law;
+    this.floor = floor;
+    this.mostAfterPositive = this.extremes(Math.max, (v) => v);
+    this.leastAfterNegative = this.extremes(Math.min, (v) => (v <= floor ? -v : Infinity));
+  }
+
+  /** The running extreme of reports(v) + (M − K)ρ(v), at the knots of ρ. */
+  private extremes(extreme: typeof Math.max, reports: (magnitude: number) => number): Float64Array {
+    const { knots, values } = this.silence.rho;
+    const totals = knots.at.map((v, knot) => reports(v) + this.unheard * values[knot]);
+    return running(extreme, totals);
+  }
+
+  private aboveFloor(remaining: number): Float64Array {
+    this.leastAboveFloor[remaining] ??= this.extremes(Math.min, (v) =>
+      v >= this.floor ? remaining * v : Infinity,
+    );
+    return this.leastAboveFloor[remaining];
+  }
+
+  override placeThresholds(stage: number, u: number): void {
+    const remaining = this.maxReports - stage;
+    if (remaining === 0) {
+      super.placeThresholds(stage, u);
+      return;
+    }
+    const { rho } = this.silence;
+    const interval = rho.knots.intervalOf(u);
+    const silence = this.unheard * rho.within(interval, u);
+    const most = (remaining - 1) * u + Math.max(u + silence, this.mostAfterPositive[interval]);
+    const negative = -(remaining - 1) * Math.min(u, this.floor);
+    const here =
+      u <= this.floor
+        ? negative - u + silence
+        : Math.min(remaining * u + silence, this.aboveFloor(remaining)[interval]);
+    // Half the margin of the paper's rule, so that this one is never the later where their bounds meet.
+    this.stopBeyond(most, -Math.min(here, negative + this.leastAfterNegative[interval]), MARGIN / 2);
+  }
+}

@@ -1,0 +1,26 @@
+/**
+ * The paper's Modified B&S (`mod_sadler_thresholds`): the block decision, as soon as it is certain.
+ * With u = |y_k|, no later report exceeds u in magnitude, so the rule declares
+ *
+ *   free if S_k < η − (K − k)u − (M − K) max ρ(v)
+ *   busy if S_k > η + (K − k)u − (M − K) min ρ(v),   over 0 ≤ v ≤ u.
+ *
+ * With K = M these are Blum and Sadler's thresholds.
+ */
+import { BlockMap, MARGIN } from "./block-map.js";
+
+export class OrderedMap extends BlockMap {
+  override placeThresholds(stage: number, magnitude: number): void {
+    if (stage === this.maxReports) {
+      super.placeThresholds(stage, magnitude);
+      return;
+    }
+    const { rho, highest, lowest } = this.silence;
+    const interval = rho.knots.intervalOf(magnitude);
+    const here = rho.within(interval, magnitude);
+    const toCome = (this.maxReports - stage) * magnitude;
+    const mostRise = toCome + this.unheard * Math.max(here, highest[interval]);
+    const mostFall = toCome - this.unheard * Math.min(here, lowest[interval]);
+    this.stopBeyond(mostRise, mostFall, MARGIN);
+  }
+}

@@ -1,0 +1,79 @@
+import { BUSY, FREE, forBoth, type State } from "../model/channel.js";
+import { decisionCost } from "../model/costs.js";
+import { LIMITS } from "../model/limits.js";
+import { type Group, headCount, Network } from "../model/network.js";
+import type { FullScenario } from "../model/scenario.js";
+import { Cache } from "../numerics/cache.js";
+import { logistic } from "../numerics/log-space.js";
+import { mostReports, type Scheme, schemeOf } from "./catalogue.js";
+import { checkScheme } from "./check-scheme.js";
+import { type Decision, Rule } from "./rule.js";
+
+/** With no sensor present there is nothing to hear. */
+class NoReports extends Rule {
+  constructor(private readonly decision: State) {
+    super(0);
+  }
+
+  observe(): Decision {
+    return this.decision;
+  }
+}
+
+/** A scenario's rules: the scheme is designed anew for each set of sensors that takes part. */
+export class RuleBook {
+  readonly network: Network;
+  readonly order: Scheme["order"];
+  /** η */
+  readonly threshold: number;
+  /** What the centre declares when no sensor takes part. */
+  readonly priorDecision: State;
+  private readonly scheme: Scheme;
+  private readonly rules: Cache<number | string, Rule>;
+
+  constructor(readonly scenario: FullScenario) {
+    checkScheme(scenario);
+    this.scheme = schemeOf(scenario);
+    this.order = this.scheme.order;
+    this.network = new Network(scenario);
+    this.threshold = Math.log(scenario.priorFree / (1 - scenario.priorFree)) - scenario.busyBias;
+    const costs: FullScenario = this.scheme.isProgramme ? scenario : { ...scenario, objective: "error" };
+    const [free, busy] = forBoth(
+      (declared) =>
+        logistic(this.threshold) * decisionCost(costs, { truth: FREE, declared, reports: 0 }) +
+        logistic(-this.threshold) * decisionCost(costs, { truth: BUSY, declared, reports: 0 }),
+    );
+    this.priorDecision = free < busy ? FREE : BUSY;
+    // Other rules are quick to design, and the subsets of a large network would seldom come up twice.
+    const worthKeeping = this.scheme.isProgramme || this.network.laws.length <= 12;
+    this.rules = new Cache(worthKeeping ? LIMITS.fadingDesigns : 16);
+  }
+
+  /** The rule for a slot in which these sensors take part. */
+  ruleFor(present: readonly number[]): Rule {
+    if (this.network.isEqual) return this.ruleForCount(present.length);
+    if (present.length === this.scenario.sensors) return this.ruleForAll();
+    const groups = this.network.groupsOf(present);
+    return this.rules.get(groups.map(({ kind, count }) => `${kind}×${count}`).join(), () =>
+      this.design(groups),
+    );
+  }
+
+  /** The same, for equal sensors, where only their number matters. */
+  ruleForCount(count: number): Rule {
+    return this.rules.find(count) ?? this.rules.keep(count, this.design(this.network.equal(count)));
+  }
+
+  ruleForAll(): Rule {
+    const { sensors } = this.scenario;
+    return this.rules.find(sensors) ?? this.rules.keep(sensors, this.design(this.network.everyone));
+  }
+
+  private design(groups: readonly Group[]): Rule {
+    const { scenario, network, threshold } = this;
+    const sensors = headCount(groups);
+    if (sensors === 0) return new NoReports(this.priorDecision);
+    const maxReports = mostReports(scenario, sensors);
+    return this.scheme.design({ scenario, network, groups, sensors, maxReports, threshold });
+  }
+}

@@ -1,0 +1,74 @@
+/** A scheme is written once, as a rule. Simulation, exact evaluation, traces and replay all run that rule. */
+import { BUSY, FREE, type Pair, type State } from "../model/channel.js";
+import type { Group, Network } from "../model/network.js";
+import type { FullScenario } from "../model/scenario.js";
+import type { Distribution } from "../numerics/distribution.js";
+
+export const GO_ON = 2;
+
+export type Decision = State | typeof GO_ON;
+
+/** What a rule is designed for: the sensors that take part in a slot. */
+export interface Problem {
+  readonly scenario: FullScenario;
+  readonly network: Network;
+  /** The sensors present, by SNR. Equal sensors are one group. */
+  readonly groups: readonly Group[];
+  /** M, or M̄ under fading. */
+  readonly sensors: number;
+  /** K, or min(K, M̄). For a baseline that hears every sensor, their number. */
+  readonly maxReports: number;
+  /** η = log(π₀/(1 − π₀)), less the scenario's bias. */
+  readonly threshold: number;
+}
+
+/** Sees a slot's reports one at a time. It holds one slot's state, and stage 1 starts a new slot. */
+export abstract class Rule {
+  /** The statistic after the latest report, and the thresholds that it was compared with. */
+  sum = Number.NaN;
+  freeBelow = Number.NaN;
+  busyAbove = Number.NaN;
+
+  constructor(readonly maxReports: number) {}
+
+  abstract observe(stage: number, llr: number, sensor: number): Decision;
+
+  /** A tie with a threshold goes on, and a tie at the last stage declares busy. */
+  protected compare(stage: number): Decision {
+    if (this.sum < this.freeBelow) return FREE;
+    return this.sum > this.busyAbove || stage === this.maxReports ? BUSY : GO_ON;
+  }
+}
+
+/**
+ * A rule that adds up a function of each report, and compares the sum with two thresholds that depend only
+ * on the stage and the latest magnitude. Any rule of this form can be evaluated exactly.
+ */
+export abstract class ThresholdRule extends Rule {
+  /** The expected cost that the design arrived at, where the design models the rule without approximation. */
+  readonly predictedCost?: number;
+
+  /** What this report adds to the sum. */
+  evidence(_stage: number, llr: number): number {
+    return llr;
+  }
+
+  /** Sets `freeBelow` and `busyAbove`. */
+  abstract placeThresholds(stage: number, magnitude: number): void;
+
+  /** For a rule that always hears `maxReports`: the chance of each decision, when LLRs follow this law. */
+  closedForm?(law: Distribution): Pair<number>;
+
+  observe(stage: number, llr: number): Decision {
+    this.sum = (stage === 1 ? 0 : this.sum) + this.evidence(stage, llr);
+    this.placeThresholds(stage, Math.abs(llr));
+    return this.compare(stage);
+  }
+
+  /** The thresholds of a rule that waits for the last report, and then compares the sum with `threshold`. */
+  protected waitThenCompare(stage: number, threshold: number): void {
+    const last = stage === this.maxReports;
+    this.freeBelow = last ? threshold : -Infinity;
+    this.busyAbove = last ? threshold : Infinity;
+  }
+}

@@ -1,0 +1,22 @@
+/** The centre adds all M LLRs and declares busy if the sum reaches η. No scheme errs less. */
+import type { Pair } from "../model/channel.js";
+import type { Distribution } from "../numerics/distribution.js";
+import { type Problem, ThresholdRule } from "./rule.js";
+
+export class SoftCombining extends ThresholdRule {
+  private readonly threshold: number;
+
+  constructor({ sensors, threshold }: Problem) {
+    super(sensors);
+    this.threshold = threshold;
+  }
+
+  placeThresholds(stage: number): void {
+    this.waitThenCompare(stage, this.threshold);
+  }
+
+  override closedForm(law: Distribution): Pair<number> {
+    const { below, above } = law.sumOf(this.maxReports).logTails(this.threshold);
+    return [Math.exp(below), Math.exp(above)];
+  }
+}

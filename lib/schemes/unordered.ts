@@ -1,0 +1,29 @@
+/**
+ * The optimal truncated sequential test on at most K reports, in an order that ignores their values: what the
+ * centre could do without ordering. Unequal sensors are heard strongest first.
+ */
+
+import type { LlrLaw } from "../model/llr-law.js";
+import { type Observation, RankedCells } from "../model/ranked-cells.js";
+import { onceEach } from "../numerics/cache.js";
+import { solveStopping } from "./backward-induction.js";
+import { PosteriorRule } from "./posterior-rule.js";
+import type { Problem } from "./rule.js";
+import { StageCosts } from "./stage-costs.js";
+
+const observationOf = onceEach((law: LlrLaw): Observation => {
+  const alone = [{ kind: 0, law, count: 1 }];
+  return new RankedCells(alone, 1).observations(alone, 1)[0];
+});
+
+export class Unordered extends PosteriorRule {
+  override readonly predictedCost: number;
+
+  constructor(problem: Problem) {
+    const { scenario, groups, maxReports } = problem;
+    const laws = groups.flatMap(({ law, count }) => Array<LlrLaw>(Math.min(count, maxReports)).fill(law));
+    const observations = laws.slice(0, maxReports).map(observationOf);
+    super(problem, solveStopping(observations, new StageCosts(scenario, maxReports)));
+    this.predictedCost = this.policy.costFrom(-problem.threshold);
+  }
+}
