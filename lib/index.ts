@@ -1,3 +1,10 @@
+export { evaluate } from "./evaluation/evaluate.js";
+export type { MetricName } from "./evaluation/metrics.js";
+export type { EvaluateOptions } from "./evaluation/options.js";
+export type { Result } from "./evaluation/result.js";
+export { stopRegions, type Thresholds, thresholds } from "./evaluation/thresholds.js";
 export { InputError } from "./model/input-error.js";
+export type { CustomScheme, FullScenario, Report, Scenario, SchemeName } from "./model/scenario.js";
 export * from "./notebook/index.js";
+export type { Estimate } from "./numerics/intervals.js";
 export * from "./report/index.js";

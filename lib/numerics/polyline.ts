@@ -25,13 +25,11 @@ export class Polyline {
   }
 }
 
-/** The greatest or least of the values up to each one. */
-export function running(extreme: (a: number, b: number) => number, values: Float64Array): Float64Array {
-  let record = values[0];
-  return values.map((value) => {
-    record = extreme(record, value);
-    return record;
-  });
+/** The values up to each one, folded together: a running maximum, minimum or sum. */
+export function running(fold: (a: number, b: number) => number, values: Float64Array): Float64Array {
+  const folded = values.slice();
+  for (let i = 1; i < folded.length; i++) folded[i] = fold(folded[i - 1], folded[i]);
+  return folded;
 }
 
 /**

@@ -1,0 +1,59 @@
+/** Chooses bins for a rule's sum, spaced by probability, from a rougher picture of its distribution. */
+import type { Histogram } from "./histogram.js";
+
+/** One rebinning cuts a bin into at most this many. */
+const MOST_ZOOM = 16;
+
+export function evenBins(low: number, high: number, bins: number): Float64Array {
+  return Float64Array.from({ length: bins + 1 }, (_, i) =>
+    i === bins ? high : low + ((high - low) * i) / bins,
+  );
+}
+
+/** Roughly the normal score of each edge, with tails under `least` taken as empty. */
+function scoresOf(picture: Histogram, least: number): Float64Array {
+  const { bins } = picture;
+  const [below, above] = [new Float64Array(bins + 1).fill(least), new Float64Array(bins + 1).fill(least)];
+  for (let bin = 0; bin < bins; bin++) {
+    below[bin + 1] = below[bin] + Math.max(0, picture.massIn(bin));
+    above[bins - bin - 1] = above[bins - bin] + Math.max(0, picture.massIn(bins - bin - 1));
+  }
+  const tailScore = (tail: number): number => Math.sqrt(2 * Math.log1p(above[0] / tail));
+  return below.map((tail, edge) => tailScore(above[edge]) - tailScore(tail));
+}
+
+/** Edges from `low` to `high`, about `step` apart in normal score. Widths change gradually, also across gaps. */
+export function binsFor(
+  picture: Histogram,
+  low: number,
+  high: number,
+  step: number,
+  least: number,
+): Float64Array {
+  const { edges, bins } = picture;
+  const scores = scoresOf(picture, least);
+  const growth = 2 * step;
+  const widest = ((high - low) * step) / 4;
+  const narrowest = Math.max(1e-13 * Math.max(Math.abs(low), Math.abs(high)), 1e-9 * widest, 1e-290);
+  const length = (bin: number): number => edges[bin + 1] - edges[bin];
+  const wanted = Float64Array.from({ length: bins }, (_, bin) => {
+    const parts = Math.min(MOST_ZOOM, (scores[bin + 1] - scores[bin]) / step);
+    return parts > 0 ? length(bin) / parts : Infinity;
+  });
+  // The width that each edge allows, for the sake of the narrow bins to its right.
+  const ahead = new Float64Array(bins + 1).fill(Infinity);
+  for (let bin = bins - 1; bin >= 0; bin--)
+    ahead[bin] = Math.min(wanted[bin], ahead[bin + 1] + growth * length(bin));
+
+  const chosen = [low];
+  for (let at = low, edge = 0, width = Infinity; at < high; ) {
+    while (edge <= bins && edges[edge] <= at) edge++;
+    const here = wanted[edge - 1] ?? Infinity;
+    const coming = edge > bins ? Infinity : (ahead[edge] + growth * (edges[edge] - at)) / (1 + growth);
+    width = Math.max(narrowest, Math.min(width * (1 + growth), here, coming, widest));
+    at = Math.min(high, at + width);
+    chosen.push(at);
+  }
+  if (chosen.length === 1) chosen.push(high);
+  return Float64Array.from(chosen);
+}

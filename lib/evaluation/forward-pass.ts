@@ -1,0 +1,128 @@
+/** Carries the joint law of the sum and the latest magnitude through a rule's stages, at one resolution. */
+import { BUSY, FREE } from "../model/channel.js";
+import { SIGNS } from "../model/magnitude-cells.js";
+import type { ThresholdRule } from "../schemes/rule.js";
+import { binsFor, evenBins } from "./binning.js";
+import { Histogram, type Move } from "./histogram.js";
+import type { Breather } from "./interrupt.js";
+import { noOutcomes, type Outcomes, outcomeIndex } from "./outcomes.js";
+import type { ReportChain, Survivors } from "./report-chain.js";
+
+export interface Resolution {
+  /** The width of the sum's bins, in normal score. */
+  readonly step: number;
+  /** Smaller masses are dropped. */
+  readonly least: number;
+}
+
+export interface Pass {
+  readonly outcomes: Outcomes;
+  /** The distribution of the sum after each stage, from which a finer pass chooses its bins. */
+  readonly pictures: readonly (Histogram | undefined)[];
+  /** The number of bins that were filled. */
+  readonly work: number;
+}
+
+interface RowMove extends Move {
+  readonly row: number;
+}
+
+/** The first decision is the same across each cell, because the grid breaks wherever it changes. */
+function firstMoves(rule: ThresholdRule, chain: ReportChain): RowMove[] {
+  const { edges, middles, cells } = chain;
+  return SIGNS.flatMap((sign) =>
+    Array.from(middles, (middle, cell) => {
+      const decision = rule.observe(1, sign * middle);
+      const [from, to] = [cell, cell + 1].map((edge) => rule.evidence(1, sign * edges[edge]));
+      return {
+        source: Histogram.box(from, to, rule.sum),
+        weight: chain.firstChance(cell) * cells.signShare(cell, sign),
+        shift: 0,
+        freeBelow: decision === FREE ? Infinity : -Infinity,
+        busyAbove: decision === BUSY ? -Infinity : Infinity,
+        row: chain.rowOf(cell),
+      };
+    }),
+  );
+}
+
+function laterMoves(
+  rule: ThresholdRule,
+  chain: ReportChain,
+  stage: number,
+  survivors: Survivors,
+  least: number,
+): RowMove[] {
+  return chain.arrivals(stage, survivors, least).flatMap(({ cell, sums, weight }) => {
+    const magnitude = chain.middles[cell];
+    rule.placeThresholds(stage, magnitude);
+    return SIGNS.map((sign) => ({
+      source: sums,
+      weight: weight * chain.cells.signShare(cell, sign),
+      shift: rule.evidence(stage, sign * magnitude),
+      freeBelow: rule.freeBelow,
+      busyAbove: stage === rule.maxReports ? rule.freeBelow : rule.busyAbove,
+      row: chain.rowOf(cell),
+    }));
+  });
+}
+
+/** The range of the sums that go on. */
+function rangeOf(moves: readonly Move[]): [low: number, high: number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const { source, shift, freeBelow, busyAbove } of moves) {
+    const [from, to] = [Math.max(source.low + shift, freeBelow), Math.min(source.high + shift, busyAbove)];
+    if (from <= to && freeBelow < busyAbove) [low, high] = [Math.min(low, from), Math.max(high, to)];
+  }
+  return low <= high ? [low, high] : [0, 0];
+}
+
+/** With no picture to go by, zooms in on the sums from even bins. */
+function firstPicture(
+  moves: readonly Move[],
+  low: number,
+  high: number,
+  { step, least }: Resolution,
+): Histogram {
+  const pictureOn = (edges: Float64Array): Histogram => {
+    const picture = new Histogram(edges);
+    for (const move of moves) picture.receive(move, new Float64Array(2));
+    return picture;
+  };
+  return pictureOn(binsFor(pictureOn(evenBins(low, high, 32)), low, high, step, least));
+}
+
+export async function forwardPass(
+  rule: ThresholdRule,
+  chain: ReportChain,
+  resolution: Resolution,
+  rougher: Pass | undefined,
+  breathe: Breather,
+): Promise<Pass> {
+  const { step, least } = resolution;
+  const outcomes = noOutcomes(rule.maxReports);
+  const pictures: Histogram[] = [];
+  let survivors: Survivors = new Map();
+  let work = 0;
+  for (let stage = 1; stage === 1 || survivors.size > 0; stage++) {
+    const all = stage === 1 ? firstMoves(rule, chain) : laterMoves(rule, chain, stage, survivors, least);
+    const moves = all.filter(({ weight }) => weight > least);
+    const [low, high] = rangeOf(moves);
+    const known = rougher?.pictures[stage];
+    const picture = known && !known.isEmpty ? known : firstPicture(moves, low, high, resolution);
+    const edges = binsFor(picture, low, high, step, least);
+
+    const stopped = outcomes.subarray(outcomeIndex(stage, FREE));
+    survivors = new Map();
+    for (const move of moves) {
+      const row = survivors.get(move.row) ?? new Histogram(edges);
+      row.receive(move, stopped);
+      if (!row.isEmpty) survivors.set(move.row, row);
+    }
+    pictures[stage] = new Histogram(edges);
+    for (const row of survivors.values()) pictures[stage].add(row);
+    work += moves.length * edges.length;
+    await breathe();
+  }
+  return { outcomes, pictures, work };
+}

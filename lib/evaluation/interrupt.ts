@@ -1,0 +1,36 @@
+import { setImmediate } from "node:timers/promises";
+
+/**
+ * Runs work under the caller's signal and, inside a tslab kernel, under Jupyter's interrupt too.
+ * The kernel itself only abandons the cell, and would leave the work running.
+ */
+export async function interruptible<Value>(
+  signal: AbortSignal | undefined,
+  work: (signal: AbortSignal) => Promise<Value>,
+): Promise<Value> {
+  signal?.throwIfAborted();
+  const controller = new AbortController();
+  const abort = (): void => controller.abort(signal?.reason);
+  signal?.addEventListener("abort", abort);
+  if ("__tslab__" in globalThis) process.on("SIGINT", abort);
+  try {
+    return await work(controller.signal);
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    process.off("SIGINT", abort);
+  }
+}
+
+/** Await it often in a long computation: every few hundredths of a second it lets events, and aborts, through. */
+export type Breather = () => Promise<void>;
+
+export function breather(signal: AbortSignal): Breather {
+  let last = performance.now();
+  return async () => {
+    if (performance.now() - last > 25) {
+      await setImmediate();
+      last = performance.now();
+    }
+    signal.throwIfAborted();
+  };
+}

@@ -1,0 +1,119 @@
+/** Shares a simulation out in batches. Counts are whole numbers, so how it is cut up never changes the result. */
+import { forBoth, type Pair, STATES } from "../model/channel.js";
+import { mostReports } from "../schemes/catalogue.js";
+import type { RuleBook } from "../schemes/rule-book.js";
+import { type Breather, breather } from "./interrupt.js";
+import { metricsOfCounts } from "./metrics.js";
+import type { FullOptions } from "./options.js";
+import { addOutcomes, noOutcomes, type Outcomes } from "./outcomes.js";
+import { inWorker } from "./pool.js";
+import { type Batch, Simulation, type simulateBatch, type WorkerBatch } from "./simulation.js";
+
+/** Batches aim to last this many milliseconds: short enough for an interrupt, long enough to be worth sending. */
+const BATCH_TIME = 40;
+
+/** Work that would take one thread less than this many milliseconds does not pay for starting more. */
+const WORTH_THREADS = 700;
+
+const SIMULATION = new URL("./simulation.js", import.meta.url);
+
+class MonteCarlo {
+  readonly counts: Pair<Outcomes>;
+  finished = 0;
+  private handedOut = 0;
+  private batchSize = 2;
+  private slotsPerMillisecond = Infinity;
+  private timeSpent = 0;
+  private readonly simulation: Simulation;
+  private readonly breathe: Breather;
+
+  constructor(
+    private readonly book: RuleBook,
+    private readonly options: FullOptions,
+    private readonly signal: AbortSignal,
+  ) {
+    this.counts = forBoth(() => noOutcomes(mostReports(book.scenario)));
+    this.simulation = new Simulation(book, options.sampling);
+    this.breathe = breather(signal);
+  }
+
+  /** Simulates until so many slots are done in all. It starts on this thread, and so learns how long they take. */
+  async runTo(end: number, onBatch: () => void): Promise<void> {
+    const { threads } = this.options;
+    // A scheme of one's own is a function, which cannot be sent to another thread.
+    const canShare = threads > 1 && typeof this.book.scenario.scheme === "string";
+    const isLong = (): boolean =>
+      this.timeSpent > 2 * BATCH_TIME && (end - this.handedOut) / this.slotsPerMillisecond > WORTH_THREADS;
+    while (this.handedOut < end && !(canShare && isLong())) {
+      const batch = this.nextBatch(end);
+      const start = performance.now();
+      this.record(batch, this.simulation.run(batch), performance.now() - start);
+      onBatch();
+      await this.breathe();
+    }
+    // Two batches a thread are in flight, so that no worker waits for its next.
+    await Promise.all(Array.from({ length: 2 * threads }, () => this.feedWorker(end, onBatch)));
+  }
+
+  private async feedWorker(end: number, onBatch: () => void): Promise<void> {
+    const { threads, sampling } = this.options;
+    try {
+      while (this.handedOut < end) {
+        const batch: WorkerBatch = { ...this.nextBatch(end), scenario: this.book.scenario, sampling };
+        const reply = await inWorker<ReturnType<typeof simulateBatch>>(SIMULATION, "simulateBatch", batch, {
+          threads,
+        });
+        this.signal.throwIfAborted();
+        this.record(batch, reply.counts, reply.milliseconds);
+        onBatch();
+      }
+    } finally {
+      // If this one failed, the others must not go on alone.
+      this.handedOut = Math.max(this.handedOut, end);
+    }
+  }
+
+  private nextBatch(end: number): Batch {
+    const from = this.handedOut;
+    this.handedOut = Math.min(end, from + this.batchSize);
+    return { seed: this.options.seed, from, to: this.handedOut };
+  }
+
+  private record({ from, to }: Batch, counts: Pair<Outcomes>, milliseconds: number): void {
+    for (const truth of STATES) addOutcomes(this.counts[truth], counts[truth]);
+    this.finished += to - from;
+    this.timeSpent += milliseconds;
+    this.slotsPerMillisecond = (to - from) / milliseconds;
+    this.batchSize = Math.ceil(Math.min(4 * this.batchSize, this.slotsPerMillisecond * BATCH_TIME));
+  }
+}
+
+/** The counts of each outcome, after `slots` slots or once the error probability is known well enough. */
+export async function simulate(
+  book: RuleBook,
+  options: FullOptions,
+  signal: AbortSignal,
+): Promise<Pair<Outcomes>> {
+  const { slots, relativeError, onProgress } = options;
+  const run = new MonteCarlo(book, options, signal);
+  let progress = 0;
+  const runTo = (end: number, foreseen: number): Promise<void> =>
+    run.runTo(end, () => {
+      progress = Math.max(progress, run.finished / foreseen);
+      onProgress?.(progress);
+    });
+  if (relativeError === undefined) await runTo(slots, slots);
+  // Each round's length depends on the counts alone, so this too is the same on any number of threads.
+  for (
+    let end = Math.min(slots, 10_000), needed = slots;
+    relativeError !== undefined && run.finished < slots;
+  ) {
+    await runTo(end, needed);
+    const { value, low, high } = metricsOfCounts(book.scenario, run.counts).errorProbability;
+    const shortfall = Math.max(high - value, value - low) / (relativeError * value);
+    if (shortfall <= 1) break;
+    needed = Math.min(slots, Math.ceil(1.05 * end * shortfall ** 2));
+    end = Math.min(needed, 4 * end);
+  }
+  return run.counts;
+}

@@ -1,0 +1,52 @@
+import { availableParallelism } from "node:os";
+import { z } from "zod";
+import { LIMITS } from "../model/limits.js";
+import { callback, keys, oneOf, strictlyBetween, validated, wholeFrom } from "../model/validation.js";
+
+/** How to evaluate. Every key is optional. */
+export interface EvaluateOptions {
+  /** "auto", the default, is exact wherever that applies and is affordable. */
+  method?: "auto" | "exact" | "monte-carlo";
+  /** Slots to simulate, in both states together: a million by default. With `relativeError`, the most. */
+  slots?: number;
+  /** Simulate until the 95% interval of `errorProbability` is within this share of its value. */
+  relativeError?: number;
+  /** 1 by default. A seed gives the same result on any number of threads. */
+  seed?: number;
+  /** The most threads to use: by default, one a core. */
+  threads?: number;
+  /** "literal" draws N samples at each of the M sensors and sorts their LLRs: slow, and a check on "fast". */
+  sampling?: "fast" | "literal";
+  /** Called from time to time with the share of the work that is done. */
+  onProgress?: (fraction: number) => void;
+  /** Aborting it rejects the evaluation. */
+  signal?: AbortSignal;
+}
+
+export type FullOptions = EvaluateOptions &
+  Required<Pick<EvaluateOptions, "method" | "slots" | "seed" | "threads" | "sampling">>;
+
+export const seedSchema: z.ZodNumber = wholeFrom(0, Number.MAX_SAFE_INTEGER);
+
+export const optionsSchema = keys({
+  method: oneOf(["auto", "exact", "monte-carlo"]),
+  slots: wholeFrom(2, LIMITS.slots),
+  relativeError: strictlyBetween(0, 1),
+  seed: seedSchema,
+  threads: wholeFrom(1, LIMITS.threads),
+  sampling: oneOf(["fast", "literal"]),
+  onProgress: callback<(fraction: number) => void>(),
+  signal: z.instanceof(AbortSignal, { error: "an AbortSignal" }),
+});
+
+export function resolveOptions(input: unknown): FullOptions {
+  const given = validated(optionsSchema, input, "the options");
+  return {
+    ...given,
+    method: given.method ?? "auto",
+    slots: given.slots ?? (given.relativeError === undefined ? 1e6 : 1e9),
+    seed: given.seed ?? 1,
+    threads: given.threads ?? availableParallelism(),
+    sampling: given.sampling ?? "fast",
+  };
+}

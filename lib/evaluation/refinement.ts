@@ -1,0 +1,132 @@
+/**
+ * Exact evaluation of one rule in one state. Forward passes are run on grids that halve each time. Their error
+ * falls as the square of the step, so each pair is extrapolated to step 0, until two extrapolations agree.
+ */
+import { BUSY, FREE, type State } from "../model/channel.js";
+import { SIGNS } from "../model/magnitude-cells.js";
+import { MagnitudeGrid, MagnitudeSpan } from "../model/magnitude-grid.js";
+import type { Distribution } from "../numerics/distribution.js";
+import { boundary } from "../numerics/roots.js";
+import type { Scheme } from "../schemes/catalogue.js";
+import type { ThresholdRule } from "../schemes/rule.js";
+import { forwardPass, type Pass } from "./forward-pass.js";
+import type { Breather } from "./interrupt.js";
+import type { Computed } from "./metrics.js";
+import { chanceOfDeclaring, type Outcomes, reportDistribution, sumOver } from "./outcomes.js";
+import { IndependentChain, RankedChain } from "./report-chain.js";
+
+export interface Question {
+  readonly rule: ThresholdRule;
+  readonly order: Scheme["order"];
+  readonly law: Distribution;
+  readonly sensors: number;
+}
+
+/** Refining stops when the estimated errors are under these: relative for a decision, absolute for reports. */
+const TOLERANCE = { decision: 1e-3, reports: 1e-3 };
+const COARSEST_STEP = 0.6;
+const MOST_PASSES = 7;
+/** No pass is begun that would fill more bins than this. */
+const MOST_WORK = 4e8;
+/** The thinnest tails that are followed. */
+const DEEPEST = 1e-21;
+
+/** The magnitudes at which the decision on the first report changes. */
+function firstBreaks(rule: ThresholdRule, points: Float64Array): number[] {
+  const breaks: number[] = [];
+  for (const sign of SIGNS) {
+    const decide = (u: number): number => rule.observe(1, sign * u);
+    for (let i = 1, from = points[0]; i < points.length; from = points[i++]) {
+      while (decide(from) !== decide(points[i])) {
+        const before = decide(from);
+        from = boundary((u) => decide(u) === before, from, points[i], 200);
+        breaks.push(from);
+      }
+    }
+  }
+  return breaks;
+}
+
+/** Passes at ever finer resolution, over all but `neglected` of the probability in each tail. */
+async function* passes(
+  question: Question,
+  neglected: number,
+  breathe: Breather,
+): AsyncGenerator<Pass, never> {
+  const { rule, order, law } = question;
+  const [sensors, ranks, Chain] =
+    order === "ranked" ? [question.sensors, rule.maxReports, RankedChain] : [1, 1, IndependentChain];
+  const spans = [new MagnitudeSpan([{ law, count: sensors }], ranks, neglected)];
+  let grid = MagnitudeGrid.over(
+    spans,
+    COARSEST_STEP,
+    firstBreaks(rule, MagnitudeGrid.over(spans, 1).subdivided(32)),
+  );
+  let pass: Pass | undefined;
+  for (let step = COARSEST_STEP; ; step /= 2) {
+    grid = grid.halved();
+    pass = await forwardPass(
+      rule,
+      new Chain(law, sensors, grid),
+      { step, least: neglected * 1e-3 },
+      pass,
+      breathe,
+    );
+    yield pass;
+  }
+}
+
+const rarerDecision = (outcomes: Outcomes): State =>
+  chanceOfDeclaring(outcomes, FREE) < chanceOfDeclaring(outcomes, BUSY) ? FREE : BUSY;
+
+/** Richardson's extrapolation. The rarer decision's chance is extrapolated as a log, which suits a far tail. */
+function extrapolate(coarse: Outcomes, fine: Outcomes): Outcomes {
+  const rare = rarerDecision(fine);
+  const ratio = chanceOfDeclaring(fine, rare) / chanceOfDeclaring(coarse, rare);
+  const growth = Math.cbrt(Math.max(1 / 8, Math.min(8, ratio || 1)));
+  const [before, after] = [reportDistribution(coarse), reportDistribution(fine)];
+  const limit = fine.map((chance, index) => {
+    if ((index & 1) === rare) return growth * chance;
+    const atStage = (4 * after[index >> 1] - before[index >> 1]) / 3;
+    return Math.max(0, atStage - growth * fine[index ^ 1]);
+  });
+  const total = sumOver(limit);
+  return limit.map((chance) => chance / total);
+}
+
+function isAccurate({ chances, doubts, neglected }: Computed, slack: number): boolean {
+  const rare = rarerDecision(chances);
+  const error = (of: (doubt: Outcomes) => number): number =>
+    doubts.reduce((sum, doubt) => sum + Math.abs(of(doubt)), 0) / slack;
+  const worstStage = (doubt: Outcomes): number =>
+    doubt.reduce((worst, part, index) => Math.max(worst, Math.abs(part + doubt[index ^ 1])), 0);
+  return (
+    error((doubt) => chanceOfDeclaring(doubt, rare)) <=
+      TOLERANCE.decision * chanceOfDeclaring(chances, rare) + neglected &&
+    error((doubt) => sumOver(doubt, (index) => index >> 1)) <= TOLERANCE.reports &&
+    error(worstStage) <= TOLERANCE.reports
+  );
+}
+
+/** `slack` loosens the tolerances, for a result that will carry little weight. */
+export async function refine(question: Question, slack: number, breathe: Breather): Promise<Computed> {
+  // A first look at the rarer decision tells how deep into the tails to go.
+  const { outcomes } = (await passes(question, DEEPEST, breathe).next()).value;
+  const tail = Math.max(DEEPEST, 1e-7 * chanceOfDeclaring(outcomes, rarerDecision(outcomes)));
+  const series = passes(question, tail, breathe);
+  const seen: Outcomes[] = [];
+  for (;;) {
+    const pass = (await series.next()).value;
+    seen.unshift(pass.outcomes);
+    if (seen.length < 3) continue;
+    const [chances, previous] = [extrapolate(seen[1], seen[0]), extrapolate(seen[2], seen[1])];
+    // The second doubt guards against two extrapolations that agree by chance.
+    const doubts = [
+      chances.map((chance, i) => chance - previous[i]),
+      chances.map((chance, i) => (chance - seen[0][i]) / 4),
+    ];
+    const computed = { chances, doubts, neglected: 10 * tail * question.rule.maxReports };
+    if (isAccurate(computed, slack) || seen.length === MOST_PASSES || 4 * pass.work > MOST_WORK)
+      return computed;
+  }
+}

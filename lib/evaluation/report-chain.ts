@@ -1,0 +1,108 @@
+/** The reports of equal sensors as a Markov chain on cells of magnitude, which carries a histogram of the sum. */
+import { MagnitudeCells } from "../model/magnitude-cells.js";
+import type { MagnitudeGrid } from "../model/magnitude-grid.js";
+import type { Distribution } from "../numerics/distribution.js";
+import { logAdd } from "../numerics/log-space.js";
+import { Histogram } from "./histogram.js";
+
+/** The slots whose next report lands in a cell: `weight` times the histogram of their sums so far. */
+export interface Arrival {
+  readonly cell: number;
+  readonly sums: Histogram;
+  readonly weight: number;
+}
+
+/** The slots that go on after a stage, by the row of their latest report. Rows that none reached are left out. */
+export type Survivors = Map<number, Histogram>;
+
+/** log((eᵗ − 1)/t) */
+const logMeanGrowth = (t: number): number =>
+  Math.abs(t) < 1e-8 ? t / 2 : Math.max(t, 0) + Math.log(-Math.expm1(-Math.abs(t)) / Math.abs(t));
+
+export abstract class ReportChain {
+  readonly edges: Float64Array;
+  readonly middles: Float64Array;
+  readonly cells: MagnitudeCells;
+
+  /** `halved` is `grid.halved()`, which the next finer chain needs too. */
+  constructor(
+    law: Distribution,
+    protected readonly sensors: number,
+    halved: MagnitudeGrid,
+  ) {
+    const { points } = halved;
+    this.edges = points.filter((_, i) => i % 2 === 0);
+    this.middles = points.filter((_, i) => i % 2 === 1);
+    this.cells = new MagnitudeCells(law, this.edges);
+  }
+
+  /** The chance that the first report lands in the cell. */
+  abstract firstChance(cell: number): number;
+
+  /** Where the report of this stage lands. It uses up the survivors, and drops masses under `least`. */
+  abstract arrivals(stage: number, survivors: Survivors, least: number): Arrival[];
+
+  /** What the future depends on, of a report in this cell. */
+  abstract rowOf(cell: number): number;
+}
+
+export class RankedChain extends ReportChain {
+  firstChance(cell: number): number {
+    const { cells, sensors } = this;
+    return -Math.exp(sensors * cells.logWithin[cell + 1]) * Math.expm1(-sensors * cells.hazard(cell));
+  }
+
+  rowOf(cell: number): number {
+    return cell;
+  }
+
+  /** One pass down the magnitudes. `falling` holds the slots whose next report lies below all cells so far. */
+  arrivals(stage: number, survivors: Survivors, least: number): Arrival[] {
+    const silent = this.sensors - stage + 1;
+    const [{ edges }] = survivors.values();
+    const falling = new Histogram(edges);
+    const arrivals: Arrival[] = [];
+    for (let cell = this.middles.length - 1; cell >= 0; cell--) {
+      if (falling.isEmpty && !survivors.has(cell)) continue;
+      const sums = survivors.get(cell) ?? new Histogram(edges);
+      const hazard = silent * this.cells.hazard(cell);
+      sums.exchange(
+        falling,
+        this.chanceOfStaying(stage - 1, cell, hazard),
+        -Math.expm1(-hazard),
+        Math.exp(-hazard),
+      );
+      sums.trim(least);
+      falling.trim(least);
+      if (!sums.isEmpty) arrivals.push({ cell, sums, weight: 1 });
+    }
+    return arrivals;
+  }
+
+  /**
+   * The chance that the next report shares a cell with the one of this rank. It averages over where in the
+   * cell that one lies, whose density β^(k−1) G^(M−k+1) in depth is taken as exponential across the cell.
+   */
+  private chanceOfStaying(rank: number, cell: number, hazard: number): number {
+    const { logBeyond } = this.cells;
+    const slope = (rank - 1) * (logBeyond[cell] - logBeyond[cell + 1]) - hazard - this.cells.hazard(cell);
+    const logLeaving = logMeanGrowth(slope + hazard) - logMeanGrowth(slope) - hazard;
+    return Math.max(0, -Math.expm1(logLeaving)) || 0;
+  }
+}
+
+/** Reports in arbitrary order are independent, so all survivors share one row. */
+export class IndependentChain extends ReportChain {
+  firstChance(cell: number): number {
+    return Math.exp(logAdd(this.cells.logPositive[cell], this.cells.logNegative[cell]));
+  }
+
+  rowOf(): number {
+    return 0;
+  }
+
+  arrivals(_stage: number, survivors: Survivors): Arrival[] {
+    const [sums] = survivors.values();
+    return Array.from(this.middles, (_, cell) => ({ cell, sums, weight: this.firstChance(cell) }));
+  }
+}

@@ -1,0 +1,22 @@
+import type { FullScenario } from "../model/scenario.js";
+import type { Estimate } from "../numerics/intervals.js";
+import type { MetricName } from "./metrics.js";
+
+/** What `evaluate` found. */
+export interface Result {
+  /** The version of this layout, for results that are saved as JSON. */
+  formatVersion: 1;
+  /** The method that was used. */
+  method: "exact" | "monte-carlo";
+  /** The scenario, with its defaults filled in. */
+  scenario: FullScenario;
+  metrics: Record<MetricName, Estimate>;
+  /** In each state, entry k is the probability of exactly k reports. */
+  reportDistribution: { free: number[]; busy: number[] };
+  /** The slots that were simulated, half in each state. */
+  slots?: number;
+  /** The seed of the simulation. */
+  seed?: number;
+  /** The `expectedCost` that the design of `dp-optimal` or `unordered` foresaw, when the world is as it assumed. */
+  predictedCost?: number;
+}

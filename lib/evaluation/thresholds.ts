@@ -1,0 +1,71 @@
+/** Where a scheme stops. */
+import { z } from "zod";
+import { mustBe } from "../model/input-error.js";
+import { resolveScenario } from "../model/resolve-scenario.js";
+import type { Row } from "../model/row.js";
+import { type Scenario, sharedValue } from "../model/scenario.js";
+import { silenceOf } from "../model/silence.js";
+import { numberFrom, validated } from "../model/validation.js";
+import { logistic } from "../numerics/log-space.js";
+import { BlockMap } from "../schemes/block-map.js";
+import { labelOf } from "../schemes/catalogue.js";
+import { OptimalDp } from "../schemes/dp-optimal.js";
+import type { PosteriorRule } from "../schemes/posterior-rule.js";
+import { RuleBook } from "../schemes/rule-book.js";
+
+/** Two thresholds for each of the K stages, on the posterior probability that the channel is free. */
+export interface Thresholds {
+  declareFreeAbove: number[];
+  declareBusyBelow: number[];
+}
+
+const posteriorFree = (logOddsOfBusy: number): number => logistic(-logOddsOfBusy);
+
+/**
+ * The thresholds of `dp` or `unordered`. Under fading they are those for a slot in which every sensor takes part.
+ *
+ * @example
+ * const { declareBusyBelow } = await thresholds({ reportCost: 0 }); // [0, 0, 0, 0, 0, 0, 0, 0.5]
+ */
+export async function thresholds(scenario: Scenario = {}): Promise<Thresholds> {
+  const full = resolveScenario(scenario);
+  if (full.scheme !== "dp" && full.scheme !== "unordered") {
+    const rule = '"dp" or "unordered"; for thresholds that depend on the last report, use stopRegions';
+    throw mustBe("scheme", rule, full.scheme);
+  }
+  const { policy } = new RuleBook(full).ruleForAll() as PosteriorRule;
+  return {
+    declareFreeAbove: Array.from(policy.freeBelow, posteriorFree),
+    declareBusyBelow: Array.from(policy.busyAbove, posteriorFree),
+  };
+}
+
+const error = "a list of 1 to 10,000 numbers";
+const magnitudesSchema = z.object({
+  magnitudes: z.array(numberFrom(0, 1e12), { error }).min(1, { error }).max(10_000, { error }),
+});
+
+/**
+ * The thresholds of a MAP scheme or of `dp-optimal`, for equal sensors: a row for each `stage` and each given
+ * `magnitude` of the last report, with `declareFreeAbove` and `declareBusyBelow` on the true posterior.
+ */
+export async function stopRegions(scenario: Scenario, magnitudes: readonly number[]): Promise<Row[]> {
+  const full = resolveScenario(scenario);
+  validated(magnitudesSchema, { magnitudes }, "magnitudes");
+  if (sharedValue(full.snr) === undefined) throw mustBe("snr", "the same for all sensors", full.snr);
+  const book = new RuleBook(full);
+  const rule = book.ruleForAll();
+  if (!(rule instanceof BlockMap || rule instanceof OptimalDp)) {
+    throw mustBe("scheme", 'a MAP scheme or "dp-optimal"; for "dp", use thresholds', full.scheme);
+  }
+  const { rho } = silenceOf(book.network.laws[0]);
+  return Array.from({ length: rule.maxReports }, (_, earlier) => earlier + 1).flatMap((stage) =>
+    magnitudes.map((magnitude) => {
+      rule.placeThresholds(stage, magnitude);
+      const atZeroSum = (full.sensors - stage) * rho.at(magnitude) - book.threshold;
+      const declareFreeAbove = posteriorFree(atZeroSum + rule.freeBelow);
+      const declareBusyBelow = posteriorFree(atZeroSum + rule.busyAbove);
+      return { label: labelOf(full), stage, magnitude, declareFreeAbove, declareBusyBelow };
+    }),
+  );
+}

@@ -1,0 +1,13 @@
+/** What a thread of the pool runs. */
+import { InputError } from "../model/input-error.js";
+import type { Reply, Task } from "./pool.js";
+
+export default async function runTask({ moduleUrl, exportName, input }: Task): Promise<Reply> {
+  const exports: Record<string, (input: unknown) => unknown> = await import(moduleUrl);
+  try {
+    return { output: await exports[exportName](input) };
+  } catch (error) {
+    if (error instanceof InputError) return { badInput: error.message };
+    throw error;
+  }
+}
