@@ -6,6 +6,8 @@ export const LIMITS = {
   separateSensors: 10_000,
   samples: 100_000,
   maxReports: 1_000,
+  /** Sensors × samples in a trace, which returns them all. */
+  tracedSamples: 10_000_000,
   snrDb: 60,
   /** Sensors × reports in a programme for unequal sensors. */
   unequalProgramme: 250_000,

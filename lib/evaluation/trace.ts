@@ -1,0 +1,92 @@
+import { BUSY, FREE, STATE_NAMES } from "../model/channel.js";
+import { mustBe } from "../model/input-error.js";
+import { LIMITS } from "../model/limits.js";
+import { resolveScenario } from "../model/resolve-scenario.js";
+import type { Scenario } from "../model/scenario.js";
+import { sensingTime } from "../model/slot.js";
+import { keys, oneOf, validated } from "../model/validation.js";
+import { Quantiser } from "../model/world.js";
+import { Random } from "../numerics/random.js";
+import { fuse } from "../schemes/fuse.js";
+import { RuleBook } from "../schemes/rule-book.js";
+import { seedSchema } from "./options.js";
+import { EverySample } from "./report-sources.js";
+
+/** One slot, from the samples to the decision. `sensors` and `steps` are rows for tables and charts. */
+export interface Trace {
+  truth: "free" | "busy";
+  decision: "free" | "busy";
+  /** Each sensor's N samples, in units of the noise's standard deviation. */
+  samples: number[][];
+  /** `present` is false for a sensor that fading kept out of the slot. */
+  sensors: { sensor: number; llr: number; present: boolean }[];
+  /**
+   * The reports that were heard. The rule compares `sum` with the two thresholds, which are null where it
+   * cannot stop. For the MAP schemes and `dp-optimal` it is the sum of the LLRs; for `dp`, of each rank's evidence.
+   */
+  steps: {
+    stage: number;
+    time: number;
+    sensor: number;
+    llr: number;
+    sum: number;
+    freeBelow: number | null;
+    busyAbove: number | null;
+  }[];
+}
+
+const optionsSchema = keys({ truth: oneOf(STATE_NAMES), seed: seedSchema });
+
+const finiteOrNull = (threshold: number): number | null => (Number.isFinite(threshold) ? threshold : null);
+
+/**
+ * Plays one slot by the literal route: N samples at each of the M sensors, their LLRs, and the reports in order.
+ *
+ * @example
+ * const { steps, decision } = await traceSlot({ scheme: "ordered-map" }, { truth: "busy", seed: 7 });
+ */
+export async function traceSlot(
+  scenario: Scenario = {},
+  options: { truth?: "free" | "busy"; seed?: number } = {},
+): Promise<Trace> {
+  const full = resolveScenario(scenario);
+  const { truth = "busy", seed = 1 } = validated(optionsSchema, options, "the options");
+  if (full.sensors > LIMITS.separateSensors) {
+    throw mustBe("sensors", `at most ${LIMITS.separateSensors} in a trace`, full.sensors);
+  }
+  if (full.sensors * full.samples > LIMITS.tracedSamples) {
+    throw mustBe(
+      "sensors × samples",
+      `at most ${LIMITS.tracedSamples} in a trace`,
+      full.sensors * full.samples,
+    );
+  }
+  const book = new RuleBook(full);
+  const state = truth === "free" ? FREE : BUSY;
+  const source = new EverySample(book, state);
+  const samples: number[][] = [];
+  source.onSamples = (drawn) => samples.push(Array.from(drawn));
+  source.begin(new Random(seed, state));
+
+  const steps: Trace["steps"] = [];
+  const quantiser = Quantiser.of(full, book.network);
+  const { decision } = fuse(book, source.present, source.llrs, {
+    quantise: (llr) => quantiser?.round(llr) ?? llr,
+    onReport: (rule, llr, sensor) => {
+      const stage = steps.length + 1;
+      const [freeBelow, busyAbove] = [rule.freeBelow, rule.busyAbove].map(finiteOrNull);
+      steps.push({
+        stage,
+        time: sensingTime(full.slot, stage),
+        sensor,
+        llr,
+        sum: rule.sum,
+        freeBelow,
+        busyAbove,
+      });
+    },
+  });
+  const present = new Set(source.present);
+  const sensors = Array.from(source.llrs, (llr, sensor) => ({ sensor, llr, present: present.has(sensor) }));
+  return { truth, decision: STATE_NAMES[decision], samples, sensors, steps };
+}

@@ -1,0 +1,103 @@
+/** The paper's quantities, for looking at: checked arguments in front of the library's own laws. */
+import { z } from "zod";
+import type { Distribution } from "../numerics/distribution.js";
+import { BUSY, FREE, STATE_NAMES, type State } from "./channel.js";
+import { decisionCost } from "./costs.js";
+import { participationOf } from "./fading.js";
+import { InputError, mustBe } from "./input-error.js";
+import type { LlrLaw } from "./llr-law.js";
+import { Network } from "./network.js";
+import { consecutiveDensity, rankedDensity } from "./order-statistics.js";
+import { crowdsOf } from "./ranked-cells.js";
+import { resolveScenario } from "./resolve-scenario.js";
+import { type FullScenario, ofSensor, type Scenario } from "./scenario.js";
+import { silentSensorEvidence } from "./silence.js";
+import { numberFrom, oneOf, validated, wholeFrom } from "./validation.js";
+
+type Channel = "free" | "busy";
+
+/** A scenario's laws and costs. `sensor` counts from 0 and is 0 by default; `rank` counts from 1. */
+export interface SensingModel {
+  /** The scenario, with its defaults filled in. */
+  readonly scenario: FullScenario;
+  /** The LLR of N samples, given in units of the noise's standard deviation. */
+  llr(samples: readonly number[], sensor?: number): number;
+  /** The density of a sensor's LLR. */
+  density(y: number, truth: Channel, sensor?: number): number;
+  /** log P(Y ≤ y) and log P(Y > y), each accurate however far out. */
+  logTails(y: number, truth: Channel, sensor?: number): { below: number; above: number };
+  /** ρ(u): the evidence of a sensor whose magnitude is known only to be at most u. */
+  silentEvidence(magnitude: number, sensor?: number): number;
+  /** The density of the report of this rank, when every sensor takes part. */
+  rankedDensity(rank: number, y: number, truth: Channel): number;
+  /** The joint density of the reports of ranks `rank` − 1 and `rank`. */
+  jointDensity(rank: number, previous: number, y: number, truth: Channel): number;
+  /** The density of the report of this rank, given the one before it. */
+  conditionalDensity(rank: number, previous: number, y: number, truth: Channel): number;
+  /** δᵢ: the chance that the sensor takes part in a slot. */
+  participation(sensor?: number): number;
+  /** λ for the scenario's objective, on declaring after so many reports. */
+  cost(declared: Channel, truth: Channel, reports: number): number;
+}
+
+const real = z.number({ error: "a finite number" });
+const channel = oneOf(STATE_NAMES);
+const nonNegative = numberFrom(0, 1e15);
+
+const stateOf = (name: unknown, field = "truth"): State =>
+  validated(channel, name, field) === "free" ? FREE : BUSY;
+
+/**
+ * The model behind a scenario.
+ *
+ * @example
+ * sensingModel({ snr: 2 }).silentEvidence(1.65); // −0.41
+ */
+export function sensingModel(scenario: Scenario = {}): SensingModel {
+  const full = resolveScenario(scenario);
+  const network = new Network(full);
+  const [sensors, ranks, laterRanks] = [
+    wholeFrom(0, full.sensors - 1),
+    wholeFrom(1, full.sensors),
+    wholeFrom(2, full.sensors),
+  ];
+  const lawOf = (sensor = 0): LlrLaw => network.lawOf(validated(sensors, sensor, "sensor"));
+  const given = (truth: Channel, sensor?: number): Distribution => lawOf(sensor).given[stateOf(truth)];
+  const crowds = (truth: Channel): ReturnType<typeof crowdsOf> => crowdsOf(network.everyone, stateOf(truth));
+  const model: SensingModel = {
+    scenario: full,
+    llr(samples, sensor) {
+      if (samples?.length !== full.samples || !Array.from(samples).every(Number.isFinite)) {
+        throw mustBe("samples", `a list of ${full.samples} finite numbers`, samples);
+      }
+      return lawOf(sensor).llrOfStatistic(lawOf(sensor).statisticOf(samples));
+    },
+    density: (y, truth, sensor) => Math.exp(given(truth, sensor).logDensity(validated(real, y, "y"))),
+    logTails: (y, truth, sensor) => given(truth, sensor).logTails(validated(real, y, "y")),
+    silentEvidence: (magnitude, sensor) =>
+      silentSensorEvidence(lawOf(sensor), validated(nonNegative, magnitude, "magnitude")),
+    rankedDensity: (rank, y, truth) =>
+      rankedDensity(crowds(truth), validated(ranks, rank, "rank"), validated(real, y, "y")),
+    jointDensity: (rank, previous, y, truth) =>
+      consecutiveDensity(
+        crowds(truth),
+        validated(laterRanks, rank, "rank"),
+        validated(real, previous, "previous"),
+        validated(real, y, "y"),
+      ),
+    conditionalDensity(rank, previous, y, truth) {
+      const joint = model.jointDensity(rank, previous, y, truth);
+      const marginal = model.rankedDensity(rank - 1, previous, truth);
+      if (marginal > 0) return joint / marginal;
+      throw new InputError(`previous must be a value that report ${rank - 1} can take (got ${previous})`);
+    },
+    participation: (sensor = 0) => ofSensor(participationOf(full), validated(sensors, sensor, "sensor")),
+    cost: (declared, truth, reports) =>
+      decisionCost(full, {
+        declared: stateOf(declared, "declared"),
+        truth: stateOf(truth),
+        reports: validated(wholeFrom(0, full.sensors), reports, "reports"),
+      }),
+  };
+  return model;
+}
