@@ -1,10 +1,15 @@
 export { evaluate } from "./evaluation/evaluate.js";
+export type { Experiment } from "./evaluation/experiment.js";
 export type { MetricName } from "./evaluation/metrics.js";
+export { designForMiss, type OperatingPoint } from "./evaluation/operating-point-design.js";
+export { type RocOptions, rocCurve } from "./evaluation/operating-point-roc.js";
 export type { EvaluateOptions } from "./evaluation/options.js";
 export type { Result } from "./evaluation/result.js";
+export { sweep } from "./evaluation/sweep.js";
 export { stopRegions, type Thresholds, thresholds } from "./evaluation/thresholds.js";
 export { type Trace, traceSlot } from "./evaluation/trace.js";
 export { InputError } from "./model/input-error.js";
+export type { Row } from "./model/row.js";
 export type { CustomScheme, FullScenario, Report, Scenario, SchemeName } from "./model/scenario.js";
 export { type SensingModel, sensingModel } from "./model/sensing-model.js";
 export * from "./notebook/index.js";

@@ -1,0 +1,23 @@
+import type { Row } from "../model/row.js";
+import type { Experiment } from "./experiment.js";
+import type { EvaluateOptions } from "./options.js";
+import { planSweep } from "./sweep-plan.js";
+import { runPoints } from "./sweep-runner.js";
+
+/**
+ * Evaluates every point of an experiment, and returns a row for each: the keys that change, `label`,
+ * `method`, and each metric with `<metric>Low` and `<metric>High`. All points are validated before any is
+ * run, and all use the same seed. The rows do not depend on the number of threads.
+ *
+ * @example
+ * const rows = await sweep({ vary: { sensors: [10, 20], scheme: ["dp", "ordered-map"] } });
+ * rows[1]; // { sensors: 10, scheme: "ordered-map", label: "Modified B&S", method: "exact", … }
+ */
+export async function sweep(experiment: Experiment, options: EvaluateOptions = {}): Promise<Row[]> {
+  const points = planSweep(experiment, options);
+  const rows = new Array<Row>(points.length);
+  await runPoints(points, options, (index, row) => {
+    rows[index] = row;
+  });
+  return rows;
+}
