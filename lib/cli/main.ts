@@ -5,9 +5,13 @@ import { addKernelCommand } from "./kernel.js";
 import { addLabCommand } from "./lab.js";
 import { createProgram, runProgram } from "./program.js";
 import { addReportCommand } from "./report.js";
+import { addRunCommand } from "./run.js";
+import { addSweepCommand } from "./sweep.js";
 
 const program = createProgram();
 addFiguresCommand(program);
+addRunCommand(program);
+addSweepCommand(program);
 addReportCommand(program);
 addInitCommand(program);
 addLabCommand(program);

@@ -1,0 +1,51 @@
+import { parse } from "csv-parse/sync";
+import { expect, test } from "vitest";
+import { evaluate } from "../../dist/index.js";
+import { runCli } from "../support/cli.js";
+import { temporaryFolder } from "../support/folders.js";
+
+function run(scenario, ...flags) {
+  const cwd = temporaryFolder({ "scenario.json": JSON.stringify(scenario) });
+  return runCli(["run", "scenario.json", ...flags], { cwd });
+}
+
+test("the JSON is the library's result for the same options", async () => {
+  const scenario = { scheme: "ordered-map", sensors: 12 };
+  const flags = "--method monte-carlo --slots 2e4 --seed 7 --threads 1 --format json".split(" ");
+  const { stdout, stderr, status } = await run(scenario, ...flags);
+  expect({ stderr, status }).toEqual({ stderr: "", status: 0 });
+  expect(JSON.parse(stdout)).toEqual(
+    await evaluate(scenario, { method: "monte-carlo", slots: 2e4, seed: 7 }),
+  );
+});
+
+test("a tiny probability is readable in the table, and keeps every digit in the CSV", async () => {
+  const scenario = { scheme: "block-map", sensors: 100 };
+  const [table, csv] = await Promise.all([run(scenario), run(scenario, "--format", "csv")]);
+  expect(table.stdout).toMatch(/^errorProbability +2\.[78]\d+e-7 /m);
+  const [row] = parse(csv.stdout, { columns: true, cast: true });
+  expect(row).toMatchObject({ label: "Block MAP", method: "exact" });
+  expect(row.errorProbability).toBe((await evaluate(scenario)).metrics.errorProbability.value);
+});
+
+test("--relative-error simulates until the interval is that narrow", async () => {
+  const flags = "--method monte-carlo --relative-error 0.02 --format json".split(" ");
+  const { value, low, high } = JSON.parse((await run({ scheme: "ordered-map" }, ...flags)).stdout).metrics
+    .errorProbability;
+  expect((high - low) / 2 / value).toBeLessThanOrEqual(0.02);
+  expect((high - low) / 2 / value).toBeGreaterThan(0.005);
+});
+
+test.each([
+  [{ priorFree: 1.5 }, [], /priorFree must be .*got 1\.5/],
+  [{ sensors: 1e9 }, [], /sensors must be .* to 1,000,000/],
+  [{}, ["--slots", "many"], /slots must be .*got "many"/],
+  [{}, ["--seed", ""], /seed must be .*got ""/],
+  [{}, ["--format", "xml"], /table, json, csv/],
+  [{ vary: { sensors: [2] } }, [], /an experiment.*sweep/],
+])("%j with %j exits 2 with one line", async (scenario, flags, message) => {
+  const { stdout, stderr, status } = await run(scenario, ...flags);
+  expect({ stdout, status }).toEqual({ stdout: "", status: 2 });
+  expect(stderr).toMatch(/^error: .*\n$/);
+  expect(stderr).toMatch(message);
+});

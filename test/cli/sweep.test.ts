@@ -1,0 +1,125 @@
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { expect, test, vi } from "vitest";
+import { sweep } from "../../dist/index.js";
+import { startCli } from "../support/cli.js";
+import { temporaryFolder } from "../support/folders.js";
+
+vi.setConfig({ testTimeout: 60_000 });
+
+const experiment = { base: { snr: 1 }, vary: { sensors: [4, 6, 8], scheme: ["majority", "ordered-map"] } };
+
+/** A folder with an experiment file, and ways to sweep it and to look at what that leaves. */
+function bench(content = experiment, slots = "2000") {
+  const cwd = temporaryFolder({ "e.json": JSON.stringify(content) });
+  const start = (out, ...flags) =>
+    startCli(["sweep", "e.json", "--out", out, "--method", "monte-carlo", "--slots", slots, ...flags], {
+      cwd,
+    });
+  const files = (out) =>
+    Object.fromEntries(
+      readdirSync(join(cwd, out), { recursive: true, withFileTypes: true }).map((entry) => {
+        const path = join(entry.parentPath, entry.name);
+        return [entry.name, entry.isFile() ? readFileSync(path, "utf8") : "a folder"];
+      }),
+    );
+  const journals = (out) =>
+    readdirSync(join(cwd, out), { recursive: true })
+      .filter((name) => name.endsWith(".log"))
+      .map((name) => join(cwd, out, name));
+  return { cwd, start, run: (...args) => start(...args).finished, files, journals };
+}
+
+test("results.csv holds the library's rows, and the record says how they were made", async () => {
+  const { run, files } = bench();
+  expect(await run("out", "--seed", "3")).toMatchObject({ status: 0, stderr: "" });
+  const { "results.csv": csv, "record.json": record, ...others } = files("out");
+  expect(others).toEqual({});
+  const options = { method: "monte-carlo", slots: 2000, seed: 3 };
+  expect(parse(csv, { columns: true, cast: true })).toEqual(await sweep(experiment, options));
+  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+  expect(JSON.parse(record)).toMatchObject({
+    formatVersion: 1,
+    packageVersion: version,
+    experiment,
+    ...options,
+  });
+});
+
+test("after SIGKILL the same command resumes, and ends with the bytes of an unbroken run", async () => {
+  const { start, run, files, journals } = bench(experiment, "6e5");
+  const killed = start("out", "--threads", "1");
+  await vi.waitFor(() => expect(readFileSync(journals("out")[0], "utf8")).toContain("\n"), {
+    timeout: 30_000,
+    interval: 5,
+  });
+  killed.child.kill("SIGKILL");
+  expect((await killed.finished).signal).toBe("SIGKILL");
+  expect(files("out")["results.csv"]).toBeUndefined();
+
+  const [resumed] = await Promise.all([run("out"), run("unbroken")]);
+  expect(resumed.stderr).toMatch(/^[1-5] of 6 points are already done/);
+  expect(files("out")).toEqual(files("unbroken"));
+});
+
+test("saved rows are reused, but not one that was cut short or damaged", async () => {
+  const { run, files, journals } = bench();
+  await Promise.all([run("out", "--shard", "1/2"), run("unbroken")]);
+  const [journal] = journals("out");
+  writeFileSync(journal, readFileSync(journal, "utf8").replace("0.", "1.").slice(0, -20));
+  expect((await run("out")).stderr).toMatch(/^1 of 6 points/);
+  expect(files("out")).toEqual(files("unbroken"));
+});
+
+test("shards merge to the same bytes, whether run together or copied from separate folders", async () => {
+  const { cwd, run, files } = bench();
+  const shards = ["1/3", "2/3", "3/3"];
+  const together = await Promise.all(shards.map((shard) => run("together", "--shard", shard)));
+  expect(together.map(({ status }) => status)).toEqual([0, 0, 0]);
+  await Promise.all([run("unbroken"), run("a", "--shard", "1/2"), run("b", "--shard", "2/2")]);
+  expect(files("together")).toEqual(files("unbroken"));
+
+  expect(files("a")["results.csv"]).toBeUndefined();
+  cpSync(join(cwd, "b"), join(cwd, "a"), { recursive: true });
+  expect((await run("a")).stderr).toMatch(/^6 of 6 points/);
+  expect(files("a")).toEqual(files("unbroken"));
+});
+
+test("a changed experiment or seed reuses nothing, and edited results are made again", async () => {
+  const { cwd, run, files } = bench();
+  await Promise.all([run("finished"), run("half", "--shard", "1/2"), run("seed", "--seed", "2")]);
+  const first = files("finished");
+  writeFileSync(join(cwd, "finished/results.csv"), "edited");
+  await Promise.all([run("finished"), run("seed")]);
+  expect([files("finished"), files("seed")]).toEqual([first, first]);
+
+  writeFileSync(join(cwd, "e.json"), JSON.stringify({ ...experiment, base: { snr: 3 } }));
+  await Promise.all(["finished", "half", "fresh"].map((out) => run(out)));
+  expect(files("fresh")["results.csv"]).not.toBe(first["results.csv"]);
+  expect(files("finished")).toEqual(files("fresh"));
+  expect(files("half")).toMatchObject(files("fresh"));
+});
+
+test("a folder written by a newer format is left alone", async () => {
+  const { cwd, run } = bench();
+  writeFileSync(join(cwd, "record.json"), '{"formatVersion": 2}');
+  expect(await run(".")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/upgrade ordered-sensing/),
+  });
+  expect(readdirSync(cwd).sort()).toEqual(["e.json", "record.json"]);
+});
+
+test.each([
+  [{ vary: { priorFree: [0.5, 1.5] } }, ["out"], /priorFree must be .*at the point priorFree = 1\.5/],
+  [experiment, ["out", "--shard", "0/2"], /--shard must be i\/n with i from 1 to n/],
+  [experiment, ["e.json"], /cannot write .* is a file/],
+])("bad input exits 2 with one line, and writes nothing (%#)", async (content, args, message) => {
+  const { cwd, run } = bench(content);
+  const { status, stderr } = await run(...args);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^error: .*\n$/);
+  expect(stderr).toMatch(message);
+  expect(existsSync(join(cwd, "out"))).toBe(false);
+});
