@@ -82,7 +82,7 @@ export async function evaluate(scenario: Scenario = {}, options: EvaluateOptions
   return interruptible(plan.options.signal, async (signal) => {
     const book = new RuleBook(plan.scenario);
     if (plan.method === "exact") {
-      const computed = await computeExactly(book, onProgress, signal);
+      const computed = await computeExactly(book, plan.options, signal);
       const metrics = metricsOfChances(plan.scenario, computed);
       const chances = [computed[FREE].chances, computed[BUSY].chances] as const;
       return { ...head, metrics, reportDistribution: distributions(chances), ...predictionOf(book) };

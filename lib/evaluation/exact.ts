@@ -4,12 +4,14 @@ import { turnoutOf } from "../model/fading.js";
 import type { FullScenario } from "../model/scenario.js";
 import { commonLaw, unevenKeys } from "../model/world.js";
 import { Cache } from "../numerics/cache.js";
+import type { Distribution } from "../numerics/distribution.js";
 import { running } from "../numerics/polyline.js";
 import { mostReports, schemeOf } from "../schemes/catalogue.js";
 import { ThresholdRule } from "../schemes/rule.js";
 import type { RuleBook } from "../schemes/rule-book.js";
 import { type Breather, breather } from "./interrupt.js";
 import type { Computed } from "./metrics.js";
+import type { FullOptions } from "./options.js";
 import { addOutcomes, chanceOfDeclaring, noOutcomes, outcomeIndex } from "./outcomes.js";
 import { refine } from "./refinement.js";
 
@@ -27,56 +29,51 @@ export function obstacleToExact(scenario: FullScenario): string | undefined {
 export function isAffordable(scenario: FullScenario): boolean {
   if (schemeOf(scenario).hears === "everyone") return true;
   const designs = scenario.fading ? turnoutOf(scenario).filter((chance) => chance > 1e-9).length : 1;
-  return designs * scenario.maxReports ** 1.5 <= 3000;
+  return designs * scenario.maxReports ** 2 <= 10_000;
 }
 
-async function compute(book: RuleBook, sensors: number, truth: State, breathe: Breather): Promise<Computed> {
+/** One evaluation in one state. */
+interface Job {
+  readonly book: RuleBook;
+  readonly truth: State;
+  readonly law: Distribution;
+  readonly relativeError: number | undefined;
+  readonly breathe: Breather;
+}
+
+async function compute({ book, law, relativeError, breathe }: Job, sensors: number): Promise<Computed> {
   const rule = book.ruleForCount(sensors);
   const chances = noOutcomes(rule.maxReports);
-  const law = commonLaw(book.scenario, book.network.laws[0], truth);
   if (!(rule instanceof ThresholdRule)) chances[outcomeIndex(0, book.priorDecision)] = 1;
   else if (rule.closedForm) chances.set(rule.closedForm(law), outcomeIndex(sensors, FREE));
-  else return refine({ rule, order: book.order, law, sensors }, 1, breathe);
+  else return refine({ rule, order: book.order, law, sensors, relativeError }, breathe);
   return { chances, doubts: [], neglected: 0 };
 }
 
 /** A sweep over M or δ meets the same numbers of sensors again and again. */
 const known = new Cache<string, Computed>(2000);
 
-async function computeOnce(
-  book: RuleBook,
-  sensors: number,
-  truth: State,
-  breathe: Breather,
-): Promise<Computed> {
-  const { scenario, network } = book;
+async function computeOnce(job: Job, sensors: number): Promise<Computed> {
+  const { scenario, network } = job.book;
   const maxReports = mostReports(scenario, sensors);
-  const law = commonLaw(scenario, network.laws[0], truth);
-  const key = JSON.stringify([
-    { ...scenario, sensors, maxReports, snr: network.laws[0].snr, fading: 0, actual: 0 },
-    law.mean,
-  ]);
-  const found = known.find(key) ?? (await compute(book, sensors, truth, breathe));
+  const design = { ...scenario, sensors, maxReports, snr: network.laws[0].snr, fading: null, actual: null };
+  const key = JSON.stringify([design, job.truth, job.law.mean, job.relativeError]);
+  const found = known.find(key) ?? (await compute(job, sensors));
   return maxReports > 100 ? found : known.keep(key, found);
 }
 
 /** Adds the turnouts from the likeliest on, until all the rest could not matter even if they always erred. */
-async function averageOverTurnout(
-  book: RuleBook,
-  truth: State,
-  breathe: Breather,
-  onProgress: (fraction: number) => void,
-): Promise<Computed> {
-  const turnout = turnoutOf(book.scenario);
+async function averageOverTurnout(job: Job, onProgress: (fraction: number) => void): Promise<Computed> {
+  const turnout = turnoutOf(job.book.scenario);
   const counts = [...turnout.keys()]
     .filter((count) => turnout[count] > 0)
     .sort((a, b) => turnout[a] - turnout[b]);
   const restOf = running((a, b) => a + b, new Float64Array([0, ...counts.map((count) => turnout[count])]));
-  const [chances, ...doubts] = [0, 1, 2].map(() => noOutcomes(mostReports(book.scenario)));
+  const [chances, ...doubts] = [0, 1, 2].map(() => noOutcomes(mostReports(job.book.scenario)));
   let neglected = 0;
   for (let place = counts.length - 1; ; place--) {
     const weight = turnout[counts[place]];
-    const part = await computeOnce(book, counts[place], truth, breathe);
+    const part = await computeOnce(job, counts[place]);
     addOutcomes(chances, part.chances, weight);
     for (const [i, doubt] of part.doubts.entries()) addOutcomes(doubts[i], doubt, weight);
     neglected += weight * part.neglected;
@@ -84,15 +81,16 @@ async function averageOverTurnout(
     const enough = Math.max(1e-20, Math.min(1e-7, 1e-4 * rarest));
     if (restOf[place] <= enough) return { chances, doubts, neglected: neglected + restOf[place] };
     onProgress(Math.sqrt(Math.max(0, Math.log(restOf[place]) / Math.log(enough))));
-    await breathe();
+    await job.breathe();
   }
 }
 
 export async function computeExactly(
   book: RuleBook,
-  onProgress: ((fraction: number) => void) | undefined,
+  { onProgress, relativeError }: FullOptions,
   signal: AbortSignal,
 ): Promise<Pair<Computed>> {
+  const { scenario, network } = book;
   const breathe = breather(signal);
   const computed: Computed[] = [];
   let progress = 0;
@@ -101,11 +99,8 @@ export async function computeExactly(
       progress = Math.max(progress, (truth + fraction) / 2);
       onProgress?.(progress);
     };
-    computed.push(
-      await (book.scenario.fading
-        ? averageOverTurnout(book, truth, breathe, report)
-        : compute(book, book.scenario.sensors, truth, breathe)),
-    );
+    const job = { book, truth, law: commonLaw(scenario, network.laws[0], truth), relativeError, breathe };
+    computed.push(await (scenario.fading ? averageOverTurnout(job, report) : compute(job, scenario.sensors)));
     report(1);
   }
   return forBoth((truth) => computed[truth]);

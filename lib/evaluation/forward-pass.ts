@@ -19,6 +19,8 @@ export interface Pass {
   readonly outcomes: Outcomes;
   /** The distribution of the sum after each stage, from which a finer pass chooses its bins. */
   readonly pictures: readonly (Histogram | undefined)[];
+  /** A bound on the probability that was dropped as too small. */
+  readonly dropped: number;
   /** The number of bins that were filled. */
   readonly work: number;
 }
@@ -77,19 +79,29 @@ function rangeOf(moves: readonly Move[]): [low: number, high: number] {
   return low <= high ? [low, high] : [0, 0];
 }
 
-/** With no picture to go by, zooms in on the sums from even bins. */
-function firstPicture(
+/** The first sums are held with no loss: a second report is often cut exactly where the first one's range ends. */
+function endsOf(moves: readonly Move[]): Float64Array {
+  const ends = moves
+    .filter((move) => move.freeBelow < move.busyAbove)
+    .flatMap(({ source }) => [source.low, source.high]);
+  const distinct = new Float64Array(new Set(ends)).sort();
+  return distinct.length > 1 ? distinct : new Float64Array(2).fill(distinct[0] ?? 0);
+}
+
+/** Later sums are binned by a rougher pass's picture of them, or else by zooming in from even bins. */
+function chooseBins(
   moves: readonly Move[],
-  low: number,
-  high: number,
+  known: Histogram | undefined,
   { step, least }: Resolution,
-): Histogram {
+): Float64Array {
+  const [low, high] = rangeOf(moves);
+  const binsBy = (picture: Histogram): Float64Array => binsFor(picture, low, high, step, least);
   const pictureOn = (edges: Float64Array): Histogram => {
     const picture = new Histogram(edges);
     for (const move of moves) picture.receive(move, new Float64Array(2));
     return picture;
   };
-  return pictureOn(binsFor(pictureOn(evenBins(low, high, 32)), low, high, step, least));
+  return binsBy(known && !known.isEmpty ? known : pictureOn(binsBy(pictureOn(evenBins(low, high, 32)))));
 }
 
 export async function forwardPass(
@@ -99,7 +111,7 @@ export async function forwardPass(
   rougher: Pass | undefined,
   breathe: Breather,
 ): Promise<Pass> {
-  const { step, least } = resolution;
+  const { least } = resolution;
   const outcomes = noOutcomes(rule.maxReports);
   const pictures: Histogram[] = [];
   let survivors: Survivors = new Map();
@@ -107,10 +119,8 @@ export async function forwardPass(
   for (let stage = 1; stage === 1 || survivors.size > 0; stage++) {
     const all = stage === 1 ? firstMoves(rule, chain) : laterMoves(rule, chain, stage, survivors, least);
     const moves = all.filter(({ weight }) => weight > least);
-    const [low, high] = rangeOf(moves);
-    const known = rougher?.pictures[stage];
-    const picture = known && !known.isEmpty ? known : firstPicture(moves, low, high, resolution);
-    const edges = binsFor(picture, low, high, step, least);
+    for (const { weight } of all) if (weight <= least) chain.dropped += weight;
+    const edges = stage === 1 ? endsOf(moves) : chooseBins(moves, rougher?.pictures[stage], resolution);
 
     const stopped = outcomes.subarray(outcomeIndex(stage, FREE));
     survivors = new Map();
@@ -124,5 +134,5 @@ export async function forwardPass(
     work += moves.length * edges.length;
     await breathe();
   }
-  return { outcomes, pictures, work };
+  return { outcomes, pictures, dropped: chain.dropped, work };
 }

@@ -56,8 +56,8 @@ export class Histogram {
     return this.content[2 * bin];
   }
 
-  /** This becomes `taken` of the other plus `kept` of itself, and the other becomes the rest of both. */
-  exchange(other: Histogram, kept: number, taken: number, left = 1 - taken): void {
+  /** This becomes `taken` of the other plus `kept` of itself, and the other `left` of itself plus the rest. */
+  exchange(other: Histogram, kept: number, taken: number, left: number): void {
     const first = Math.min(this.first, other.first);
     const last = Math.max(this.last, other.last);
     const [mine, theirs] = [this.content, other.content];
@@ -76,14 +76,18 @@ export class Histogram {
     this.last = Math.max(this.last, last);
   }
 
-  /** Empties the bins at either end that hold less than `least`. */
-  trim(least: number): void {
+  /** Empties the bins at either end that hold less than `least`, and returns the mass that they held. */
+  trim(least: number): number {
     const { content } = this;
-    for (; !this.isEmpty && content[2 * this.first] < least; this.first++)
-      content.fill(0, 2 * this.first, 2 * this.first + 2);
-    for (; !this.isEmpty && content[2 * this.last] < least; this.last--)
-      content.fill(0, 2 * this.last, 2 * this.last + 2);
+    let dropped = 0;
+    const drop = (bin: number): void => {
+      dropped += content[2 * bin];
+      content[2 * bin] = content[2 * bin + 1] = 0;
+    };
+    while (!this.isEmpty && content[2 * this.first] < least) drop(this.first++);
+    while (!this.isEmpty && content[2 * this.last] < least) drop(this.last--);
     if (this.isEmpty) [this.first, this.last] = [this.bins, -1];
+    return dropped;
   }
 
   /** Takes in what goes on from a move, and adds what stops to the chances of the two decisions. */

@@ -9,7 +9,7 @@ export interface EvaluateOptions {
   method?: "auto" | "exact" | "monte-carlo";
   /** Slots to simulate, in both states together: a million by default. With `relativeError`, the most. */
   slots?: number;
-  /** Simulate until the 95% interval of `errorProbability` is within this share of its value. */
+  /** Simulate, or refine an exact result, until `errorProbability` is known to within this share of its value. */
   relativeError?: number;
   /** 1 by default. A seed gives the same result on any number of threads. */
   seed?: number;

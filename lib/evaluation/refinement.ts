@@ -20,10 +20,15 @@ export interface Question {
   readonly order: Scheme["order"];
   readonly law: Distribution;
   readonly sensors: number;
+  /** The accuracy that is wanted in the chance of the rarer decision, if not the usual. */
+  readonly relativeError: number | undefined;
 }
 
-/** Refining stops when the estimated errors are under these: relative for a decision, absolute for reports. */
-const TOLERANCE = { decision: 1e-3, reports: 1e-3 };
+/**
+ * Refining stops when the estimated error is under a tolerance: relative for a decision's chance, absolute for
+ * the reports. The tolerance is fine while passes fill few bins, and fair after that.
+ */
+const TOLERANCE = { fine: 4e-4, fair: 3e-3, fewBins: 3e5 };
 const COARSEST_STEP = 0.6;
 const MOST_PASSES = 7;
 /** No pass is begun that would fill more bins than this. */
@@ -94,22 +99,21 @@ function extrapolate(coarse: Outcomes, fine: Outcomes): Outcomes {
   return limit.map((chance) => chance / total);
 }
 
-function isAccurate({ chances, doubts, neglected }: Computed, slack: number): boolean {
+function isAccurate({ chances, doubts, neglected }: Computed, decision: number, reports: number): boolean {
   const rare = rarerDecision(chances);
   const error = (of: (doubt: Outcomes) => number): number =>
-    doubts.reduce((sum, doubt) => sum + Math.abs(of(doubt)), 0) / slack;
+    doubts.reduce((sum, doubt) => sum + Math.abs(of(doubt)), 0);
   const worstStage = (doubt: Outcomes): number =>
     doubt.reduce((worst, part, index) => Math.max(worst, Math.abs(part + doubt[index ^ 1])), 0);
   return (
     error((doubt) => chanceOfDeclaring(doubt, rare)) <=
-      TOLERANCE.decision * chanceOfDeclaring(chances, rare) + neglected &&
-    error((doubt) => sumOver(doubt, (index) => index >> 1)) <= TOLERANCE.reports &&
-    error(worstStage) <= TOLERANCE.reports
+      decision * chanceOfDeclaring(chances, rare) + neglected &&
+    error((doubt) => sumOver(doubt, (index) => index >> 1)) <= reports &&
+    error(worstStage) <= reports
   );
 }
 
-/** `slack` loosens the tolerances, for a result that will carry little weight. */
-export async function refine(question: Question, slack: number, breathe: Breather): Promise<Computed> {
+export async function refine(question: Question, breathe: Breather): Promise<Computed> {
   // A first look at the rarer decision tells how deep into the tails to go.
   const { outcomes } = (await passes(question, DEEPEST, breathe).next()).value;
   const tail = Math.max(DEEPEST, 1e-7 * chanceOfDeclaring(outcomes, rarerDecision(outcomes)));
@@ -125,8 +129,9 @@ export async function refine(question: Question, slack: number, breathe: Breathe
       chances.map((chance, i) => chance - previous[i]),
       chances.map((chance, i) => (chance - seen[0][i]) / 4),
     ];
-    const computed = { chances, doubts, neglected: 10 * tail * question.rule.maxReports };
-    if (isAccurate(computed, slack) || seen.length === MOST_PASSES || 4 * pass.work > MOST_WORK)
-      return computed;
+    const computed = { chances, doubts, neglected: 2 * tail + pass.dropped };
+    const usual = pass.work < TOLERANCE.fewBins ? TOLERANCE.fine : TOLERANCE.fair;
+    const isLast = seen.length === MOST_PASSES || 4 * pass.work > MOST_WORK;
+    if (isLast || isAccurate(computed, question.relativeError ?? usual, usual)) return computed;
   }
 }

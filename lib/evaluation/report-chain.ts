@@ -24,7 +24,10 @@ export abstract class ReportChain {
   readonly middles: Float64Array;
   readonly cells: MagnitudeCells;
 
-  /** `halved` is `grid.halved()`, which the next finer chain needs too. */
+  /** The probability that has been dropped as too small to follow. */
+  dropped = 0;
+
+  /** The points of `halved` are, in turn, the edges and the middles of the cells. */
   constructor(
     law: Distribution,
     protected readonly sensors: number,
@@ -72,8 +75,7 @@ export class RankedChain extends ReportChain {
         -Math.expm1(-hazard),
         Math.exp(-hazard),
       );
-      sums.trim(least);
-      falling.trim(least);
+      this.dropped += sums.trim(least) + falling.trim(least);
       if (!sums.isEmpty) arrivals.push({ cell, sums, weight: 1 });
     }
     return arrivals;
