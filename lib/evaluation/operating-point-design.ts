@@ -2,19 +2,20 @@ import { setImmediate } from "node:timers/promises";
 import { InputError } from "../model/input-error.js";
 import type { FullScenario, Scenario } from "../model/scenario.js";
 import { strictlyBetween, validated } from "../model/validation.js";
+import { RuleBook } from "../schemes/rule-book.js";
 import { evaluate } from "./evaluate.js";
 import { interruptible } from "./interrupt.js";
-import { biasAt, FINEST_STEP, planSearch, priorLogOddsFree, STRIDES } from "./operating-point-search.js";
+import { biasAt, FINEST_STEP, planSearch, STRIDES } from "./operating-point-search.js";
 import type { EvaluateOptions } from "./options.js";
 import type { Result } from "./result.js";
-import { thresholds } from "./thresholds.js";
+import { type Thresholds, thresholds } from "./thresholds.js";
 
 /** A scheme tuned to a miss probability, and what it achieves. Its `scenario` holds the tuning. */
 export interface OperatingPoint extends Result {
   /** What is added to the prior log-odds of busy that the scheme starts from. */
   busyBias: number;
   /** For `dp` and `unordered`: the stop thresholds, on the posterior that starts from the biased prior. */
-  thresholds?: { declareFreeAbove: number[]; declareBusyBelow: number[] };
+  thresholds?: Thresholds;
   /** For the votes: a sensor votes busy from this LLR up. */
   localThreshold?: number;
   /** For the MAP schemes and soft combining: the channel is declared busy from this joint LLR up. */
@@ -73,12 +74,11 @@ function outOfReach(target: number, { method, metrics, slots }: Result): InputEr
 }
 
 async function parametersOf(scenario: FullScenario): Promise<Partial<OperatingPoint>> {
-  const threshold = priorLogOddsFree(scenario) - scenario.busyBias;
+  const threshold = new RuleBook(scenario).threshold;
   switch (scenario.scheme) {
     case "dp":
     case "unordered":
-      // Under fading each turnout has thresholds of its own.
-      return scenario.fading ? {} : { thresholds: await thresholds(scenario) };
+      return { thresholds: await thresholds(scenario) };
     case "or":
     case "and":
     case "majority":
@@ -123,7 +123,10 @@ export async function designForMiss(
     const [inner, outer] = await bracket(attempt);
     if (meets(inner) !== meets(outer)) return narrow(attempt, [inner, outer], TOLERANCE[method]);
     if (!meets(outer)) throw outOfReach(target, outer.result);
-    return outer;
+    // Every bias meets the target. If none changes anything, as when ω = 1, the extreme one would only puzzle.
+    const middle = await attempt(0);
+    const falseAlarms = (trial: Trial): number => trial.result.metrics.falseAlarmProbability.low;
+    return falseAlarms(middle) <= falseAlarms(outer) ? middle : outer;
   });
   onProgress?.(1);
   return { busyBias: result.scenario.busyBias, ...(await parametersOf(result.scenario)), ...result };

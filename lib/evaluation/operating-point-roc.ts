@@ -1,6 +1,6 @@
 import type { Row } from "../model/row.js";
 import type { Scenario } from "../model/scenario.js";
-import { validated, wholeFrom } from "../model/validation.js";
+import { keys, validated, wholeFrom } from "../model/validation.js";
 import { interruptible } from "./interrupt.js";
 import { biasAt, FINEST_STEP, planSearch, STRIDES } from "./operating-point-search.js";
 import { type EvaluateOptions, optionsSchema } from "./options.js";
@@ -27,7 +27,7 @@ const ROUND = 6;
 /** Splitting a jump finds nothing new, so the evaluations are limited to this many a point. */
 const TRIES_A_POINT = 3;
 
-const rocSchema = optionsSchema.extend({ points: wholeFrom(2, 1_000).optional() });
+const rocSchema = keys({ ...optionsSchema.shape, points: wholeFrom(2, 1_000) });
 
 /** The distance between two points, half on linear axes and half on log axes that end at `floor`. */
 function distance(a: Probe, b: Probe, floor: number): number {
@@ -74,7 +74,7 @@ function withDetection(row: Row): Row {
  * lineChart(rows, { x: "falseAlarmProbability", y: "detectionProbability" });
  */
 export async function rocCurve(scenario: Scenario = {}, options: RocOptions = {}): Promise<Row[]> {
-  const { points = 33, onProgress, ...rest } = validated(rocSchema, options, "the options") as RocOptions;
+  const { points = 33, onProgress, ...rest } = validated(rocSchema, options, "the options");
   const { scenario: base, method, options: resolved } = planSearch(scenario, rest);
   const floor = method === "exact" ? 1e-12 : 1 / resolved.slots;
   const probes: Probe[] = [];

@@ -1,7 +1,7 @@
 /** Moving a scheme along its ROC curve by the scenario's `busyBias`. */
 import { InputError, mustBe, quote } from "../model/input-error.js";
 import type { FullScenario } from "../model/scenario.js";
-import { planEvaluation } from "./evaluate.js";
+import { type Plan, planEvaluation } from "./evaluate.js";
 import type { EvaluateOptions } from "./options.js";
 
 const LARGEST_BIAS = 1e12;
@@ -13,7 +13,7 @@ export const STRIDES = [1, 2, 3, 4, 6, 8, 12, 16, 24, 48] as const;
 export const FINEST_STEP = 2 ** -26;
 
 /** The validated scenario and the method, or an InputError if the scheme cannot be moved along a curve. */
-export function planSearch(scenario: unknown, options: EvaluateOptions): ReturnType<typeof planEvaluation> {
+export function planSearch(scenario: unknown, options: EvaluateOptions): Plan {
   const plan = planEvaluation(scenario, options);
   const { scheme } = plan.scenario;
   if (typeof scheme !== "string") {
@@ -29,11 +29,6 @@ export function planSearch(scenario: unknown, options: EvaluateOptions): ReturnT
   return plan;
 }
 
-/** η = log(π₀/(1 − π₀)) */
-export function priorLogOddsFree({ priorFree }: FullScenario): number {
-  return Math.log(priorFree) - Math.log1p(-priorFree);
-}
-
 /** The standard deviation of the best sensor's LLR on a free channel. */
 function llrSpread({ snr, samples, signal }: FullScenario): number {
   const best = Math.max(...[snr].flat());
@@ -45,6 +40,7 @@ function llrSpread({ snr, samples, signal }: FullScenario): number {
  * the spread of one LLR, and further out each unit multiplies the distance by e.
  */
 export function biasAt(scenario: FullScenario, position: number): number {
-  const bias = priorLogOddsFree(scenario) + llrSpread(scenario) * Math.sinh(position);
+  const { priorFree } = scenario;
+  const bias = Math.log(priorFree / (1 - priorFree)) + llrSpread(scenario) * Math.sinh(position);
   return Math.max(-LARGEST_BIAS, Math.min(LARGEST_BIAS, bias));
 }

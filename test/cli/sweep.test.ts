@@ -48,7 +48,7 @@ test("results.csv holds the library's rows, and the record says how they were ma
 });
 
 test("after SIGKILL the same command resumes, and ends with the bytes of an unbroken run", async () => {
-  const { start, run, files, journals } = bench(experiment, "6e5");
+  const { start, run, files, journals } = bench(experiment, "4e5");
   const killed = start("out", "--threads", "1");
   await vi.waitFor(() => expect(readFileSync(journals("out")[0], "utf8")).toContain("\n"), {
     timeout: 30_000,

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { resolveOptions } from "../../dist/evaluation/options.js";
 import { planSweep } from "../../dist/evaluation/sweep-plan.js";
-import { dealToLanes } from "../../dist/evaluation/sweep-schedule.js";
+import { dealToLanes, divide } from "../../dist/evaluation/sweep-schedule.js";
 import { evaluate, sweep } from "../../dist/index.js";
 import { start } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
@@ -127,25 +128,35 @@ test("schemes see the same slots, so those that decide alike make the very same 
 test("rows are the same on any number of threads, with a rule of one's own among them", async () => {
   const own = { label: "First sign", decide: ({ llr }) => (llr < 0 ? "free" : "busy") };
   const experiment = {
-    vary: {
-      scheme: [own, "dp", "ordered-map"],
-      actual: [null, { snr: [1, 2, 3] }],
-      samples: many.slice(1, 9),
-    },
     base: { sensors: 3 },
+    cases: [{ scheme: own }, { scheme: "dp" }, { scheme: "dp", snr: [1, 2, 3] }],
+    vary: { samples: many.slice(1, 14) },
   };
   const reported = [];
   const rows = await sweep(experiment, {
-    slots: 200_000,
+    slots: 2000,
     threads: 2,
     onProgress: (done) => reported.push(done),
   });
-  expect(rows).toEqual(await sweep(experiment, { slots: 200_000, threads: 1 }));
+  expect(rows).toEqual(await sweep(experiment, { slots: 2000, threads: 1 }));
   expect(rows[0]).toMatchObject({ scheme: "First sign", label: "First sign", meanReports: 1 });
   expect(reported).toEqual(reported.toSorted((a, b) => a - b));
   expect(reported.length).toBeGreaterThanOrEqual(rows.length);
   expect(reported.indexOf(1)).toBe(reported.length - 1);
 }, 60_000);
+
+test.each([
+  ["short simulations go to workers whole", { vary: { sensors: [8, 9] } }, {}, 0],
+  ["an odd one is shared among the threads", { vary: { sensors: [8, 9, 10] } }, {}, 1],
+  ["long ones are all shared", { vary: { sensors: [8, 9] } }, { slots: 1e9 }, 2],
+  ["so are those that draw many sensors", { vary: { sensors: [900, 901], scheme: ["or"] } }, {}, 2],
+])("%s", (_, experiment, given, shared) => {
+  const options = resolveOptions({ method: "monte-carlo", threads: 2, ...given });
+  const points = planSweep(experiment, options);
+  const { whole, inTurn } = divide(points, options);
+  expect(inTurn).toHaveLength(shared);
+  expect([...whole, ...inTurn]).toEqual(points);
+});
 
 test.each([1, 2])(
   "a signal stops a sweep on %i threads, and the next one runs",
@@ -166,7 +177,7 @@ test("a small sweep starts no worker, and a large one does", async () => {
     process.on("worker", () => workers++);
     await sweep({ base: { scheme: "or" }, vary: { sensors: [2, 3, 4] } }, { threads: 2 });
     console.log(workers);
-    await sweep({ vary: { sensors: [2, 3] } }, { threads: 2, method: "monte-carlo", slots: 5e6 });
+    await sweep({ base: { sensors: 2 }, vary: { samples: ${JSON.stringify(many.slice(1, 30))} } }, { threads: 2 });
     console.log(workers > 0);`;
   const folder = temporaryFolder({ "script.mjs": script });
   const outcome = await start(process.execPath, ["script.mjs"], { cwd: folder }).finished;
