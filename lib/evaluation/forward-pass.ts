@@ -1,10 +1,11 @@
 /** Carries the joint law of the sum and the latest magnitude through a rule's stages, at one resolution. */
-import { BUSY, FREE } from "../model/channel.js";
-import { SIGNS } from "../model/magnitude-cells.js";
+
+import { FREE } from "../model/channel.js";
 import type { ThresholdRule } from "../schemes/rule.js";
 import { binsFor, evenBins } from "./binning.js";
 import { Histogram, type Move } from "./histogram.js";
 import type { Breather } from "./interrupt.js";
+import { firstMoves, laterMoves } from "./moves.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "./outcomes.js";
 import type { ReportChain, Survivors } from "./report-chain.js";
 
@@ -23,50 +24,6 @@ export interface Pass {
   readonly dropped: number;
   /** The number of bins that were filled. */
   readonly work: number;
-}
-
-interface RowMove extends Move {
-  readonly row: number;
-}
-
-/** The first decision is the same across each cell, because the grid breaks wherever it changes. */
-function firstMoves(rule: ThresholdRule, chain: ReportChain): RowMove[] {
-  const { edges, middles, cells } = chain;
-  return SIGNS.flatMap((sign) =>
-    Array.from(middles, (middle, cell) => {
-      const decision = rule.observe(1, sign * middle);
-      const [from, to] = [cell, cell + 1].map((edge) => rule.evidence(1, sign * edges[edge]));
-      return {
-        source: Histogram.box(from, to, rule.sum),
-        weight: chain.firstChance(cell) * cells.signShare(cell, sign),
-        shift: 0,
-        freeBelow: decision === FREE ? Infinity : -Infinity,
-        busyAbove: decision === BUSY ? -Infinity : Infinity,
-        row: chain.rowOf(cell),
-      };
-    }),
-  );
-}
-
-function laterMoves(
-  rule: ThresholdRule,
-  chain: ReportChain,
-  stage: number,
-  survivors: Survivors,
-  least: number,
-): RowMove[] {
-  return chain.arrivals(stage, survivors, least).flatMap(({ cell, sums, weight }) => {
-    const magnitude = chain.middles[cell];
-    rule.placeThresholds(stage, magnitude);
-    return SIGNS.map((sign) => ({
-      source: sums,
-      weight: weight * chain.cells.signShare(cell, sign),
-      shift: rule.evidence(stage, sign * magnitude),
-      freeBelow: rule.freeBelow,
-      busyAbove: stage === rule.maxReports ? rule.freeBelow : rule.busyAbove,
-      row: chain.rowOf(cell),
-    }));
-  });
 }
 
 /** The range of the sums that go on. */
@@ -117,7 +74,10 @@ export async function forwardPass(
   let survivors: Survivors = new Map();
   let work = 0;
   for (let stage = 1; stage === 1 || survivors.size > 0; stage++) {
-    const all = stage === 1 ? firstMoves(rule, chain) : laterMoves(rule, chain, stage, survivors, least);
+    const all =
+      stage === 1
+        ? firstMoves(rule, chain)
+        : laterMoves(rule, chain, stage, chain.arrivals(stage, survivors, least));
     const moves = all.filter(({ weight }) => weight > least);
     for (const { weight } of all) if (weight <= least) chain.dropped += weight;
     const edges = stage === 1 ? endsOf(moves) : chooseBins(moves, rougher?.pictures[stage], resolution);

@@ -52,6 +52,23 @@ export class Histogram {
     return this.edges[this.last + 1];
   }
 
+  get moments(): { mean: number; deviation: number } {
+    const { edges, content, low } = this;
+    let [total, first, second] = [0, 0, 0];
+    for (let bin = this.first; bin <= this.last; bin++) {
+      const mass = content[2 * bin];
+      const width = edges[bin + 1] - edges[bin];
+      const middle = edges[bin] + width / 2 - low;
+      total += mass;
+      first += mass * middle;
+      second += mass * (middle * middle + (width * width) / 12);
+    }
+    return {
+      mean: low + first / total,
+      deviation: Math.sqrt(Math.max(0, second / total - (first / total) ** 2)),
+    };
+  }
+
   massIn(bin: number): number {
     return this.content[2 * bin];
   }
@@ -70,8 +87,8 @@ export class Histogram {
     this.last = other.last = last;
   }
 
-  add({ content, first, last }: Histogram): void {
-    for (let i = 2 * first; i < 2 * last + 2; i++) this.content[i] += content[i];
+  add({ content, first, last }: Histogram, weight = 1): void {
+    for (let i = 2 * first; i < 2 * last + 2; i++) this.content[i] += weight * content[i];
     this.first = Math.min(this.first, first);
     this.last = Math.max(this.last, last);
   }

@@ -10,6 +10,8 @@ export interface Arrival {
   readonly cell: number;
   readonly sums: Histogram;
   readonly weight: number;
+  /** The report is taken at the bottom of the cell, not across it. */
+  readonly atBottom?: boolean;
 }
 
 /** The slots that go on after a stage, by the row of their latest report. Rows that none reached are left out. */
@@ -67,14 +69,18 @@ export class RankedChain extends ReportChain {
     const arrivals: Arrival[] = [];
     for (let cell = this.middles.length - 1; cell >= 0; cell--) {
       if (falling.isEmpty && !survivors.has(cell)) continue;
-      const sums = survivors.get(cell) ?? new Histogram(edges);
+      const own = survivors.get(cell);
       const hazard = silent * this.cells.hazard(cell);
-      sums.exchange(
-        falling,
-        this.chanceOfStaying(stage - 1, cell, hazard),
-        -Math.expm1(-hazard),
-        Math.exp(-hazard),
-      );
+      const staying = this.chanceOfStaying(stage - 1, cell, hazard);
+      const [entering, passing] = [-Math.expm1(-hazard), Math.exp(-hazard)];
+      // A rule may turn on which of the first two reports is the larger, so in one cell they keep their order.
+      const keepsOrder = stage === 2 && own !== undefined;
+      const sums = own && !keepsOrder ? own : new Histogram(edges);
+      sums.exchange(falling, staying, entering, passing);
+      if (keepsOrder) {
+        falling.add(own, 1 - staying);
+        arrivals.push({ cell, sums: own, weight: staying, atBottom: true });
+      }
       this.dropped += sums.trim(least) + falling.trim(least);
       if (!sums.isEmpty) arrivals.push({ cell, sums, weight: 1 });
     }

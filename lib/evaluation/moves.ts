@@ -1,0 +1,78 @@
+/** What one stage of a rule does to the slots that reach it, as moves of histograms. */
+import { BUSY, FREE } from "../model/channel.js";
+import { SIGNS } from "../model/magnitude-cells.js";
+import type { ThresholdRule } from "../schemes/rule.js";
+import { Histogram, type Move } from "./histogram.js";
+import type { Arrival, ReportChain } from "./report-chain.js";
+
+export interface RowMove extends Move {
+  /** The row of survivors that it feeds. */
+  readonly row: number;
+}
+
+/** A cell across which a threshold sweeps through the sums is cut into at most this many slices. */
+const MOST_SLICES = 64;
+
+/** The first decision is the same across each cell, because the grid breaks wherever it changes. */
+export function firstMoves(rule: ThresholdRule, chain: ReportChain): RowMove[] {
+  const { edges, middles, cells } = chain;
+  return SIGNS.flatMap((sign) =>
+    Array.from(middles, (middle, cell) => {
+      const decision = rule.observe(1, sign * middle);
+      const [from, to] = [cell, cell + 1].map((edge) => rule.evidence(1, sign * edges[edge]));
+      return {
+        source: Histogram.box(from, to, rule.sum),
+        weight: chain.firstChance(cell) * cells.signShare(cell, sign),
+        shift: 0,
+        freeBelow: decision === FREE ? Infinity : -Infinity,
+        busyAbove: decision === BUSY ? -Infinity : Infinity,
+        row: chain.rowOf(cell),
+      };
+    }),
+  );
+}
+
+/** One report stands for a whole cell, unless a threshold crosses the bulk of the sums within that cell. */
+function slicesFor(bottom: Move, top: Move, { mean, deviation }: Histogram["moments"]): number {
+  let slices = 1;
+  for (const side of ["freeBelow", "busyAbove"] as const) {
+    const [from, to] = [bottom[side] - bottom.shift - mean, top[side] - top.shift - mean];
+    const isNear = Math.min(from, to) < 6 * deviation && Math.max(from, to) > -6 * deviation;
+    if (isNear) slices = Math.max(slices, Math.round((2 * Math.abs(to - from)) / deviation) || 1);
+  }
+  return Math.min(slices, MOST_SLICES);
+}
+
+export function laterMoves(
+  rule: ThresholdRule,
+  chain: ReportChain,
+  stage: number,
+  arrivals: readonly Arrival[],
+): RowMove[] {
+  const moves: RowMove[] = [];
+  for (const { cell, sums, weight, atBottom } of arrivals) {
+    const [bottom, top] = [chain.edges[cell], chain.edges[cell + 1]];
+    const { moments } = sums;
+    for (const sign of SIGNS) {
+      const share = weight * chain.cells.signShare(cell, sign);
+      if (share === 0) continue;
+      const moveAt = (magnitude: number, slices = 1): RowMove => {
+        rule.placeThresholds(stage, magnitude);
+        return {
+          source: sums,
+          weight: share / slices,
+          shift: rule.evidence(stage, sign * magnitude),
+          freeBelow: rule.freeBelow,
+          busyAbove: stage === rule.maxReports ? rule.freeBelow : rule.busyAbove,
+          row: chain.rowOf(cell),
+        };
+      };
+      const slices = atBottom ? 1 : slicesFor(moveAt(bottom), moveAt(top), moments);
+      if (slices === 1) moves.push(moveAt(atBottom ? bottom : chain.middles[cell]));
+      for (let slice = 0; slices > 1 && slice < slices; slice++) {
+        moves.push(moveAt(bottom + ((top - bottom) * (slice + 0.5)) / slices, slices));
+      }
+    }
+  }
+  return moves;
+}
