@@ -8,6 +8,7 @@ export type { Result } from "./evaluation/result.js";
 export { sweep } from "./evaluation/sweep.js";
 export { stopRegions, type Thresholds, thresholds } from "./evaluation/thresholds.js";
 export { type Trace, traceSlot } from "./evaluation/trace.js";
+export * from "./measurements/index.js";
 export { InputError } from "./model/input-error.js";
 export type { Row } from "./model/row.js";
 export type { CustomScheme, FullScenario, Report, Scenario, SchemeName } from "./model/scenario.js";

@@ -1,0 +1,59 @@
+/** A replay as text on standard output. */
+import { once } from "node:events";
+import type { Replay, SlotDecision } from "../measurements/index.js";
+import type { Estimate } from "../numerics/intervals.js";
+import { toCsv } from "../report/csv.js";
+import { toTextTable } from "../report/text-table.js";
+
+/** Rows are written a batch at a time, so that a long replay is never held as one text. */
+const BATCH = 10_000;
+
+async function printDecisions(decisions: readonly SlotDecision[]): Promise<void> {
+  for (let start = 0; start < decisions.length; start += BATCH) {
+    const csv = toCsv(decisions.slice(start, start + BATCH));
+    const text = start === 0 ? csv : csv.slice(csv.indexOf("\n") + 1);
+    if (!process.stdout.write(text)) await once(process.stdout, "drain");
+  }
+}
+
+const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
+const rounded = (value: number | null, decimals: number): number | null =>
+  value === null ? null : Number(value.toFixed(decimals));
+
+function errors(count: number, slots: number, rate: Estimate | null): string {
+  if (!rate) return "no such slots are labelled";
+  return `${count} of ${slots} (95% interval ${percent(rate.low)} to ${percent(rate.high)})`;
+}
+
+function summary(result: Replay): string {
+  const { scenario, calibration, meanReports, meanSensors } = result;
+  const { scheme, snr } = scenario;
+  const facts = {
+    scheme: typeof scheme === "string" ? scheme : scheme.label,
+    slots: `${result.slots}, of which ${result.declaredBusy} declared busy`,
+    "false alarms": errors(result.falseAlarms, result.freeSlots, result.falseAlarmProbability),
+    misses: errors(result.misses, result.busySlots, result.missProbability),
+    "reports a slot": `${meanReports.toFixed(2)} from ${meanSensors.toFixed(2)} receivers present`,
+    "missing readings": `${result.missingReadings}`,
+    "samples, N": `${scenario.samples}`,
+    "design SNR": typeof snr === "number" ? `${(10 * Math.log10(snr)).toFixed(1)} dB` : "given by receiver",
+    "chi-square fit": `distance ${calibration.fit.distance.toFixed(3)}, limit ${calibration.fit.limit.toFixed(3)}`,
+  };
+  const receivers = calibration.receivers.map((each) => ({
+    receiver: each.receiver,
+    "free readings": each.freeReadings,
+    "floor (dB)": rounded(each.floorDb, 2),
+    "± (dB)": rounded((each.floorDbHigh - each.floorDbLow) / 2, 2),
+    "own N": rounded(each.samples, 1),
+    "median SNR (dB)": rounded(each.snrDb, 1),
+  }));
+  const rows = Object.entries(facts).map(([quantity, value]) => ({ quantity, value }));
+  return `${toTextTable(rows)}\n${toTextTable(receivers)}`;
+}
+
+export async function printReplay(result: Replay, format: "table" | "json" | "csv"): Promise<void> {
+  const { decisions, ...totals } = result;
+  if (format === "csv") await printDecisions(decisions);
+  else if (format === "json") console.log(JSON.stringify({ formatVersion: 1, ...totals }, null, 2));
+  else process.stdout.write(summary(result));
+}

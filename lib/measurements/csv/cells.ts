@@ -1,0 +1,85 @@
+/** What one cell can hold: a number, a mark for a missing reading, or a label. */
+import { InputError, quote } from "../../model/input-error.js";
+
+const MISSING =
+  /^(?:|-+|\?|n\/?a|null|none|missing|#n\/a|#(?:num|value|div\/0)!|#name\?|=?[+-]?(?:[qs]?nan(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#\w+))$/i;
+const PLAIN = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+/** 1.234 and 1,234 are each a number near one in some countries, and above a thousand in others. */
+const EITHER = /^\+?[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED = {
+  ".": /^[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/,
+  ",": /^[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$/,
+};
+const DECIBELS = /\s*db[a-zµμ]{0,2}$/i;
+
+const TRUTH = new Map<string, "free" | "busy">([
+  ...["free", "0", "h0", "idle", "vacant", "absent", "off", "false", "no"].map((w) => [w, "free"] as const),
+  ...["busy", "1", "h1", "occupied", "present", "on", "true", "yes"].map((w) => [w, "busy"] as const),
+]);
+
+type Mark = "." | ",";
+
+/** Without typographic minus signs, a unit, a spreadsheet's leading apostrophe, or spaces between thousands. */
+function bare(cell: string): string {
+  return cell
+    .replace(/[−‐‑‒–—﹣－]/g, "-")
+    .replace(DECIBELS, "")
+    .replace(/^'|(?<=^[+-])\s+|(?<=\d)[\s'’](?=\d{3}(?!\d))/g, "");
+}
+
+/** The number that a text spells, and the decimal mark that this takes. Decimals win over thousands. */
+function spelling(text: string): { value: number; mark?: Mark; grouped?: true } | undefined {
+  if (PLAIN.test(text)) return { value: Number(text), mark: text.includes(".") ? "." : undefined };
+  const pointed = text.replace(",", ".");
+  if (PLAIN.test(pointed)) return { value: Number(pointed), mark: "," };
+  const mark = ([".", ","] as const).find((each) => GROUPED[each].test(text));
+  if (!mark) return undefined;
+  const digits = mark === "." ? text.replaceAll(",", "") : text.replaceAll(".", "").replace(",", ".");
+  return { value: Number(digits), mark, grouped: true };
+}
+
+export const isMissing = (cell: string): boolean => MISSING.test(bare(cell));
+export const isNumber = (cell: string): boolean => spelling(bare(cell)) !== undefined;
+export const endsInDecibels = (cell: string): boolean => DECIBELS.test(cell) && isNumber(cell);
+
+/** A date or a time of day, in any order of its parts. */
+export const isMoment = (cell: string): boolean => /\d:\d\d|^\d{1,4}([-/.])\w{1,3}\1\d{1,4}(?!\w)/.test(cell);
+
+/** A label's meaning: null for none, and undefined for a cell that is no label. */
+export function truthOf(cell: string): "free" | "busy" | null | undefined {
+  const known = TRUTH.get(cell);
+  if (known) return known;
+  const word = cell.normalize("NFKC").toLowerCase();
+  return (
+    TRUTH.get(word.replace(/[.,]0+$|[_ ]/g, "")) ?? (isMissing(word) || word === "unknown" ? null : undefined)
+  );
+}
+
+/** Reads the numbers of one file. A sample of its cells settles what 1.234 and 1,234 mean. */
+export class NumberReader {
+  private readonly mark: Mark | undefined;
+  private readonly groupsThousands: boolean;
+
+  constructor(sample: readonly string[], delimiter: string) {
+    const texts = sample.map(bare);
+    const clear = texts.filter((text) => !EITHER.test(text)).map(spelling);
+    const count = (mark: Mark): number => clear.filter((each) => each?.mark === mark).length;
+    const [points, commas] = [count("."), count(",")];
+    if (points + commas > 0) this.mark = points >= commas ? "." : ",";
+    else if (!texts.some((text) => text.includes(","))) this.mark = ".";
+    else if (delimiter === ";") this.mark = ",";
+    this.groupsThousands = clear.some((each) => each?.grouped);
+  }
+
+  /** NaN for a missing reading, and undefined for a cell that is no number. */
+  read(cell: string): number | undefined {
+    if (this.mark === "." && PLAIN.test(cell)) return Number(cell);
+    const text = bare(cell);
+    if (EITHER.test(text) && !(this.mark && text.includes(this.mark))) {
+      if (this.groupsThousands) return Number(text.replace(/[.,]/, ""));
+      const cause = "could hold a decimal mark or a thousands separator";
+      throw new InputError(`${quote(cell)} ${cause}: write every number with the same mark and no separator`);
+    }
+    return spelling(text)?.value ?? (MISSING.test(text) ? Number.NaN : undefined);
+  }
+}

@@ -1,0 +1,60 @@
+/** The scenario that a replay designs its rule for: what the user gave, and estimates for the rest. */
+import { InputError, mustBe } from "../model/input-error.js";
+import { LIMITS } from "../model/limits.js";
+import { resolveScenario } from "../model/resolve-scenario.js";
+import type { FullScenario, Scenario } from "../model/scenario.js";
+import { scenarioSchema } from "../model/scenario-schema.js";
+import { validated } from "../model/validation.js";
+import { toDecibels } from "./readings.js";
+import type { Trained } from "./training.js";
+
+/** The user's scenario, less the keys that the readings themselves decide. */
+export function scenarioForReadings(
+  input: unknown,
+  receivers: number,
+): { given: Scenario; warnings: string[] } {
+  const { sensors = receivers, fading, actual, ...given } = validated(scenarioSchema, input, "the scenario");
+  if (given.signal === "mean-shift") throw mustBe("signal", '"gaussian" for readings of power', given.signal);
+  for (const key of ["snr", "snrDb"] as const) {
+    const list = given[key];
+    if (typeof list === "object" && list.length !== receivers) {
+      throw new InputError(
+        `${key} must have one entry for each of the ${receivers} receivers (got ${list.length})`,
+      );
+    }
+  }
+  const overruled = Object.entries({ sensors: sensors !== receivers, fading, actual }).filter(
+    ([, set]) => set,
+  );
+  return {
+    given,
+    warnings: overruled.map(([key]) => `the scenario's "${key}" is not used: the readings decide it`),
+  };
+}
+
+export function givesSnr({ snr, snrDb }: Scenario): boolean {
+  return snr !== undefined || snrDb !== undefined;
+}
+
+/** The estimate in steps of 0.1 dB, which is finer than it is known and lets folds share their designs. */
+export function estimatedSnrDb({ estimate }: Trained): number | undefined {
+  if (!estimate) return undefined;
+  return Math.max(-LIMITS.snrDb, Math.min(LIMITS.snrDb, Math.round(10 * toDecibels(estimate.snr)) / 10));
+}
+
+export function designScenario(given: Scenario, trained: Trained, sensors: number): FullScenario {
+  const snrDb = givesSnr(given) ? undefined : estimatedSnrDb(trained);
+  const limit = given.maxReports === undefined ? undefined : Math.min(given.maxReports, sensors);
+  // The paper's slot has room for 8 reports. Unless a slot is given, reports are made short enough to fit.
+  const paper = resolveScenario({}).slot;
+  const report = Math.min(paper.report, (paper.duration - paper.sensing) / (limit ?? sensors));
+  return resolveScenario({
+    ...given,
+    ...(snrDb !== undefined && { snrDb }),
+    sensors,
+    samples: trained.samples,
+    maxReports: limit,
+    scheme: given.scheme ?? "ordered-map",
+    slot: given.slot ?? { report },
+  });
+}

@@ -1,0 +1,97 @@
+/** Gives each slot a calibration that has not seen it. */
+import { InputError } from "../model/input-error.js";
+import type { FullScenario, Scenario } from "../model/scenario.js";
+import { type Calibration, calibrateWhole } from "./calibrate.js";
+import { designScenario } from "./design.js";
+import { dealFolds, foldsOfCopies, UNSEEN, without } from "./folds.js";
+import { quantile, thinned } from "./order-statistics.js";
+import { nameKey, naming, type Readings, someNames } from "./readings.js";
+import { hasLabels, LEAST_FREE_READINGS, type Trained, train } from "./training.js";
+
+/** What decides the slots of one fold. */
+export interface Judge {
+  /** By receiver of the replayed table. One that is left out has NaN. */
+  readonly floors: readonly number[];
+  readonly scenario: FullScenario;
+}
+
+export interface Panel {
+  /** Each slot's fold, which is a key of `judges`. */
+  readonly folds: Uint8Array;
+  readonly judges: ReadonlyMap<number, Judge>;
+  /** The calibration on every labelled slot, and its judge. */
+  readonly calibration: Calibration;
+  readonly whole: Judge;
+  readonly warnings: string[];
+}
+
+/** Even at N = 1, three readings in four are above a tenth of the floor. */
+const BELOW_FLOOR = 0.1;
+
+function matchReceivers(readings: Readings, source: Readings): number[] {
+  const known = source.receivers.map(nameKey);
+  return readings.receivers.map((name) => known.indexOf(nameKey(name)));
+}
+
+/** Signs that two files do not belong together. */
+function mismatches(
+  readings: Readings,
+  source: Readings,
+  twins: readonly number[],
+  { floors }: Judge,
+): string[] {
+  const strangers = readings.receivers.filter((_, receiver) => twins[receiver] < 0);
+  const sunken = readings.receivers.filter((_, receiver) => {
+    const present = thinned(readings.power[receiver]).filter((power) => power > 0);
+    return quantile(present, 0.75) < BELOW_FLOOR * floors[receiver];
+  });
+  const units = `the readings are ${readings.unit} and the calibration is ${source.unit}`;
+  return [
+    ...naming(strangers, "left out, as the calibration does not have them"),
+    ...naming(sunken, "far below their calibrated floors, as if on another scale"),
+    ...(readings.unit === source.unit ? [] : [`${units}: 0 dB is taken as a power of 1`]),
+  ];
+}
+
+export function appointJudges(readings: Readings, separate: Readings | undefined, given: Scenario): Panel {
+  if (!separate && !hasLabels(readings)) {
+    const fix = 'add a "truth" column, or give a calibration file with --calibrate ("calibrateOn" in code)';
+    throw new InputError(`the readings have no truth labels to calibrate on: ${fix}`);
+  }
+  const source = separate ?? readings;
+  const twins = matchReceivers(readings, source);
+  const judgeOf = (trained: Trained): Judge => ({
+    floors: twins.map((twin) => trained.noises[twin]?.floor ?? Number.NaN),
+    scenario: designScenario(given, trained, twins.length),
+  });
+  const { lesson, trained, calibration } = calibrateWhole(source, given);
+  const whole = judgeOf(trained);
+  if (whole.floors.every(Number.isNaN)) {
+    const calibrated = someNames(calibration.receivers.map(({ receiver }) => receiver));
+    const got = someNames(readings.receivers);
+    throw new InputError(`some receiver must be among the calibrated ones, ${calibrated} (got ${got})`);
+  }
+
+  const dealt = dealFolds(lesson, source.truth.length);
+  const folds = separate ? foldsOfCopies(readings, separate, dealt, twins) : dealt;
+  const judges = new Map<number, Judge>();
+  for (const fold of new Set(folds)) {
+    const partial = fold === UNSEEN ? trained : train(source, without(lesson, dealt, fold), given.samples);
+    if (!partial) {
+      const rule = `a receiver must keep ${LEAST_FREE_READINGS} free readings when some are held out`;
+      const fix = "record more, or give a separate calibration file";
+      throw new InputError(`to cross-validate, ${rule} (got ${lesson.free.length} free slots): ${fix}`);
+    }
+    judges.set(fold, judgeOf(partial));
+  }
+
+  const warnings = separate ? mismatches(readings, separate, twins, whole) : [];
+  const copies = separate ? folds.filter((fold) => fold !== UNSEEN).length : 0;
+  if (copies > 0)
+    warnings.push(`slots that are in the calibration file too are cross-validated: ${copies} of them`);
+  const patchy = readings.receivers.filter(
+    (_, i) => whole.floors[i] > 0 && [...judges.values()].some(({ floors }) => Number.isNaN(floors[i])),
+  );
+  warnings.push(...naming(patchy, "left out of some slots, with too few free readings outside their fold"));
+  return { folds, judges, calibration, whole, warnings };
+}

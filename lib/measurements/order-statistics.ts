@@ -1,0 +1,26 @@
+/** Medians and other quantiles of a sample. */
+
+/** Enough for a quantile, and few enough to sort at a cost that does not grow with the file. */
+const ENOUGH = 4_096;
+
+/** The items, or some thousands that are spread evenly through them. */
+export function thinned(items: ArrayLike<number>): Float64Array {
+  const length = Math.min(items.length, ENOUGH);
+  // The golden ratio's multiples jitter the stride, so that it cannot lock on to a period in the data.
+  const jitter = (i: number): number => (length < items.length ? (i * 0.618_033_988_749_895) % 1 : 0);
+  return new Float64Array(length).map((_, i) => items[Math.floor(((i + jitter(i)) * items.length) / length)]);
+}
+
+/** The quantile of sorted values, the i-th of which stands at probability (i + ½)/n. */
+export function quantileOfSorted(sorted: Float64Array, probability: number): number {
+  const place = Math.max(0, Math.min(sorted.length - 1, probability * sorted.length - 0.5));
+  const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+  return below + (place % 1) * (above - below);
+}
+
+/** NaN for no values. */
+export function quantile(values: ArrayLike<number>, probability: number): number {
+  return quantileOfSorted(thinned(values).sort(), probability);
+}
+
+export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);

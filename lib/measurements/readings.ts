@@ -1,0 +1,79 @@
+/** A table of received power: a slot a row, a receiver a column. */
+import { InputError, mustBe } from "../model/input-error.js";
+
+/** How a file writes power. */
+export type PowerUnit = "dB" | "linear";
+
+/** What `readReadings` found in a file. */
+export interface Readings {
+  /** The receivers' names, in the file's order. */
+  readonly receivers: readonly string[];
+  /** Linear power, as `power[receiver][slot]`. NaN marks a missing reading. */
+  readonly power: readonly Float64Array[];
+  /** Each slot's label, or null where it has none. */
+  readonly truth: readonly ("free" | "busy" | null)[];
+  /** Each slot's time as the file wrote it, or null. */
+  readonly times: readonly (string | null)[];
+  /** The unit that the file was read in. */
+  readonly unit: PowerUnit;
+  /** The number of missing readings. */
+  readonly missing: number;
+  /** What was skipped or inferred on the way. */
+  readonly warnings: readonly string[];
+}
+
+/** The largest tables that are read. */
+export const TABLE_LIMITS = { megabytes: 400, slots: 5e6, receivers: 1_000, cells: 50e6 } as const;
+
+export function checkTableSize(slots: number, receivers: number): void {
+  const sizes = { receivers, slots, cells: slots * receivers };
+  for (const key of ["receivers", "slots", "cells"] as const) {
+    if (sizes[key] <= TABLE_LIMITS[key]) continue;
+    const most = TABLE_LIMITS[key].toLocaleString("en-US");
+    throw new InputError(`the table must have at most ${most} ${key} (got ${sizes[key]} or more)`);
+  }
+}
+
+/** Refuses a path, a promise or anything else that is passed in place of readings. */
+export function checkReadings(field: string, readings: Readings): void {
+  const { receivers, power, truth, times, warnings } = readings ?? {};
+  const whole =
+    [receivers, power, truth, times, warnings].every(Array.isArray) &&
+    power.length === receivers.length &&
+    [times, ...power].every((column) => column?.length === truth.length);
+  if (!whole) throw mustBe(field, "the result of await readReadings(…)", readings);
+}
+
+/** Names that differ only in case, spacing or the encoding of accents are the same name. */
+export function nameKey(name: string): string {
+  return name.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
+}
+
+/** The first few of some names, for a message. */
+export function someNames(names: readonly string[]): string {
+  const shown = names.slice(0, 20).map((name) => JSON.stringify(name));
+  return shown.join(", ") + (names.length > shown.length ? ` and ${names.length - shown.length} more` : "");
+}
+
+/** A warning about some names, or none if there are none. */
+export function naming(names: readonly string[], message: string): string[] {
+  return names.length > 0 ? [`${message}: ${someNames(names)}`] : [];
+}
+
+export function slotsLabelled({ truth }: Pick<Readings, "truth">, label: "free" | "busy"): Int32Array {
+  return Int32Array.from(truth.keys()).filter((slot) => truth[slot] === label);
+}
+
+/** A receiver's readings in these slots, without the missing ones. */
+export function presentIn(column: Float64Array, slots: Int32Array): Float64Array {
+  const present = new Float64Array(slots.length);
+  let count = 0;
+  for (let i = 0; i < slots.length; i++) {
+    const power = column[slots[i]];
+    if (!Number.isNaN(power)) present[count++] = power;
+  }
+  return present.subarray(0, count);
+}
+
+export const toDecibels = (power: number): number => 10 * Math.log10(power);
+export const fromDecibels = (decibels: number): number => Math.exp((decibels * Math.LN10) / 10);

@@ -1,0 +1,58 @@
+/** Learns the floors, N and a design SNR from some slots, and from nothing else in the table. */
+import { InputError } from "../model/input-error.js";
+import { LIMITS } from "../model/limits.js";
+import { estimateSnr, type Scaled, type SnrEstimate } from "./design-snr.js";
+import { effectiveSamples, measureNoise, type Noise } from "./noise.js";
+import { presentIn, type Readings, slotsLabelled } from "./readings.js";
+
+/** A floor from n readings adds 1/n to the variance of reading/floor. This keeps that to a fifth. */
+export const LEAST_FREE_READINGS = 5;
+
+/** The slots to learn from. */
+export interface Lesson {
+  readonly free: Int32Array;
+  readonly busy: Int32Array;
+}
+
+export interface Trained {
+  /** By receiver. One that is left out has none. */
+  readonly noises: readonly (Noise | undefined)[];
+  /** The N to design for: the given one, or the estimate as a whole number. */
+  readonly samples: number;
+  readonly estimate: SnrEstimate | undefined;
+}
+
+export function hasLabels({ truth }: Readings): boolean {
+  return truth.some((label) => label !== null);
+}
+
+/** Every labelled slot. A calibration file with no labels is a recording of noise. */
+export function wholeLesson(readings: Readings): Lesson {
+  const free = hasLabels(readings) ? slotsLabelled(readings, "free") : Int32Array.from(readings.truth.keys());
+  return { free, busy: slotsLabelled(readings, "busy") };
+}
+
+/** Undefined if no receiver has enough free readings. */
+export function train({ power }: Readings, lesson: Lesson, givenSamples?: number): Trained | undefined {
+  const free = power.map((column) => presentIn(column, lesson.free));
+  const enough = [...free.keys()].filter((receiver) => free[receiver].length >= LEAST_FREE_READINGS);
+  if (enough.length === 0) return undefined;
+  const measured = measureNoise(enough.map((receiver) => free[receiver]));
+  const estimated = effectiveSamples(measured);
+  if (estimated === Infinity && givenSamples === undefined) {
+    throw new InputError(
+      'the free readings never vary, so N cannot be estimated: give "samples" in the scenario',
+    );
+  }
+  const samples = givenSamples ?? Math.max(1, Math.min(LIMITS.samples, Math.round(estimated)));
+
+  const noises = power.map((): Noise | undefined => undefined);
+  const usable: Scaled[] = [];
+  measured.forEach((noise, i) => {
+    const stuck = noise.scatter === 0 && estimated < Infinity;
+    if (stuck) return;
+    noises[enough[i]] = noise;
+    usable.push({ power: power[enough[i]], floor: noise.floor });
+  });
+  return { noises, samples, estimate: estimateSnr(usable, lesson.busy, samples) };
+}
