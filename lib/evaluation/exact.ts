@@ -12,7 +12,7 @@ import type { RuleBook } from "../schemes/rule-book.js";
 import { type Breather, breather } from "./interrupt.js";
 import type { Computed } from "./metrics.js";
 import type { FullOptions } from "./options.js";
-import { addOutcomes, chanceOfDeclaring, noOutcomes, outcomeIndex } from "./outcomes.js";
+import { addOutcomes, chanceOfDeclaring, noOutcomes, type Outcomes, outcomeIndex } from "./outcomes.js";
 import { refine } from "./refinement.js";
 
 /** Why the exact method cannot evaluate this scenario, if it cannot. */
@@ -69,13 +69,17 @@ async function averageOverTurnout(job: Job, onProgress: (fraction: number) => vo
     .filter((count) => turnout[count] > 0)
     .sort((a, b) => turnout[a] - turnout[b]);
   const restOf = running((a, b) => a + b, new Float64Array([0, ...counts.map((count) => turnout[count])]));
-  const [chances, ...doubts] = [0, 1, 2].map(() => noOutcomes(mostReports(job.book.scenario)));
+  const chances = noOutcomes(mostReports(job.book.scenario));
+  const doubts: Outcomes[] = [];
   let neglected = 0;
   for (let place = counts.length - 1; ; place--) {
     const weight = turnout[counts[place]];
     const part = await computeOnce(job, counts[place]);
     addOutcomes(chances, part.chances, weight);
-    for (const [i, doubt] of part.doubts.entries()) addOutcomes(doubts[i], doubt, weight);
+    part.doubts.forEach((doubt, i) => {
+      doubts[i] ??= new Float64Array(chances.length);
+      addOutcomes(doubts[i], doubt, weight);
+    });
     neglected += weight * part.neglected;
     const rarest = Math.min(...STATES.map((declared) => chanceOfDeclaring(chances, declared)));
     const enough = Math.max(1e-20, Math.min(1e-7, 1e-4 * rarest));

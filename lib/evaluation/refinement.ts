@@ -28,7 +28,7 @@ export interface Question {
  * Refining stops when the estimated error is under a tolerance: relative for a decision's chance, absolute for
  * the reports. The tolerance is fine while passes fill few bins, and fair after that.
  */
-const TOLERANCE = { fine: 4e-4, fair: 3e-3, fewBins: 3e5 };
+const TOLERANCE = { fine: 4e-4, fair: 4e-3, fewBins: 3e5 };
 const COARSEST_STEP = 0.6;
 const MOST_PASSES = 7;
 /** No pass is begun that would fill more bins than this. */
@@ -122,14 +122,14 @@ export async function refine(question: Question, breathe: Breather): Promise<Com
   for (;;) {
     const pass = (await series.next()).value;
     seen.unshift(pass.outcomes);
-    if (seen.length < 3) continue;
+    // A pass that costs next to nothing is always worth another.
+    if (seen.length < (pass.work < 3e4 ? 4 : 3)) continue;
     const [chances, previous] = [extrapolate(seen[1], seen[0]), extrapolate(seen[2], seen[1])];
-    // The second doubt guards against two extrapolations that agree by chance.
-    const doubts = [
-      chances.map((chance, i) => chance - previous[i]),
-      chances.map((chance, i) => (chance - seen[0][i]) / 4),
-    ];
-    const computed = { chances, doubts, neglected: 2 * tail + pass.dropped };
+    // Two extrapolations can agree by chance, so a share of the passes' own errors is doubted too.
+    const doubt = (other: Outcomes, share: number): Outcomes =>
+      chances.map((chance, i) => share * (chance - other[i]));
+    const doubts = [doubt(previous, 1.5), doubt(seen[0], 1 / 4), doubt(seen[2], 1 / 64)];
+    const computed = { chances, doubts, neglected: 4 * tail + pass.dropped };
     const usual = pass.work < TOLERANCE.fewBins ? TOLERANCE.fine : TOLERANCE.fair;
     const isLast = seen.length === MOST_PASSES || 4 * pass.work > MOST_WORK;
     if (isLast || isAccurate(computed, question.relativeError ?? usual, usual)) return computed;
