@@ -20,10 +20,7 @@ export class RankedSampler {
     const points = MagnitudeGrid.over([new MagnitudeSpan([{ law, count: 1 }], 1, 1e-24)], 0.1).subdivided(32);
     const cells = new MagnitudeCells(law, points);
     const depths = cells.logWithin.map((logWithin) => Math.min(-logWithin, 1e3)).reverse();
-    this.negativeShare = points
-      .subarray(1)
-      .map((_, cell) => cells.signShare(cell, -1))
-      .reverse();
+    this.negativeShare = points.map((_, point) => cells.signShare(Math.max(0, point - 1), -1)).reverse();
     this.magnitudes = new Polyline(new Knots(depths), points.slice().reverse());
   }
 
@@ -32,7 +29,7 @@ export class RankedSampler {
     const magnitude = this.magnitudes.within(interval, depth);
     const share = this.negativeShare[interval];
     // Signs are as unpredictable as coins, so arithmetic is quicker here than a branch.
-    return share === 0 ? magnitude : magnitude * (1 - 2 * Number(random.uniform() < share));
+    return share === 0 ? magnitude : magnitude * (1 - 2 * Number(random.chance(share)));
   }
 }
 

@@ -48,34 +48,28 @@ function tableOf(
   return new Polyline(new Knots(at), values);
 }
 
-/** ρ as a table, with its extremes over [0, u]. They are the table's own, so bounds built on them are sound. */
-export class Silence {
+/** ρ as a table, with bounds on it over [0, u]. They bound the table itself, so rules built on them are sound. */
+export interface Silence {
   readonly rho: Polyline;
-  readonly highest: Float64Array;
-  readonly lowest: Float64Array;
+  readonly highest: Polyline;
+  readonly lowest: Polyline;
+}
 
-  constructor(rho: Polyline) {
-    this.rho = rho;
-    this.highest = running(Math.max, rho.values);
-    this.lowest = running(Math.min, rho.values);
-  }
-
-  /** The greatest and the least ρ(v) for v ≤ u. */
-  rangeUpTo(magnitude: number): [highest: number, lowest: number] {
-    const interval = this.rho.knots.intervalOf(magnitude);
-    const here = this.rho.within(interval, magnitude);
-    return [Math.max(here, this.highest[interval]), Math.min(here, this.lowest[interval])];
-  }
+function withBounds(rho: Polyline): Silence {
+  const [highest, lowest] = [Math.max, Math.min].map(
+    (extreme) => new Polyline(rho.knots, running(extreme, rho.values)),
+  );
+  return { rho, highest, lowest };
 }
 
 /** For equal sensors, where ρ is multiplied by up to a million, so its small values matter. */
-export const silenceOf: (law: LlrLaw) => Silence = onceEach(
-  (law) => new Silence(tableOf(law, silentSensorEvidence, 1e-5, 1e-5)),
+export const silenceOf: (law: LlrLaw) => Silence = onceEach((law) =>
+  withBounds(tableOf(law, silentSensorEvidence, 1e-5, 1e-5)),
 );
 
 /** For one of many unequal sensors, each of which needs a table. */
-export const coarseSilenceOf: (law: LlrLaw) => Silence = onceEach(
-  (law) => new Silence(tableOf(law, silentSensorEvidence, 1e-4, 1e-1)),
+export const coarseSilenceOf: (law: LlrLaw) => Silence = onceEach((law) =>
+  withBounds(tableOf(law, silentSensorEvidence, 1e-4, 1e-1)),
 );
 
 export const earlierEvidenceOf: (law: LlrLaw) => Polyline = onceEach((law) =>

@@ -20,8 +20,7 @@ export class Polyline {
 
   /** The value at x, given the interval that holds it. */
   within(interval: number, x: number): number {
-    const { at } = this.knots;
-    return this.values[interval] + this.slopes[interval] * (Math.min(x, at[interval + 1]) - at[interval]);
+    return this.values[interval] + this.slopes[interval] * (x - this.knots.at[interval]);
   }
 }
 

@@ -53,19 +53,26 @@ export class Random {
     return (((sum << 7) | (sum >>> 25)) + a) | 0;
   }
 
-  /** Uniform on (0, 1) with 52 bits, of which the first 24 are the top of `word`. */
-  private fraction(word: number): number {
-    return ((word >>> 8) + ((this.word() >>> 4) + 0.5) * 2 ** -28) * 2 ** -24;
+  /** Uniform on (0, 1), to 52 bits. */
+  uniform(): number {
+    return ((this.word() >>> 8) + ((this.word() >>> 4) + 0.5) * 2 ** -28) * 2 ** -24;
   }
 
-  uniform(): number {
-    return this.fraction(this.word());
+  /** True with this probability, to the full precision of a float, but nearly always from a single word. */
+  chance(probability: number): boolean {
+    const gap = probability * 2 ** 24 - (this.word() >>> 8);
+    return Math.abs(gap - 0.5) < 0.5 ? this.uniform() < gap : gap > 0.5;
+  }
+
+  /** Uniform on (0, 1) from these 23 bits. Rare events lie near 0, so there it draws more. */
+  private fraction(bits: number): number {
+    return (bits + (bits < 4096 ? this.uniform() : 0.5)) * 2 ** -23;
   }
 
   exponential(): number {
     const word = this.word();
     const layer = word & 255;
-    const x = this.fraction(word) * EXPONENTIAL_WIDTH[layer];
+    const x = this.fraction(word >>> 9) * EXPONENTIAL_WIDTH[layer];
     return x < EXPONENTIAL_WIDTH[layer + 1] ? x : this.exponentialFringe(layer, x);
   }
 
@@ -78,16 +85,17 @@ export class Random {
   normal(): number {
     const word = this.word();
     const layer = word & 255;
-    const x = (2 * this.fraction(word) - 1) * NORMAL_WIDTH[layer];
-    return Math.abs(x) < NORMAL_WIDTH[layer + 1] ? x : this.normalFringe(layer, x);
+    const size = this.fraction(word >>> 9) * NORMAL_WIDTH[layer];
+    const sign = ((word >>> 7) & 2) - 1;
+    return sign * (size < NORMAL_WIDTH[layer + 1] ? size : this.normalFringe(layer, size));
   }
 
   private normalFringe(layer: number, x: number): number {
     const { edge, height } = NORMAL_LAYERS;
-    if (layer > 0) return this.heightIn(height, layer) < Math.exp(-0.5 * x * x) ? x : this.normal();
+    if (layer > 0) return this.heightIn(height, layer) < Math.exp(-0.5 * x * x) ? x : Math.abs(this.normal());
     for (;;) {
       const excess = this.exponential() / edge;
-      if (2 * this.exponential() > excess * excess) return Math.sign(x) * (edge + excess);
+      if (2 * this.exponential() > excess * excess) return edge + excess;
     }
   }
 

@@ -15,12 +15,11 @@ export class OrderedMap extends BlockMap {
       super.placeThresholds(stage, magnitude);
       return;
     }
-    const { rho, highest, lowest } = this.silence;
-    const interval = rho.knots.intervalOf(magnitude);
-    const here = rho.within(interval, magnitude);
+    const { highest, lowest } = this.silence;
+    const interval = highest.knots.intervalOf(magnitude);
     const toCome = (this.maxReports - stage) * magnitude;
-    const mostRise = toCome + this.unheard * Math.max(here, highest[interval]);
-    const mostFall = toCome - this.unheard * Math.min(here, lowest[interval]);
+    const mostRise = toCome + this.unheard * highest.within(interval, magnitude);
+    const mostFall = toCome - this.unheard * lowest.within(interval, magnitude);
     this.stopBeyond(mostRise, mostFall, MARGIN);
   }
 }

@@ -114,9 +114,9 @@ export class UnequalMap extends Rule {
     if (known) return known;
     const reach = { rise: new Reach(this.counts.length), fall: new Reach(this.counts.length) };
     for (const { kind, count } of this.problem.groups) {
-      const [highest, lowest] = this.silences[kind].rangeUpTo(STEPS.at[step]);
-      reach.rise.add(kind, count, highest);
-      reach.fall.add(kind, count, -lowest);
+      const { highest, lowest } = this.silences[kind];
+      reach.rise.add(kind, count, highest.at(STEPS.at[step]));
+      reach.fall.add(kind, count, -lowest.at(STEPS.at[step]));
     }
     this.reaches.set(step, reach);
     return reach;
