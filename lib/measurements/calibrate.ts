@@ -4,8 +4,8 @@ import { estimatedSnrDb, givesSnr, scenarioForReadings } from "./design.js";
 import { type Fit, goodnessOfFit, hasOwnSpread } from "./goodness-of-fit.js";
 import { effectiveSamples, type Noise, unitChiSquareQuantile } from "./noise.js";
 import { median } from "./order-statistics.js";
-import { checkReadings, naming, presentIn, type Readings, toDecibels } from "./readings.js";
-import { hasLabels, LEAST_FREE_READINGS, type Lesson, type Trained, train, wholeLesson } from "./training.js";
+import { checkReadings, hasLabels, naming, presentIn, type Readings, toDecibels } from "./readings.js";
+import { LEAST_FREE_READINGS, type Lesson, type Trained, train, wholeLesson } from "./training.js";
 
 /** One receiver's calibration, as a tidy row. */
 export type ReceiverCalibration = {

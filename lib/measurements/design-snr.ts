@@ -10,6 +10,7 @@
 import { Cache } from "../numerics/cache.js";
 import { unitChiSquareQuantile } from "./noise.js";
 import { median, quantile, thinned } from "./order-statistics.js";
+import { slotsWhere } from "./readings.js";
 
 const WEAK = 0.01;
 /** Signal and noise are told apart reliably when R's means lie this many deviations of the noise apart. */
@@ -34,7 +35,7 @@ export function estimateSnr(
   busy: Int32Array,
   samples: number,
 ): SnrEstimate | undefined {
-  const heard = busy.filter((slot) => receivers.some(({ power }) => !Number.isNaN(power[slot])));
+  const heard = slotsWhere(busy, (slot) => receivers.some(({ power }) => !Number.isNaN(power[slot])));
   if (heard.length === 0) return undefined;
   const slots = Array.from(thinned(heard), (slot) => {
     const ratios = receivers

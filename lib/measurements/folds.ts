@@ -1,8 +1,8 @@
 /** Cross-validation: which slots are held out together, and which slots a calibration has seen. */
-import type { Readings } from "./readings.js";
+import { type Readings, slotsWhere } from "./readings.js";
 import type { Lesson } from "./training.js";
 
-export const FOLDS = 10;
+const FOLDS = 10;
 /** The fold of a slot that no calibration learns from. */
 export const UNSEEN = FOLDS;
 
@@ -23,7 +23,7 @@ export function dealFolds({ free, busy }: Lesson, slots: number): Uint8Array {
 
 export function without({ free, busy }: Lesson, folds: Uint8Array, fold: number): Lesson {
   const kept = (slot: number): boolean => folds[slot] !== fold;
-  return { free: free.filter(kept), busy: busy.filter(kept) };
+  return { free: slotsWhere(free, kept), busy: slotsWhere(busy, kept) };
 }
 
 /** Fewer readings than this can be the same in two slots by chance, so the times must agree too. */

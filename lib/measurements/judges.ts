@@ -5,8 +5,8 @@ import { type Calibration, calibrateWhole } from "./calibrate.js";
 import { designScenario } from "./design.js";
 import { dealFolds, foldsOfCopies, UNSEEN, without } from "./folds.js";
 import { quantile, thinned } from "./order-statistics.js";
-import { nameKey, naming, type Readings, someNames } from "./readings.js";
-import { hasLabels, LEAST_FREE_READINGS, type Trained, train } from "./training.js";
+import { hasLabels, nameKey, naming, type Readings, someNames } from "./readings.js";
+import { LEAST_FREE_READINGS, type Trained, train } from "./training.js";
 
 /** What decides the slots of one fold. */
 export interface Judge {

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { decodeText } from "../model/decode-text.js";
 import { InputError, mustBe } from "../model/input-error.js";
 import { keys, oneOf, validated } from "../model/validation.js";
 import { checkFileSize, readBytes } from "./read-bytes.js";
@@ -22,10 +21,10 @@ const optionsSchema = keys({
   ignore: z.array(z.string({ error: "a column's heading" }), { error: "a list of headings" }),
 });
 
-async function textOf(source: string | Uint8Array): Promise<string> {
-  if (typeof source === "string") return decodeText(await readBytes(source, TABLE_LIMITS.megabytes));
+async function bytesOf(source: string | Uint8Array): Promise<Uint8Array> {
+  if (typeof source === "string") return readBytes(source, TABLE_LIMITS.megabytes);
   checkFileSize(source.length, TABLE_LIMITS.megabytes);
-  return decodeText(source);
+  return source;
 }
 
 function countMissing(column: Float64Array): number {
@@ -34,7 +33,7 @@ function countMissing(column: Float64Array): number {
 
 async function read(source: string | Uint8Array, options: ReadOptions): Promise<Readings> {
   const { readTable } = await import("./csv/table.js");
-  const { table, unit: headed, warnings } = readTable(await textOf(source), options.ignore ?? []);
+  const { table, unit: headed, warnings } = readTable(await bytesOf(source), options.ignore ?? []);
   if (table.lowest.value === Infinity) throw new InputError("every reading is missing");
   const stated = options.unit ?? headed;
   const { unit, warning } = stated

@@ -60,8 +60,29 @@ export function naming(names: readonly string[], message: string): string[] {
   return names.length > 0 ? [`${message}: ${someNames(names)}`] : [];
 }
 
-export function slotsLabelled({ truth }: Pick<Readings, "truth">, label: "free" | "busy"): Int32Array {
-  return Int32Array.from(truth.keys()).filter((slot) => truth[slot] === label);
+function everySlot({ truth }: Pick<Readings, "truth">): Int32Array {
+  return new Int32Array(truth.length).map((_, slot) => slot);
+}
+
+/** As `slots.filter(test)`, which is slow on typed arrays. */
+export function slotsWhere(slots: Int32Array, test: (slot: number) => boolean): Int32Array {
+  const kept = new Int32Array(slots.length);
+  let count = 0;
+  for (let i = 0; i < slots.length; i++) if (test(slots[i])) kept[count++] = slots[i];
+  return kept.subarray(0, count);
+}
+
+export function slotsLabelled(table: Pick<Readings, "truth">, label: "free" | "busy"): Int32Array {
+  return slotsWhere(everySlot(table), (slot) => table.truth[slot] === label);
+}
+
+/** The slots that show the noise: the free ones, or all of them in a table with no labels. */
+export function noiseSlots(table: Pick<Readings, "truth">): Int32Array {
+  return hasLabels(table) ? slotsLabelled(table, "free") : everySlot(table);
+}
+
+export function hasLabels({ truth }: Pick<Readings, "truth">): boolean {
+  return truth.some((label) => label !== null);
 }
 
 /** A receiver's readings in these slots, without the missing ones. */

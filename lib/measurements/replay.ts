@@ -9,7 +9,6 @@ import { fuse } from "../schemes/fuse.js";
 import { RuleBook } from "../schemes/rule-book.js";
 import type { Calibration } from "./calibrate.js";
 import { scenarioForReadings } from "./design.js";
-import { FOLDS } from "./folds.js";
 import { appointJudges, type Judge } from "./judges.js";
 import { checkReadings, type Readings } from "./readings.js";
 
@@ -125,7 +124,7 @@ export function replay(readings: Readings, options: ReplayOptions = {}): Replay 
   const { given, warnings: unused } = scenarioForReadings(scenario, readings.receivers.length);
   const { folds, judges, calibration, whole, warnings: doubts } = appointJudges(readings, calibrateOn, given);
 
-  const books = new Cache<string, RuleBook>(FOLDS + 1);
+  const books = new Cache<string, RuleBook>(judges.size);
   const deciders: ((slot: number) => SlotDecision)[] = [];
   for (const [fold, judge] of judges) {
     const book = books.get(

@@ -3,7 +3,7 @@ import { InputError } from "../model/input-error.js";
 import { LIMITS } from "../model/limits.js";
 import { estimateSnr, type Scaled, type SnrEstimate } from "./design-snr.js";
 import { effectiveSamples, measureNoise, type Noise } from "./noise.js";
-import { presentIn, type Readings, slotsLabelled } from "./readings.js";
+import { noiseSlots, presentIn, type Readings, slotsLabelled } from "./readings.js";
 
 /** A floor from n readings adds 1/n to the variance of reading/floor. This keeps that to a fifth. */
 export const LEAST_FREE_READINGS = 5;
@@ -22,14 +22,9 @@ export interface Trained {
   readonly estimate: SnrEstimate | undefined;
 }
 
-export function hasLabels({ truth }: Readings): boolean {
-  return truth.some((label) => label !== null);
-}
-
 /** Every labelled slot. A calibration file with no labels is a recording of noise. */
 export function wholeLesson(readings: Readings): Lesson {
-  const free = hasLabels(readings) ? slotsLabelled(readings, "free") : Int32Array.from(readings.truth.keys());
-  return { free, busy: slotsLabelled(readings, "busy") };
+  return { free: noiseSlots(readings), busy: slotsLabelled(readings, "busy") };
 }
 
 /** Undefined if no receiver has enough free readings. */

@@ -3,7 +3,7 @@ import { InputError } from "../model/input-error.js";
 import type { RawTable } from "./csv/grid.js";
 import { effectiveSamples, measureNoise, type Noise, unitChiSquare } from "./noise.js";
 import { median, thinned } from "./order-statistics.js";
-import { fromDecibels, type PowerUnit, presentIn, slotsLabelled } from "./readings.js";
+import { fromDecibels, noiseSlots, type PowerUnit, presentIn } from "./readings.js";
 
 /** No power is 10³⁰ times its reference, or 10⁻³⁰. Loggers write such values, like −999, for a dropout. */
 const DECIBEL_REACH = 300;
@@ -16,9 +16,7 @@ const ASK = 'say which with --unit dB or --unit linear (the option "unit" in cod
 
 /** Each receiver's positive values in the free slots, or in every slot if none has a label. */
 function noiseValues(table: RawTable): Float64Array[] {
-  const labelled = table.truth.some((label) => label !== null);
-  const slots = labelled ? slotsLabelled(table, "free") : Int32Array.from(table.truth.keys());
-  const some = Int32Array.from(thinned(slots));
+  const some = Int32Array.from(thinned(noiseSlots(table)));
   const columns = table.values.map((column) => presentIn(column, some).filter((value) => value > 0));
   return columns.filter(({ length }) => length > 1);
 }

@@ -218,12 +218,26 @@ test("a row that is cut short keeps its slot, with a warning", async () => {
   expect(warnings).toEqual([expect.stringMatching(/^line 5: shorter than the header/)]);
 });
 
-test("a file longer than the parser's chunk is read whole, quoted or not", async () => {
-  const rows = Array.from({ length: 12_000 }, (_, slot) => [`${"x".repeat(200)}${slot}`, -1 - (slot % 50)]);
-  for (const text of [csv(rows), csv(rows).replace(/[^,\n]+/g, '"$&"')]) {
-    expect(decibelsOf(await read(`time,a\n${text}`))[0]).toEqual(rows.map(([, value]) => value));
-    await expect(read(`time,a\n${text}x,bad`)).rejects.toThrow(/^line 12002: /);
+test.each([
+  ["plain", (text: string) => Buffer.from(text)],
+  [
+    "quoted, with CRLF",
+    (text: string) => Buffer.from(text.replace(/[^,\n]+/g, '"$&"').replaceAll("\n", "\r\n")),
+  ],
+  ["UTF-16, with CRLF", (text: string) => Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`, "utf16le")],
+])("a %s file of many pieces is read whole, wherever they part", async (_, save) => {
+  const rows = Array.from({ length: 36_000 }, (_, slot) => [`📡é${slot}`, -1 - (slot % 50)]);
+  for (const shift of [0, 7]) {
+    const text = `${"x".repeat(shift)}\ntime,a\n${csv(rows)}`;
+    const { times, power } = await readReadings(save(text));
+    expect(csv(times.map((time, slot) => [time, Math.round(dB(power[0][slot]))]))).toBe(csv(rows));
+    await expect(readReadings(save(`${text}x,bad`))).rejects.toThrow(/^line 36003: /);
   }
+});
+
+test("a quote left open in a long file is refused at its line", async () => {
+  const rows = "3,-90\n".repeat(300_000);
+  await expect(read(`time,a\n1,-80\n2,"-85\n${rows}`)).rejects.toThrow(/^line 3: a quoted cell must end/);
 });
 
 test("any table reads the same in the wide form and the long, with any delimiter", async () => {

@@ -4,6 +4,7 @@ import { InputError, quote } from "../../model/input-error.js";
 const MISSING =
   /^(?:|-+|\?|n\/?a|null|none|missing|#n\/a|#(?:num|value|div\/0)!|#name\?|=?[+-]?(?:[qs]?nan(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#\w+))$/i;
 const PLAIN = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+const PLAIN_COMMA = /^-?\d+,\d+$/;
 /** 1.234 and 1,234 are each a number near one in some countries, and above a thousand in others. */
 const EITHER = /^\+?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = {
@@ -73,7 +74,9 @@ export class NumberReader {
 
   /** NaN for a missing reading, and undefined for a cell that is no number. */
   read(cell: string): number | undefined {
+    if (cell === "") return Number.NaN;
     if (this.mark === "." && PLAIN.test(cell)) return Number(cell);
+    if (this.mark === "," && PLAIN_COMMA.test(cell)) return Number(cell.replace(",", "."));
     const text = bare(cell);
     if (EITHER.test(text) && !(this.mark && text.includes(this.mark))) {
       if (this.groupsThousands) return Number(text.replace(/[.,]/, ""));

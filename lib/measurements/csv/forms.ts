@@ -11,6 +11,9 @@ export interface Form {
   finish(): RawTable;
 }
 
+/** A cell is a view of its piece of the file, so keeping it uncopied would keep the whole file. */
+const copyOf = (cell: string | null): string | null => cell && Buffer.from(cell).toString();
+
 function timeIn({ cells }: Line, { time }: Columns): string | null {
   if (time.length === 1) return cells[time[0].index] || null;
   return (
@@ -39,7 +42,7 @@ export function wideForm(columns: Columns, numbers: NumberReader): Form {
   for (const { name } of columns.power) grid.addReceiver(name);
   return {
     add(line) {
-      const slot = grid.addSlot(timeIn(line, columns));
+      const slot = grid.addSlot(copyOf(timeIn(line, columns)));
       grid.truth[slot] = truthIn(line, columns);
       columns.power.forEach((column, receiver) => {
         grid.set(receiver, slot, readingIn(line, column, numbers), line.number);
@@ -62,13 +65,15 @@ export function longForm(columns: Columns, names: Column, numbers: NumberReader)
   const grid = new Grid();
   const [slots, receivers] = [new Map<string, number>(), new Map<string, number>()];
   const indexIn = (known: Map<string, number>, key: string, add: () => number): number => {
-    const index = known.get(key) ?? add();
+    const found = known.get(key);
+    if (found !== undefined) return found;
+    const index = add();
     known.set(key, index);
     return index;
   };
   return {
     add(line) {
-      const time = timeIn(line, columns);
+      const time = copyOf(timeIn(line, columns));
       if (time === null) throw mustBe(quote(columns.time[0].name), "given in every row", "");
       const slot = indexIn(slots, time, () => grid.addSlot(time));
       const [label, earlier] = [truthIn(line, columns), grid.truth[slot]];

@@ -2,7 +2,7 @@
 import { InputError } from "../../model/input-error.js";
 import { isMissing, isMoment, isNumber, truthOf } from "./cells.js";
 import { readHeading, unitNamed } from "./headings.js";
-import { filledWidth, forEachLine, isComment, type Line } from "./lines.js";
+import { filledWidth, isComment, type Line, linesOf } from "./lines.js";
 
 export interface Layout {
   readonly delimiter: string;
@@ -17,12 +17,11 @@ export interface Layout {
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_LINES = 400;
 
-function topLines(text: string, delimiter: string): Line[] {
+function topLines(bytes: Uint8Array, delimiter: string): Line[] {
   const lines: Line[] = [];
-  forEachLine(text, delimiter, (line) => {
-    if (filledWidth(line.cells) > 0) lines.push(line);
-    return lines.length < SAMPLE_LINES;
-  });
+  for (const line of linesOf(bytes, delimiter)) {
+    if (filledWidth(line.cells) > 0 && lines.push(line) === SAMPLE_LINES) break;
+  }
   return lines;
 }
 
@@ -48,8 +47,8 @@ function dataWidth(lines: readonly Line[]): number {
   return widths.sort((a, b) => a - b)[widths.length >> 1] ?? 0;
 }
 
-function layoutWith(text: string, delimiter: string, leastWidth: number): Layout | undefined {
-  const lines = topLines(text, delimiter);
+function layoutWith(bytes: Uint8Array, delimiter: string, leastWidth: number): Layout | undefined {
+  const lines = topLines(bytes, delimiter);
   const filled = Math.max(leastWidth, dataWidth(lines));
   // Rows with more cells than the header get their own message later, if the header is unmistakable.
   const isCandidate = (line: Line): boolean =>
@@ -72,15 +71,15 @@ function layoutWith(text: string, delimiter: string, leastWidth: number): Layout
   return { delimiter, header: { ...header, cells }, units, sample };
 }
 
-export function findLayout(text: string): Layout {
-  const layouts = DELIMITERS.map((delimiter) => layoutWith(text, delimiter, 2));
+export function findLayout(bytes: Uint8Array): Layout {
+  const layouts = DELIMITERS.map((delimiter) => layoutWith(bytes, delimiter, 2));
   const withData = layouts.find((layout) => layout?.sample.length);
   if (withData) return withData;
-  const single = layoutWith(text, ";", 1);
+  const single = layoutWith(bytes, ";", 1);
   if (single?.sample.some(({ cells }) => isNumber(cells[0]))) return single;
   const bare = layouts.find((layout) => layout !== undefined);
   if (bare) throw new InputError(`line ${bare.header.number}: the header must have readings under it`);
-  const [first] = topLines(text, ",");
+  const [first] = topLines(bytes, ",");
   if (!first) throw new InputError("the file is empty");
   const rule = "a header that names every column, with commas, semicolons or tabs between the names";
   throw new InputError(`line ${first.number}: the table must start with ${rule}`);

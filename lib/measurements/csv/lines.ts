@@ -1,16 +1,17 @@
 /** Text as rows of trimmed cells, each with the line that it starts on. */
 import Papa from "papaparse";
+import { piecesOf } from "./pieces.js";
 
 export interface Line {
   /** Counted from 1. */
   readonly number: number;
   readonly cells: string[];
-  /** Whether a quoted cell is not closed as it should be. */
+  /** Whether it fails to end, or a quoted cell in it does. */
   readonly badQuote: boolean;
 }
 
-/** The parser splits this many characters at a time, which bounds its memory. */
-const CHUNK = 1 << 21;
+/** In characters. A longer row is a quote left open, or no table at all. */
+const LONGEST_ROW = 1_000_000;
 
 /** A quote after a space is not one to the parser, but it is to the person who typed it. */
 function tidy(cell: string): string {
@@ -18,21 +19,37 @@ function tidy(cell: string): string {
   return text.length > 1 && text[0] === '"' && text.endsWith('"') ? text.slice(1, -1).trim() : text;
 }
 
-/** Visits each row, blank ones too, until `visit` returns false. Lines must end in "\n". */
-export function forEachLine(text: string, delimiter: string, visit: (line: Line) => boolean): void {
+/** A text's rows, and where the last one starts. */
+function split(text: string, delimiter: string, firstNumber: number): { lines: Line[]; lastStart: number } {
   const hasQuotes = text.includes('"');
-  let number = 1;
+  const lines: Line[] = [];
+  let [number, lastStart, cursor] = [firstNumber, 0, 0];
   Papa.parse(text, {
     delimiter,
     newline: "\n",
-    chunkSize: CHUNK,
-    step({ data, errors }, parser) {
-      if (!visit({ number, cells: data.map(tidy), badQuote: errors.length > 0 })) parser.abort();
-      number++;
-      if (!hasQuotes) return;
-      for (const cell of data) if (cell.includes("\n")) number += cell.split("\n").length - 1;
+    step({ data, errors, meta }) {
+      lines.push({ number, cells: data.map(tidy), badQuote: errors.length > 0 });
+      number += hasQuotes ? data.join("").split("\n").length : 1;
+      lastStart = cursor;
+      cursor = meta.cursor;
     },
   });
+  return { lines, lastStart };
+}
+
+/** Every row of a file, blank ones too. */
+export function* linesOf(bytes: Uint8Array, delimiter: string): Generator<Line> {
+  let unfinished: Line | undefined;
+  let rest = "";
+  for (const piece of piecesOf(bytes)) {
+    const text = rest + piece;
+    const { lines, lastStart } = split(text, delimiter, unfinished?.number ?? 1);
+    unfinished = lines.pop() ?? unfinished;
+    yield* lines;
+    rest = text.slice(lastStart);
+    if (rest.length > LONGEST_ROW && unfinished) return yield { ...unfinished, badQuote: true };
+  }
+  if (unfinished) yield unfinished;
 }
 
 /** The number of cells up to the last one that holds something. */

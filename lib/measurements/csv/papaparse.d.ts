@@ -3,8 +3,7 @@ declare module "papaparse" {
   interface Config {
     delimiter: string;
     newline: "\n";
-    chunkSize: number;
-    step(row: { data: string[]; errors: unknown[] }, parser: { abort(): void }): void;
+    step(row: { data: string[]; errors: unknown[]; meta: { cursor: number } }): void;
   }
   const Papa: { parse(text: string, config: Config): void };
   export default Papa;

@@ -1,4 +1,4 @@
-/** From the text of a CSV file to its numbers, labels and times. */
+/** From a CSV file to its numbers, labels and times. */
 import { InputError } from "../../model/input-error.js";
 import type { PowerUnit } from "../readings.js";
 import { isMissing, isMoment, isNumber, NumberReader, truthOf } from "./cells.js";
@@ -6,7 +6,7 @@ import { assignColumns, type Columns } from "./columns.js";
 import { longForm, wideForm } from "./forms.js";
 import type { RawTable } from "./grid.js";
 import { findLayout, type Layout } from "./layout.js";
-import { filledWidth, forEachLine, isComment, type Line } from "./lines.js";
+import { filledWidth, isComment, type Line, linesOf } from "./lines.js";
 
 /** Rows that deserve a word, and the word. */
 const REMARKS = {
@@ -28,7 +28,8 @@ function kindOf({ cells, badQuote }: Line, { header }: Layout, { time, receiver 
   const width = filledWidth(cells);
   if (width === 0) return time.length === 0 && cells.length > 1 ? "empty" : "blank";
   if (isComment(cells)) return "blank";
-  if (badQuote) throw new InputError("a quoted cell must end with a quote, just before the next cell");
+  if (badQuote)
+    throw new InputError("a quoted cell must end with a quote, and a row within a million characters");
   // Logs that were joined end to end repeat their header.
   if (header.cells.every((heading, column) => heading === (cells[column] ?? ""))) return "blank";
   if (TOTAL.test(cells[0]) && receiver?.index !== 0) return "note";
@@ -49,20 +50,11 @@ function within<Value>(place: () => string, step: () => Value): Value {
   }
 }
 
-/** Old Windows tools end a file with Ctrl-Z, and a logger that lost power leaves zeros. */
-function withoutPadding(text: string): string {
-  let end = text.length;
-  while (text[end - 1] === "\0" || text[end - 1] === "\x1a") end--;
-  return text.slice(0, end);
-}
-
 export function readTable(
-  source: string,
+  bytes: Uint8Array,
   ignore: readonly string[],
 ): { table: RawTable; unit?: PowerUnit; warnings: string[] } {
-  const text = withoutPadding(source).replace(/\r+\n?/g, "\n");
-  if (text.includes("\0")) throw new InputError("the file is not text: save the table as CSV");
-  const layout = findLayout(text);
+  const layout = findLayout(bytes);
   const { header, units = header } = layout;
   let current = header.number;
   const place = (): string => `line ${current}`;
@@ -73,16 +65,16 @@ export function readTable(
   );
   const form = columns.receiver ? longForm(columns, columns.receiver, numbers) : wideForm(columns, numbers);
   const remarks = new Map<keyof typeof REMARKS, { first: number; count: number }>();
-  const visit = (line: Line): boolean => {
-    current = line.number;
-    const kind = current > units.number ? kindOf(line, layout, columns) : "blank";
-    if (kind === "data" || kind === "short") form.add(line);
-    if (kind === "data" || kind === "blank") return true;
-    const { first, count } = remarks.get(kind) ?? { first: current, count: 0 };
-    remarks.set(kind, { first, count: count + 1 });
-    return true;
-  };
-  within(place, () => forEachLine(text, layout.delimiter, visit));
+  within(place, () => {
+    for (const line of linesOf(bytes, layout.delimiter)) {
+      current = line.number;
+      const kind = current > units.number ? kindOf(line, layout, columns) : "blank";
+      if (kind === "data" || kind === "short") form.add(line);
+      if (kind === "data" || kind === "blank") continue;
+      const { first, count } = remarks.get(kind) ?? { first: current, count: 0 };
+      remarks.set(kind, { first, count: count + 1 });
+    }
+  });
 
   const warnings = [...remarks].map(
     ([kind, { first, count }]) =>
