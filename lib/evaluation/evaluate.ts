@@ -14,8 +14,8 @@ import { metricsOfChances, metricsOfCounts } from "./metrics.js";
 import { simulate } from "./monte-carlo.js";
 import { type EvaluateOptions, type FullOptions, resolveOptions } from "./options.js";
 import { type Outcomes, reportDistribution, sumOver } from "./outcomes.js";
-import { drawsEverySensor } from "./report-sources.js";
 import type { Result } from "./result.js";
+import { drawsEverySensor } from "./simulation.js";
 
 /** An evaluation that has passed every check. */
 export interface Plan {

@@ -33,7 +33,7 @@ class MonteCarlo {
     private readonly signal: AbortSignal,
   ) {
     this.counts = forBoth(() => noOutcomes(mostReports(book.scenario)));
-    this.simulation = new Simulation(book, options.sampling);
+    this.simulation = new Simulation(book, options);
     this.breathe = breather(signal);
   }
 
@@ -56,10 +56,14 @@ class MonteCarlo {
   }
 
   private async feedWorker(end: number, onBatch: () => void): Promise<void> {
-    const { threads, sampling } = this.options;
+    const { threads, sampling, seed } = this.options;
     try {
       while (this.handedOut < end) {
-        const batch: WorkerBatch = { ...this.nextBatch(end), scenario: this.book.scenario, sampling };
+        const batch: WorkerBatch = {
+          ...this.nextBatch(end),
+          scenario: this.book.scenario,
+          drawing: { sampling, seed },
+        };
         const reply = await inWorker<ReturnType<typeof simulateBatch>>(SIMULATION, "simulateBatch", batch, {
           threads,
         });
@@ -76,7 +80,7 @@ class MonteCarlo {
   private nextBatch(end: number): Batch {
     const from = this.handedOut;
     this.handedOut = Math.min(end, from + this.batchSize);
-    return { seed: this.options.seed, from, to: this.handedOut };
+    return { from, to: this.handedOut };
   }
 
   private record({ from, to }: Batch, counts: Pair<Outcomes>, milliseconds: number): void {

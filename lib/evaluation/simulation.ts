@@ -1,72 +1,93 @@
 import { forBoth, type Pair, type State } from "../model/channel.js";
 import type { FullScenario } from "../model/scenario.js";
-import { Quantiser } from "../model/world.js";
+import { Quantiser, unevenKeys } from "../model/world.js";
 import { Cache } from "../numerics/cache.js";
 import { Random } from "../numerics/random.js";
-import { mostReports } from "../schemes/catalogue.js";
-import { type Decision, GO_ON } from "../schemes/rule.js";
+import { mostReports, schemeOf } from "../schemes/catalogue.js";
+import { fuse, type Hearing } from "../schemes/fuse.js";
 import { RuleBook } from "../schemes/rule-book.js";
+import { LazyPlayer } from "./lazy-player.js";
 import type { FullOptions } from "./options.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "./outcomes.js";
-import { type ReportSource, reportSource } from "./report-sources.js";
+import { SampleDraws, type SensorDraws, StatisticDraws } from "./sensor-draws.js";
 
-/** Slots from `from` up to `to`. Even ones are free and odd ones busy, and each has its own random stream. */
+export type Drawing = Pick<FullOptions, "sampling" | "seed">;
+
+/** Slots from `from` up to `to`. Even ones are free and odd ones busy. */
 export interface Batch {
-  readonly seed: number;
   readonly from: number;
   readonly to: number;
 }
 
-export class Simulation {
-  private readonly sources: Pair<ReportSource>;
-  private readonly quantiser: Quantiser | undefined;
+export function drawsEverySensor(scenario: FullScenario, sampling: Drawing["sampling"]): boolean {
+  return (
+    sampling === "literal" || unevenKeys(scenario).length > 0 || schemeOf(scenario).order === "arbitrary"
+  );
+}
+
+/** Plays slots in which every sensor is drawn. Each slot has its own random stream. */
+class FullPlayer {
+  private readonly draws: SensorDraws;
+  private readonly random: Random;
+  private readonly hearing: Hearing;
 
   constructor(
     private readonly book: RuleBook,
-    sampling: FullOptions["sampling"],
+    truth: State,
+    { sampling, seed }: Drawing,
   ) {
-    this.sources = forBoth((truth) => reportSource(book, truth, sampling));
-    this.quantiser = Quantiser.of(book.scenario, book.network);
+    const { scenario, network } = book;
+    this.draws = new (sampling === "literal" ? SampleDraws : StatisticDraws)(scenario, network, truth);
+    this.random = new Random(seed, truth);
+    this.hearing = { quantiser: Quantiser.of(scenario, network) };
   }
 
-  run({ seed, from, to }: Batch): Pair<Outcomes> {
+  play(from: number, to: number, counts: Outcomes): void {
+    const { book, draws, random, hearing } = this;
+    for (let slot = from; slot < to; slot++) {
+      random.startStream(slot);
+      draws.drawSlot(random);
+      const { reports, decision } = fuse(book, draws.present, draws.llrs, hearing);
+      counts[outcomeIndex(reports, decision)]++;
+    }
+  }
+}
+
+export class Simulation {
+  private readonly players: Pair<FullPlayer | LazyPlayer>;
+
+  constructor(
+    private readonly book: RuleBook,
+    drawing: Drawing,
+  ) {
+    const inFull = drawsEverySensor(book.scenario, drawing.sampling);
+    this.players = forBoth((truth) =>
+      inFull ? new FullPlayer(book, truth, drawing) : new LazyPlayer(book, truth, drawing.seed),
+    );
+  }
+
+  run({ from, to }: Batch): Pair<Outcomes> {
     return forBoth((truth) => {
       const counts = noOutcomes(mostReports(this.book.scenario));
-      const random = new Random(seed, truth);
-      const end = Math.ceil((to - truth) / 2);
-      for (let slot = Math.ceil((from - truth) / 2); slot < end; slot++) {
-        random.startStream(slot);
-        counts[this.playSlot(this.sources[truth], random)]++;
-      }
+      this.players[truth].play(Math.ceil((from - truth) / 2), Math.ceil((to - truth) / 2), counts);
       return counts;
     });
-  }
-
-  private playSlot(source: ReportSource, random: Random): number {
-    const rule = source.begin(random);
-    let stage = 0;
-    let decision: Decision = rule.maxReports === 0 ? this.book.priorDecision : GO_ON;
-    while (decision === GO_ON) {
-      const llr = source.next(random);
-      decision = rule.observe(++stage, this.quantiser ? this.quantiser.round(llr) : llr, source.sensor);
-    }
-    return outcomeIndex(stage, decision as State);
   }
 }
 
 export interface WorkerBatch extends Batch {
   readonly scenario: FullScenario;
-  readonly sampling: FullOptions["sampling"];
+  readonly drawing: Drawing;
 }
 
 const latest = new Cache<string, Simulation>(1);
 
 /** Runs in a worker thread, which keeps its design from one batch to the next. */
 export function simulateBatch(batch: WorkerBatch): { counts: Pair<Outcomes>; milliseconds: number } {
-  const { scenario, sampling } = batch;
+  const { scenario, drawing } = batch;
   const simulation = latest.get(
-    JSON.stringify([scenario, sampling]),
-    () => new Simulation(new RuleBook(scenario), sampling),
+    JSON.stringify([scenario, drawing]),
+    () => new Simulation(new RuleBook(scenario), drawing),
   );
   const start = performance.now();
   return { counts: simulation.run(batch), milliseconds: performance.now() - start };

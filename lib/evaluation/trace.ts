@@ -10,7 +10,7 @@ import { Random } from "../numerics/random.js";
 import { fuse } from "../schemes/fuse.js";
 import { RuleBook } from "../schemes/rule-book.js";
 import { seedSchema } from "./options.js";
-import { EverySample } from "./report-sources.js";
+import { SampleDraws } from "./sensor-draws.js";
 
 /** One slot, from the samples to the decision. `sensors` and `steps` are rows for tables and charts. */
 export interface Trace {
@@ -63,15 +63,14 @@ export async function traceSlot(
   }
   const book = new RuleBook(full);
   const state = truth === "free" ? FREE : BUSY;
-  const source = new EverySample(book, state);
+  const source = new SampleDraws(full, book.network, state);
   const samples: number[][] = [];
   source.onSamples = (drawn) => samples.push(Array.from(drawn));
-  source.begin(new Random(seed, state));
+  source.drawSlot(new Random(seed, state));
 
   const steps: Trace["steps"] = [];
-  const quantiser = Quantiser.of(full, book.network);
   const { decision } = fuse(book, source.present, source.llrs, {
-    quantise: (llr) => quantiser?.round(llr) ?? llr,
+    quantiser: Quantiser.of(full, book.network),
     onReport: (rule, llr, sensor) => {
       const stage = steps.length + 1;
       const [freeBelow, busyAbove] = [rule.freeBelow, rule.busyAbove].map(finiteOrNull);

@@ -26,15 +26,17 @@ export interface LlrLaw {
   statisticOf(samples: ArrayLike<number>): number;
   llrOfStatistic(statistic: number): number;
   drawSample(random: Random, signalPower: number, noisePower: number): number;
-  /** Draws Y in one step, with the law that N samples would give it. */
-  drawLlr(random: Random, signalPower: number, noisePower: number): number;
+  /** The shape of the gamma variable behind the statistic, or undefined for a normal one. */
+  readonly shape: number | undefined;
+  /** Y in one step, with the law that N samples would give it, from a draw of that standard variable. */
+  llrOfDraw(draw: number, signalPower: number, noisePower: number): number;
 }
 
 class EnergyDetector implements LlrLaw {
   readonly floor: number;
   readonly given: Pair<Distribution>;
   private readonly weight: number;
-  private readonly shape: number;
+  readonly shape: number;
 
   constructor(
     samples: number,
@@ -62,13 +64,14 @@ class EnergyDetector implements LlrLaw {
     return Math.sqrt(signalPower + noisePower) * random.normal();
   }
 
-  drawLlr(random: Random, signalPower: number, noisePower: number): number {
-    return this.llrOfStatistic(2 * (signalPower + noisePower) * random.gamma(this.shape));
+  llrOfDraw(gamma: number, signalPower: number, noisePower: number): number {
+    return this.llrOfStatistic(2 * (signalPower + noisePower) * gamma);
   }
 }
 
 class MeanShiftDetector implements LlrLaw {
   readonly floor = Infinity;
+  readonly shape = undefined;
   readonly given: Pair<Distribution>;
 
   constructor(
@@ -98,11 +101,9 @@ class MeanShiftDetector implements LlrLaw {
     return Math.sqrt(signalPower) + Math.sqrt(noisePower) * random.normal();
   }
 
-  drawLlr(random: Random, signalPower: number, noisePower: number): number {
+  llrOfDraw(normal: number, signalPower: number, noisePower: number): number {
     const { samples } = this;
-    return this.llrOfStatistic(
-      this.drawSample(random, samples * samples * signalPower, samples * noisePower),
-    );
+    return this.llrOfStatistic(samples * Math.sqrt(signalPower) + Math.sqrt(samples * noisePower) * normal);
   }
 }
 

@@ -6,7 +6,6 @@
  */
 import { onceEach } from "../numerics/cache.js";
 import { logMagnitudeTails } from "../numerics/distribution.js";
-import { Knots } from "../numerics/knots.js";
 import { Polyline, running, tabulate } from "../numerics/polyline.js";
 import type { LlrLaw } from "./llr-law.js";
 
@@ -21,21 +20,7 @@ function earlierSensorEvidence({ given: [free, busy] }: LlrLaw, magnitude: numbe
   return logMagnitudeTails(busy, magnitude).above - logMagnitudeTails(free, magnitude).above;
 }
 
-/** Magnitudes that mark out every scale on which the two laws change. */
-function landmarks({ given, floor }: LlrLaw): number[] {
-  const top = Math.max(...given.map(({ mean, deviation }) => Math.abs(mean) + 128 * deviation));
-  const marks = [0, top];
-  for (let u = Math.min(1, given[0].deviation) / 1024; u < top; u *= 2) marks.push(u);
-  for (const { mean, deviation } of given) {
-    for (let score = -12; score <= 12; score += 2) marks.push(Math.abs(mean + score * deviation));
-  }
-  // G has a cusp where the negative LLRs end.
-  for (let gap = 1 / 4; gap > 1e-15; gap /= 4) marks.push(floor * (1 - gap), floor);
-  return [...new Set(marks)]
-    .filter((u) => u <= top || (u <= floor && floor < Infinity))
-    .sort((a, b) => a - b);
-}
-
+/** A table to within `relative` of each value, or of `least` standard deviations where values are smaller. */
 function tableOf(
   law: LlrLaw,
   exact: (law: LlrLaw, u: number) => number,
@@ -43,9 +28,9 @@ function tableOf(
   least: number,
 ): Polyline {
   const scale = Math.min(1, law.given[0].deviation);
+  const top = Math.max(...law.given.map(({ mean, deviation }) => Math.abs(mean) + 64 * deviation));
   const tolerance = (value: number): number => relative * (Math.abs(value) + least * scale) + 1e-13;
-  const { at, values } = tabulate((u) => exact(law, u), landmarks(law), tolerance);
-  return new Polyline(new Knots(at), values);
+  return tabulate((u) => exact(law, u), [scale / 64, top], tolerance);
 }
 
 /** ρ as a table, with bounds on it over [0, u]. They bound the table itself, so rules built on them are sound. */
@@ -64,12 +49,12 @@ function withBounds(rho: Polyline): Silence {
 
 /** For equal sensors, where ρ is multiplied by up to a million, so its small values matter. */
 export const silenceOf: (law: LlrLaw) => Silence = onceEach((law) =>
-  withBounds(tableOf(law, silentSensorEvidence, 1e-5, 1e-5)),
+  withBounds(tableOf(law, silentSensorEvidence, 3e-6, 1e-5)),
 );
 
 /** For one of many unequal sensors, each of which needs a table. */
 export const coarseSilenceOf: (law: LlrLaw) => Silence = onceEach((law) =>
-  withBounds(tableOf(law, silentSensorEvidence, 1e-4, 1e-1)),
+  withBounds(tableOf(law, silentSensorEvidence, 3e-5, 1e-1)),
 );
 
 export const earlierEvidenceOf: (law: LlrLaw) => Polyline = onceEach((law) =>

@@ -44,6 +44,11 @@ export class Powers {
     this.uncertainty = NEPERS_PER_DECIBEL * (actual.noiseUncertaintyDb ?? 0);
   }
 
+  /** Whether the powers differ from one slot to the next. */
+  get vary(): boolean {
+    return this.rayleigh || this.shadowing > 0 || this.uncertainty > 0;
+  }
+
   signal(random: Random, sensor: number): number {
     if (this.truth !== BUSY) return 0;
     let power = typeof this.snr === "number" ? this.snr : this.snr[sensor];

@@ -1,50 +1,57 @@
+/**
+ * Rising points on [0, ∞), as dense as needed in each place, that find the interval around a value with no
+ * search. Each octave is 32 buckets, read off the bits of a float, and each bucket is cut into equal parts.
+ * With no loop or call in it, a look-up costs a few nanoseconds when V8 inlines it.
+ */
 const asFloat = new Float32Array(1);
 const asBits = new Int32Array(asFloat.buffer);
 
-/** The bits of a float that is not negative rise with it, roughly as its logarithm, and cost far less. */
-function bitsOf(x: number): number {
+/** Leaves a float's exponent and the first 5 bits of its fraction. */
+const SHIFT = 18;
+
+function bucketOf(x: number): number {
   asFloat[0] = x;
-  return asBits[0];
+  return asBits[0] >> SHIFT;
 }
 
-/** Rising points on [0, ∞) that find the interval around a value in constant time, however uneven they are. */
+function startOf(bucket: number): number {
+  asBits[0] = bucket << SHIFT;
+  return asFloat[0];
+}
+
+export const MOST_PARTS = 1024;
+
 export class Knots {
-  /** Where each interval ends. The last one starts at the last knot, and never does. */
-  private readonly ends: Float64Array;
-  private readonly shift: number;
-  private readonly firstBucket: number;
-  private readonly lastBucket: number;
-  /** For each bucket of values, the first interval that can hold one of them. */
-  private readonly guide: Int32Array;
+  readonly at: Float64Array;
+  private firstBucket = 0;
+  private lastBucket = 0;
+  /** For each bucket, the intercept and slope of the line from a value to its interval. */
+  private readonly lines: Float64Array;
 
-  constructor(readonly at: Float64Array) {
-    const last = at.length - 1;
-    this.ends = at.map((_, knot) => (knot < last ? at[knot + 1] : Infinity));
-    const [low, high] = [bitsOf(at[1]), bitsOf(at[last])];
-    this.shift = Math.max(0, Math.ceil(Math.log2((high - low + 1) / (16 * at.length)))) | 0;
-    this.firstBucket = low >> this.shift;
-    this.lastBucket = (high >> this.shift) - this.firstBucket;
-    this.guide = new Int32Array(this.lastBucket + 2).fill(last, -1);
-    for (let bucket = 1, interval = 0; bucket <= this.lastBucket; bucket++) {
-      while (bitsOf(this.ends[interval]) >> this.shift < this.firstBucket + bucket) interval++;
-      this.guide[bucket] = interval;
+  /** The first bucket stretches down from about `low` to 0. The last interval starts above `high`, and never ends. */
+  constructor(low: number, high: number, partsOf: (start: number, end: number) => number) {
+    this.firstBucket = bucketOf(low) - 1;
+    this.lastBucket = bucketOf(high) + 1 - this.firstBucket;
+    this.lines = new Float64Array(2 * this.lastBucket + 2);
+    const at: number[] = [];
+    let start = 0;
+    for (let bucket = 0; bucket < this.lastBucket; bucket++) {
+      const end = startOf(this.firstBucket + bucket + 1);
+      const parts = partsOf(start, end);
+      const perLength = parts / (end - start);
+      this.lines[2 * bucket] = at.length - start * perLength;
+      this.lines[2 * bucket + 1] = perLength;
+      for (let part = 0; part < parts; part++) at.push(start + ((end - start) * part) / parts);
+      start = end;
     }
+    this.lines[2 * this.lastBucket] = at.length;
+    at.push(start);
+    this.at = new Float64Array(at);
   }
 
-  /** The last i with at[i] ≤ x, or else 0. */
+  /** The last i with at[i] ≤ x. Within rounding of a knot it may be the interval on the other side. */
   intervalOf(x: number): number {
-    const bucket = Math.max(0, Math.min((bitsOf(x) >> this.shift) - this.firstBucket, this.lastBucket));
-    const first = this.guide[bucket];
-    return x < this.ends[first] ? first : this.search(x, first + 1, this.guide[bucket + 1]);
-  }
-
-  private search(x: number, from: number, to: number): number {
-    let [low, high] = [from, to];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (x < this.ends[middle]) high = middle;
-      else low = middle + 1;
-    }
-    return high;
+    const line = 2 * Math.max(0, Math.min(bucketOf(x) - this.firstBucket, this.lastBucket));
+    return (this.lines[line] + this.lines[line + 1] * x) | 0;
   }
 }

@@ -1,4 +1,4 @@
-import type { Knots } from "./knots.js";
+import { Knots, MOST_PARTS } from "./knots.js";
 
 /** A function that is linear between its knots, and constant beyond the last. */
 export class Polyline {
@@ -31,28 +31,53 @@ export function running(fold: (a: number, b: number) => number, values: Float64A
   return folded;
 }
 
-/**
- * The knots and values of a polyline that follows `exact`. Each gap between seeds is halved until its
- * middle is within `tolerance` of the chord. The depth is bounded, so rounding noise cannot run away.
- */
+/** A polyline that follows `exact` from 0 to `high`. Each bucket's parts are halved until they are close enough. */
 export function tabulate(
   exact: (x: number) => number,
-  seeds: readonly number[],
+  [low, high]: readonly [number, number],
   tolerance: (value: number) => number,
-): { at: Float64Array; values: Float64Array } {
-  const [at, values] = [[seeds[0]], [exact(seeds[0])]];
-  const extendTo = (end: number, endValue: number, depth: number): void => {
-    const middle = (at[at.length - 1] + end) / 2;
-    const value = exact(middle);
-    const error = Math.abs(value - (values[values.length - 1] + endValue) / 2);
-    if (depth === 0 || (depth < 10 && error > tolerance(value))) {
-      extendTo(middle, value, depth + 1);
-      extendTo(end, endValue, depth + 1);
-    } else {
-      at.push(middle, end);
-      values.push(value, endValue);
+): Polyline {
+  const values = [exact(0)];
+  const knots = new Knots(low, high, (start, end) => {
+    let samples = [values.pop() as number, exact(end)];
+    for (let parts = 2; ; parts *= 2) {
+      const coarse = samples;
+      samples = Array.from({ length: parts + 1 }, (_, i) =>
+        i % 2 ? exact(start + ((end - start) * i) / parts) : coarse[i / 2],
+      );
+      // Halving a part quarters the error at its middle.
+      const isClose = (value: number, i: number): boolean =>
+        i % 2 === 0 || Math.abs(value - (samples[i - 1] + samples[i + 1]) / 2) <= 4 * tolerance(value);
+      if (parts < MOST_PARTS && !samples.every(isClose)) continue;
+      values.push(...samples);
+      return parts;
     }
-  };
-  for (const seed of seeds.slice(1)) extendTo(seed, exact(seed), 0);
-  return { at: Float64Array.from(at), values: Float64Array.from(values) };
+  });
+  return new Polyline(knots, new Float64Array(values));
+}
+
+/** Maps a value to its place among these rising points: 2.5 is halfway from the third to the fourth. */
+export function placeAmong(points: Float64Array): Polyline {
+  const last = points.length - 1;
+  let next = 1;
+  const knots = new Knots(Math.max(points[0], 1e-30), points[last], (start, end) => {
+    while (next < last && points[next] <= start) next++;
+    let gap = Infinity;
+    for (let i = next; i <= last && points[i - 1] < end; i++) gap = Math.min(gap, points[i] - points[i - 1]);
+    return start === 0 ? 1 : Math.max(1, Math.min(MOST_PARTS, Math.ceil((2 * (end - start)) / gap)));
+  });
+  next = 1;
+  const places = knots.at.map((x) => {
+    while (next < last && points[next] <= x) next++;
+    const share = (x - points[next - 1]) / (points[next] - points[next - 1]) || 0;
+    // Just short of the last point, so that there is always one after it to interpolate to.
+    return Math.max(0, Math.min(last - 1e-6, next - 1 + share));
+  });
+  return new Polyline(knots, places);
+}
+
+/** Interpolates values that belong to the points of `placeAmong`. */
+export function valueAt(values: Float64Array, place: number): number {
+  const before = place | 0;
+  return values[before] + (place - before) * (values[before + 1] - values[before]);
 }

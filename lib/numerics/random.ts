@@ -1,11 +1,11 @@
-import { EXPONENTIAL_LAYERS, NORMAL_LAYERS } from "./ziggurat.js";
+import { EXPONENTIAL_LAYERS, FINE_BITS, NORMAL_LAYERS } from "./ziggurat.js";
 
 const EXPONENTIAL_WIDTH = EXPONENTIAL_LAYERS.width;
 const NORMAL_WIDTH = NORMAL_LAYERS.width;
 const WORD = 2 ** 32;
 
 /** A bijection of 32-bit words in which every input bit affects every output bit (MurmurHash3's constants). */
-function scramble(word: number): number {
+export function scramble(word: number): number {
   let mixed = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
   return mixed ^ (mixed >>> 16);
@@ -41,7 +41,7 @@ export class Random {
   }
 
   /** 32 random bits, as a signed integer. */
-  private word(): number {
+  word(): number {
     const { a, b } = this;
     const sum = (a + this.d) | 0;
     const c = this.c ^ a;
@@ -58,19 +58,11 @@ export class Random {
     return ((this.word() >>> 8) + ((this.word() >>> 4) + 0.5) * 2 ** -28) * 2 ** -24;
   }
 
-  /** True with this probability, to the full precision of a float, but nearly always from a single word. */
-  chance(probability: number): boolean {
-    const gap = probability * 2 ** 24 - (this.word() >>> 8);
-    return Math.abs(gap - 0.5) < 0.5 ? this.uniform() < gap : gap > 0.5;
-  }
-
-  /** Uniform on (0, 1) from these 23 bits. Rare events lie near 0, so there it draws more. */
   private fraction(bits: number): number {
-    return (bits + (bits < 4096 ? this.uniform() : 0.5)) * 2 ** -23;
+    return (bits + (bits < FINE_BITS ? this.uniform() : 0.5)) * 2 ** -23;
   }
 
-  exponential(): number {
-    const word = this.word();
+  exponential(word: number = this.word()): number {
     const layer = word & 255;
     const x = this.fraction(word >>> 9) * EXPONENTIAL_WIDTH[layer];
     return x < EXPONENTIAL_WIDTH[layer + 1] ? x : this.exponentialFringe(layer, x);
@@ -82,8 +74,7 @@ export class Random {
     return this.heightIn(height, layer) < Math.exp(-x) ? x : this.exponential();
   }
 
-  normal(): number {
-    const word = this.word();
+  normal(word: number = this.word()): number {
     const layer = word & 255;
     const size = this.fraction(word >>> 9) * NORMAL_WIDTH[layer];
     const sign = ((word >>> 7) & 2) - 1;
@@ -103,19 +94,9 @@ export class Random {
     return height[layer] + this.uniform() * (height[layer + 1] - height[layer]);
   }
 
-  /** Gamma(shape, 1), where twice the shape is a whole number. */
+  /** Gamma(shape, 1), by Marsaglia and Tsang's method (2000): a normal, cubed. */
   gamma(shape: number): number {
-    if (shape > 2) return this.largeGamma(shape);
-    let sum = 0;
-    let left = shape;
-    for (; left >= 1; left--) sum += this.exponential();
-    if (left === 0) return sum;
-    const normal = this.normal();
-    return sum + 0.5 * normal * normal;
-  }
-
-  /** Marsaglia and Tsang's method (2000): the cube of a normal, corrected by rejection. */
-  private largeGamma(shape: number): number {
+    if (shape < 1) return this.gamma(shape + 1) * this.uniform() ** (1 / shape);
     const mode = shape - 1 / 3;
     const spread = 1 / Math.sqrt(9 * mode);
     for (;;) {

@@ -3,8 +3,7 @@
  * S_k − η + (M − k)ρ(|y_k|), and the rule stops when that leaves an interval that depends on |y_k|.
  */
 import { silenceOf } from "../model/silence.js";
-import { Knots } from "../numerics/knots.js";
-import { Polyline } from "../numerics/polyline.js";
+import { type Polyline, placeAmong, valueAt } from "../numerics/polyline.js";
 import { solveFullProgramme } from "./full-programme.js";
 import { type Problem, ThresholdRule } from "./rule.js";
 
@@ -14,22 +13,18 @@ const NEVER = 1e15;
 export class OptimalDp extends ThresholdRule {
   override readonly predictedCost: number;
   private readonly rho: Polyline;
-  private readonly knots: Knots;
-  private readonly free: Polyline[];
-  private readonly busy: Polyline[];
+  private readonly places: Polyline;
+  private readonly free: Float64Array[];
+  private readonly busy: Float64Array[];
 
   constructor(private readonly problem: Problem) {
     super(problem.maxReports);
     const policy = solveFullProgramme(problem);
     this.predictedCost = policy.predictedCost;
     this.rho = silenceOf(problem.groups[0].law).rho;
-    this.knots = new Knots(Float64Array.of(0, ...policy.magnitudes));
-    const curve = (logOdds: Float64Array): Polyline => {
-      const values = Float64Array.of(logOdds[0], ...logOdds).map((each) =>
-        Math.max(-NEVER, Math.min(NEVER, each)),
-      );
-      return new Polyline(this.knots, values);
-    };
+    this.places = placeAmong(policy.magnitudes);
+    const curve = (logOdds: Float64Array): Float64Array =>
+      logOdds.map((each) => Math.max(-NEVER, Math.min(NEVER, each)));
     this.free = policy.freeBelow.map(curve);
     this.busy = policy.busyAbove.map(curve);
   }
@@ -37,8 +32,8 @@ export class OptimalDp extends ThresholdRule {
   placeThresholds(stage: number, magnitude: number): void {
     const { threshold, sensors } = this.problem;
     const evenOdds = threshold - (sensors - stage) * this.rho.at(magnitude);
-    const interval = this.knots.intervalOf(magnitude);
-    this.freeBelow = evenOdds + this.free[stage - 1].within(interval, magnitude);
-    this.busyAbove = evenOdds + this.busy[stage - 1].within(interval, magnitude);
+    const place = this.places.at(magnitude);
+    this.freeBelow = evenOdds + valueAt(this.free[stage - 1], place);
+    this.busyAbove = evenOdds + valueAt(this.busy[stage - 1], place);
   }
 }

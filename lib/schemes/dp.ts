@@ -6,8 +6,7 @@ import { headCount, type Network } from "../model/network.js";
 import { type Observation, RankedCells } from "../model/ranked-cells.js";
 import { earlierEvidenceOf, silenceOf } from "../model/silence.js";
 import { onceEach } from "../numerics/cache.js";
-import { Knots } from "../numerics/knots.js";
-import { Polyline } from "../numerics/polyline.js";
+import { type Polyline, placeAmong, valueAt } from "../numerics/polyline.js";
 import { type Policy, solveStopping } from "./backward-induction.js";
 import { PosteriorRule } from "./posterior-rule.js";
 import type { Problem } from "./rule.js";
@@ -33,30 +32,32 @@ class EqualDp extends PosteriorRule {
   }
 }
 
+const placesOf = onceEach(placeAmong);
+
 /** For unequal sensors it is read off the design's cells: for each rank and sign, as a correction to y. */
 class UnequalDp extends PosteriorRule {
-  private readonly corrections: Polyline[];
+  private readonly places: Polyline;
+  private readonly corrections: Float64Array[];
 
   constructor(problem: Problem, policy: Policy, middles: Float64Array, observations: readonly Observation[]) {
     super(problem, policy);
-    const knots = new Knots(Float64Array.of(0, ...middles));
+    this.places = placesOf(middles);
     this.corrections = observations.flatMap(([free, busy]) =>
       [0, 1].map((negative) => {
         let correction = 0;
-        const values = middles.map((magnitude, cell) => {
+        return middles.map((magnitude, cell) => {
           const [ifFree, ifBusy] = [free[2 * cell + negative], busy[2 * cell + negative]];
           const evidence = Math.log(Math.max(ifBusy, 1e-300)) - Math.log(Math.max(ifFree, 1e-300));
           // A cell that neither state reaches keeps its neighbour's correction.
           if (ifFree + ifBusy > 1e-280) correction = evidence - (negative ? -magnitude : magnitude);
           return correction;
         });
-        return new Polyline(knots, Float64Array.of(values[0], ...values));
       }),
     );
   }
 
   override evidence(stage: number, llr: number): number {
-    return llr + this.corrections[2 * (stage - 1) + (llr < 0 ? 1 : 0)].at(Math.abs(llr));
+    return llr + valueAt(this.corrections[2 * (stage - 1) + Number(llr < 0)], this.places.at(Math.abs(llr)));
   }
 }
 

@@ -1,4 +1,5 @@
 import type { State } from "../model/channel.js";
+import type { Quantiser } from "../model/world.js";
 import { onceEach } from "../numerics/cache.js";
 import { ReportQueue } from "./report-queue.js";
 import { GO_ON, type Rule } from "./rule.js";
@@ -12,7 +13,7 @@ export interface Verdict {
 
 /** What happens to each report on its way in, and who watches it arrive. */
 export interface Hearing {
-  quantise?(llr: number): number;
+  readonly quantiser?: Quantiser;
   onReport?(rule: Rule, llr: number, sensor: number): void;
 }
 
@@ -31,7 +32,7 @@ export function fuse(
   queue.fill(present, llrs);
   for (let stage = 1; ; stage++) {
     const sensor = queue.next();
-    const llr = hearing.quantise ? hearing.quantise(llrs[sensor]) : llrs[sensor];
+    const llr = hearing.quantiser ? hearing.quantiser.round(llrs[sensor]) : llrs[sensor];
     const decision = rule.observe(stage, llr, sensor);
     hearing.onReport?.(rule, llr, sensor);
     if (decision !== GO_ON) return { decision, reports: stage };

@@ -15,6 +15,8 @@ export class TightMap extends BlockMap {
   private readonly floor: number;
   private readonly mostAfterPositive: Float64Array;
   private readonly leastAfterNegative: Float64Array;
+  /** −b + (M − K)ρ(b), since b lies between knots. */
+  private readonly afterLowest: number;
   /** B for each r, built when first needed. */
   private readonly leastAboveFloor: Float64Array[] = [];
 
@@ -24,6 +26,7 @@ export class TightMap extends BlockMap {
     this.floor = floor;
     this.mostAfterPositive = this.extremes(Math.max, (v) => v);
     this.leastAfterNegative = this.extremes(Math.min, (v) => (v <= floor ? -v : Infinity));
+    this.afterLowest = floor < Infinity ? this.unheard * this.silence.rho.at(floor) - floor : Infinity;
   }
 
   /** The running extreme of reports(v) + (M − K)ρ(v), at the knots of ρ. */
@@ -54,7 +57,11 @@ export class TightMap extends BlockMap {
     const here =
       u <= this.floor
         ? negative - u + silence
-        : Math.min(remaining * u + silence, this.aboveFloor(remaining)[interval]);
+        : Math.min(
+            negative + this.afterLowest,
+            remaining * u + silence,
+            this.aboveFloor(remaining)[interval],
+          );
     // Half the margin of the paper's rule, so that this one is never the later where their bounds meet.
     this.stopBeyond(most, -Math.min(here, negative + this.leastAfterNegative[interval]), MARGIN / 2);
   }

@@ -10,12 +10,8 @@ import { Knots } from "../numerics/knots.js";
 import { MARGIN } from "./block-map.js";
 import { type Decision, type Problem, Rule } from "./rule.js";
 
-/** Bounds are taken at the next of these magnitudes, 2% apart, so that their sums can be kept. */
-const STEPS = new Knots(
-  Float64Array.from({ length: 2562 }, (_, i) =>
-    i === 0 ? 0 : i === 2561 ? Number.MAX_VALUE : 2 ** (i / 32 - 40),
-  ),
-);
+/** Bounds are taken at the next of these magnitudes, 2 to 3% apart, so that their sums can be kept. */
+const STEPS = new Knots(1e-12, 1e12, () => 1);
 
 /** How far each kind of silent sensor can move the statistic in one direction. */
 class Reach {
@@ -112,11 +108,12 @@ export class UnequalMap extends Rule {
   private reachAt(step: number): { rise: Reach; fall: Reach } {
     const known = this.reaches.get(step);
     if (known) return known;
+    const magnitude = STEPS.at[Math.min(step, STEPS.at.length - 1)];
     const reach = { rise: new Reach(this.counts.length), fall: new Reach(this.counts.length) };
     for (const { kind, count } of this.problem.groups) {
       const { highest, lowest } = this.silences[kind];
-      reach.rise.add(kind, count, highest.at(STEPS.at[step]));
-      reach.fall.add(kind, count, -lowest.at(STEPS.at[step]));
+      reach.rise.add(kind, count, highest.at(magnitude));
+      reach.fall.add(kind, count, -lowest.at(magnitude));
     }
     this.reaches.set(step, reach);
     return reach;

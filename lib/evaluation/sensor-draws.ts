@@ -1,0 +1,88 @@
+/** Draws a slot in full: an LLR at every sensor, and who takes part. */
+import type { State } from "../model/channel.js";
+import { participationOf } from "../model/fading.js";
+import type { LlrLaw } from "../model/llr-law.js";
+import type { Network } from "../model/network.js";
+import { type BySensor, type FullScenario, ofSensor } from "../model/scenario.js";
+import { Powers } from "../model/world.js";
+import { BulkDraws } from "../numerics/bulk-draws.js";
+import type { Random } from "../numerics/random.js";
+
+export abstract class SensorDraws {
+  readonly llrs: Float64Array;
+  present: readonly number[];
+  protected readonly laws: readonly LlrLaw[];
+  protected readonly powers: Powers;
+  private readonly everyone: readonly number[];
+  private readonly participation: BySensor;
+
+  constructor(
+    protected readonly scenario: FullScenario,
+    network: Network,
+    truth: State,
+  ) {
+    this.llrs = new Float64Array(scenario.sensors);
+    this.everyone = [...this.llrs.keys()];
+    this.present = this.everyone;
+    this.laws = this.everyone.map((sensor) => network.lawOf(sensor));
+    this.participation = participationOf(scenario);
+    this.powers = new Powers(scenario, truth);
+  }
+
+  protected abstract measure(random: Random): void;
+
+  drawSlot(random: Random): void {
+    const { participation } = this;
+    this.measure(random);
+    if (participation === 1) return;
+    this.present = this.everyone.filter((sensor) => random.uniform() < ofSensor(participation, sensor));
+  }
+}
+
+/** The literal route: N samples at each sensor. */
+export class SampleDraws extends SensorDraws {
+  /** Sees each sensor's samples, in an array that is then reused. */
+  onSamples: ((samples: Float64Array) => void) | undefined;
+  private readonly samples = new Float64Array(this.scenario.samples);
+
+  protected measure(random: Random): void {
+    const { samples, powers } = this;
+    this.laws.forEach((law, sensor) => {
+      const [signal, noise] = [powers.signal(random, sensor), powers.noise(random)];
+      for (let i = 0; i < samples.length; i++) samples[i] = law.drawSample(random, signal, noise);
+      this.onSamples?.(samples);
+      this.llrs[sensor] = law.llrOfStatistic(law.statisticOf(samples));
+    });
+  }
+}
+
+/** One gamma or normal variable a sensor stands for its N samples. */
+export class StatisticDraws extends SensorDraws {
+  private readonly draws = new BulkDraws(this.scenario.sensors);
+  /** While the powers are steady, each LLR is a fixed line in its draw. */
+  private lines: { intercepts: Float64Array; slopes: Float64Array } | undefined;
+
+  protected measure(random: Random): void {
+    const { llrs, laws, powers } = this;
+    const { values } = this.draws;
+    this.draws.draw(random, laws[0].shape);
+    if (powers.vary) {
+      for (let sensor = 0; sensor < llrs.length; sensor++)
+        llrs[sensor] = this.llrOf(values[sensor], sensor, random);
+      return;
+    }
+    this.lines ??= this.steadyLines(random);
+    const { intercepts, slopes } = this.lines;
+    for (let sensor = 0; sensor < llrs.length; sensor++)
+      llrs[sensor] = intercepts[sensor] + slopes[sensor] * values[sensor];
+  }
+
+  private llrOf(draw: number, sensor: number, random: Random): number {
+    return this.laws[sensor].llrOfDraw(draw, this.powers.signal(random, sensor), this.powers.noise(random));
+  }
+
+  private steadyLines(random: Random): NonNullable<StatisticDraws["lines"]> {
+    const intercepts = this.llrs.map((_, sensor) => this.llrOf(0, sensor, random));
+    return { intercepts, slopes: intercepts.map((atZero, sensor) => this.llrOf(1, sensor, random) - atZero) };
+  }
+}

@@ -1,0 +1,43 @@
+import { BUSY, FREE } from "../model/channel.js";
+import type { ThresholdRule } from "../schemes/rule.js";
+import { type Outcomes, outcomeIndex } from "./outcomes.js";
+
+/** Slots a block: enough to fill the processor's pipeline, few enough to stay in its nearest cache. */
+export const BLOCK = 512;
+
+/** Slots that are played side by side, a stage at a time. The first `open` entries are those still undecided. */
+export class SlotBlock {
+  open = 0;
+  /** Each slot's place in the block. */
+  readonly ids = new Int32Array(BLOCK);
+  readonly depths = new Float64Array(BLOCK);
+  readonly llrs = new Float64Array(BLOCK);
+  private readonly sums = new Float64Array(BLOCK);
+
+  start(ids: ArrayLike<number>): void {
+    this.open = ids.length;
+    this.ids.set(ids);
+    this.depths.fill(0, 0, ids.length);
+    this.sums.fill(0, 0, ids.length);
+  }
+
+  /** Shows the rule each open slot's latest report, counts those that it decides, and closes up the rest. */
+  hear(rule: ThresholdRule, stage: number, counts: Outcomes): void {
+    const { open, ids, depths, llrs, sums } = this;
+    let kept = 0;
+    let free = 0;
+    for (let i = 0; i < open; i++) {
+      const sum = sums[i] + rule.evidence(stage, llrs[i]);
+      rule.placeThresholds(stage, Math.abs(llrs[i]));
+      const isFree = Number(sum < rule.freeBelow);
+      free += isFree;
+      ids[kept] = ids[i];
+      depths[kept] = depths[i];
+      sums[kept] = sum;
+      kept += 1 - (isFree | Number(sum > rule.busyAbove));
+    }
+    this.open = stage === rule.maxReports ? 0 : kept;
+    counts[outcomeIndex(stage, FREE)] += free;
+    counts[outcomeIndex(stage, BUSY)] += open - free - this.open;
+  }
+}
