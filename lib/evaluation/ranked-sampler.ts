@@ -6,11 +6,10 @@
 import { LIMITS } from "../model/limits.js";
 import { MagnitudeCells } from "../model/magnitude-cells.js";
 import { MagnitudeGrid, MagnitudeSpan } from "../model/magnitude-grid.js";
-import { keyedWord } from "../numerics/bulk-draws.js";
 import { onceEach } from "../numerics/cache.js";
 import type { Distribution } from "../numerics/distribution.js";
 import { type Polyline, placeAmong, valueAt } from "../numerics/polyline.js";
-import { Random } from "../numerics/random.js";
+import { keyedWords, Random } from "../numerics/random.js";
 import { climb, EXPONENTIAL_LAYERS } from "../numerics/ziggurat.js";
 import { BLOCK, type SlotBlock } from "./slot-block.js";
 
@@ -68,8 +67,7 @@ export class RankedSampler {
 
   private drawSteps({ open, ids }: SlotBlock, stage: number): void {
     const { words, steps, unfinished, extras } = this;
-    const key = this.keys[2 * stage - 2];
-    for (let i = 0; i < open; i++) words[i] = keyedWord(key, ids[i]);
+    keyedWords(this.keys[2 * stage - 2], ids, open, words);
     const left = climb(EXPONENTIAL_LAYERS, words, open, steps, unfinished);
     for (let next = 0; next < left; next++) {
       const i = unfinished[next];
@@ -79,14 +77,16 @@ export class RankedSampler {
   }
 
   private descend({ open, ids, depths, llrs }: SlotBlock, perSilentSensor: number, signKey: number): void {
-    const { steps } = this;
+    const { steps, words } = this;
+    const interpolate = valueAt;
+    keyedWords(signKey, ids, open, words);
     const { places, magnitudes, negativeShares } = this.table;
     for (let i = 0; i < open; i++) {
       depths[i] += steps[i] * perSilentSensor;
       const place = places.at(depths[i]);
-      const uniform = 0.5 + (keyedWord(signKey, ids[i]) + 0.5) * 2 ** -32;
+      const uniform = 0.5 + (words[i] + 0.5) * 2 ** -32;
       // Signs are as unpredictable as coins, so arithmetic is quicker here than a branch.
-      llrs[i] = valueAt(magnitudes, place) * (1 - 2 * Number(uniform < negativeShares[place | 0]));
+      llrs[i] = interpolate(magnitudes, place) * (1 - 2 * Number(uniform < negativeShares[place | 0]));
     }
   }
 }

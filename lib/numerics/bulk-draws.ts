@@ -1,10 +1,5 @@
-import { type Random, scramble } from "./random.js";
+import type { Random } from "./random.js";
 import { climb, EXPONENTIAL_LAYERS, NORMAL_LAYERS } from "./ziggurat.js";
-
-/** Word n of the sequence that a random key starts (SplitMix, in 32 bits). Any word can be had without the others. */
-export function keyedWord(key: number, n: number): number {
-  return scramble((key + Math.imul(n, 0x9e3779b9)) | 0);
-}
 
 /** Draws a whole array at a time, in loops that are several times quicker than a call for each value. */
 export class BulkDraws {
@@ -39,10 +34,7 @@ export class BulkDraws {
   /** Exponentials, or normals whose signs mean nothing. */
   private drawPart(random: Random, normal: boolean): void {
     const { part, words, unfinished } = this;
-    // With one key there would be only 2³² different arrays: too few for rare events.
-    const key = random.word();
-    const secondKey = random.word();
-    for (let i = 0; i < words.length; i++) words[i] = scramble(keyedWord(key, i) ^ secondKey);
+    random.fillWords(words);
     const left = climb(normal ? NORMAL_LAYERS : EXPONENTIAL_LAYERS, words, words.length, part, unfinished);
     for (let next = 0; next < left; next++) {
       const i = unfinished[next];

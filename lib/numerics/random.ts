@@ -5,10 +5,18 @@ const NORMAL_WIDTH = NORMAL_LAYERS.width;
 const WORD = 2 ** 32;
 
 /** A bijection of 32-bit words in which every input bit affects every output bit (MurmurHash3's constants). */
-export function scramble(word: number): number {
+function scramble(word: number): number {
   let mixed = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
   return mixed ^ (mixed >>> 16);
+}
+
+/**
+ * For each n in `places`, word n of the sequence that a random key starts (SplitMix, in 32 bits).
+ * Any word of it can be had without the others.
+ */
+export function keyedWords(key: number, places: Int32Array, count: number, words: Int32Array): void {
+  for (let i = 0; i < count; i++) words[i] = scramble((key + Math.imul(places[i], 0x9e3779b9)) | 0);
 }
 
 /**
@@ -51,6 +59,10 @@ export class Random {
     this.c = c ^ (b << 9);
     this.d = (d << 11) | (d >>> 21);
     return (((sum << 7) | (sum >>> 25)) + a) | 0;
+  }
+
+  fillWords(words: Int32Array): void {
+    for (let i = 0; i < words.length; i++) words[i] = this.word();
   }
 
   /** Uniform on (0, 1), to 52 bits. */

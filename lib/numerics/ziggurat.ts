@@ -52,6 +52,7 @@ export function climb(
   values: Float64Array,
   unfinished: Int32Array,
 ): number {
+  const fineBits = FINE_BITS;
   let left = 0;
   for (let i = 0; i < count; i++) {
     const layer = words[i] & 255;
@@ -59,7 +60,7 @@ export function climb(
     const x = (bits + 0.5) * 2 ** -23 * width[layer];
     values[i] = x;
     unfinished[left] = i;
-    left += Number(x >= width[layer + 1]) | Number(bits < FINE_BITS);
+    left += Number(x >= width[layer + 1]) | Number(bits < fineBits);
   }
   return left;
 }

@@ -11,6 +11,7 @@ export class BlockMap extends ThresholdRule {
   protected readonly unheard: number;
   /** η */
   protected readonly threshold: number;
+  protected margin = MARGIN;
 
   constructor({ groups, sensors, maxReports, threshold }: Problem) {
     super(maxReports);
@@ -24,8 +25,8 @@ export class BlockMap extends ThresholdRule {
   }
 
   /** Stops once the block statistic is bound to end on one side of η, if it can still change by so much. */
-  protected stopBeyond(mostRise: number, mostFall: number, margin: number): void {
-    const { threshold } = this;
+  protected stopBeyond(mostRise: number, mostFall: number): void {
+    const { threshold, margin } = this;
     const slack = margin * (Math.abs(threshold) + Math.abs(mostRise) + Math.abs(mostFall));
     this.freeBelow = threshold - mostRise - slack;
     this.busyAbove = threshold + mostFall + slack;

@@ -8,7 +8,7 @@
  *     B = min over b < v ≤ u of [rv + (M − K)ρ(v)]                             (the rest are too large to be)
  */
 import { running } from "../numerics/polyline.js";
-import { BlockMap, MARGIN } from "./block-map.js";
+import { BlockMap } from "./block-map.js";
 import type { Problem } from "./rule.js";
 
 export class TightMap extends BlockMap {
@@ -22,6 +22,8 @@ export class TightMap extends BlockMap {
 
   constructor(problem: Problem) {
     super(problem);
+    // Half the margin of the paper's rule, so that this one is never the later where their bounds meet.
+    this.margin /= 2;
     const { floor } = problem.groups[0].law;
     this.floor = floor;
     this.mostAfterPositive = this.extremes(Math.max, (v) => v);
@@ -62,7 +64,6 @@ export class TightMap extends BlockMap {
             remaining * u + silence,
             this.aboveFloor(remaining)[interval],
           );
-    // Half the margin of the paper's rule, so that this one is never the later where their bounds meet.
-    this.stopBeyond(most, -Math.min(here, negative + this.leastAfterNegative[interval]), MARGIN / 2);
+    this.stopBeyond(most, -Math.min(here, negative + this.leastAfterNegative[interval]));
   }
 }

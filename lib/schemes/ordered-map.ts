@@ -7,7 +7,7 @@
  *
  * With K = M these are Blum and Sadler's thresholds.
  */
-import { BlockMap, MARGIN } from "./block-map.js";
+import { BlockMap } from "./block-map.js";
 
 export class OrderedMap extends BlockMap {
   override placeThresholds(stage: number, magnitude: number): void {
@@ -20,6 +20,6 @@ export class OrderedMap extends BlockMap {
     const toCome = (this.maxReports - stage) * magnitude;
     const mostRise = toCome + this.unheard * highest.within(interval, magnitude);
     const mostFall = toCome - this.unheard * lowest.within(interval, magnitude);
-    this.stopBeyond(mostRise, mostFall, MARGIN);
+    this.stopBeyond(mostRise, mostFall);
   }
 }
