@@ -71,23 +71,31 @@ function usualRange({ everyone }: Network): number {
   return boundary((u) => STATES.some((state) => expectedBeyond(state, u) > 0.25), 1e-12, 1e13);
 }
 
-/** Rounds a report to the middle of one of 2^bits equal steps. The order of reports is that of the true LLRs. */
+/**
+ * Rounds a report to the middle of one of 2^bits equal steps. The step that holds b stops there, so that no report
+ * is lower than an LLR can be. The order of reports is that of the true LLRs.
+ */
 export class Quantiser {
   private readonly step: number;
   private readonly topLevel: number;
 
-  private constructor(bits: number, range: number) {
+  private constructor(
+    bits: number,
+    range: number,
+    private readonly floor: number,
+  ) {
     this.topLevel = 2 ** (bits - 1) - 1;
     this.step = range / (this.topLevel + 1);
   }
 
   static of({ actual }: FullScenario, network: Network): Quantiser | undefined {
     if (actual?.llrBits === undefined) return undefined;
-    return new Quantiser(actual.llrBits, actual.llrRange ?? usualRange(network));
+    return new Quantiser(actual.llrBits, actual.llrRange ?? usualRange(network), network.laws[0].floor);
   }
 
   round(llr: number): number {
-    const magnitude = (Math.min(this.topLevel, Math.floor(Math.abs(llr) / this.step)) + 0.5) * this.step;
+    const start = Math.min(this.topLevel, Math.floor(Math.abs(llr) / this.step)) * this.step;
+    const magnitude = (start + Math.min(start + this.step, start < this.floor ? this.floor : Infinity)) / 2;
     return llr < 0 ? -magnitude : magnitude;
   }
 }
