@@ -9,8 +9,7 @@ import { MagnitudeGrid, MagnitudeSpan } from "../model/magnitude-grid.js";
 import { onceEach } from "../numerics/cache.js";
 import type { Distribution } from "../numerics/distribution.js";
 import { type Polyline, placeAmong, valueAt } from "../numerics/polyline.js";
-import { keyedWords, Random } from "../numerics/random.js";
-import { climb, EXPONENTIAL_LAYERS } from "../numerics/ziggurat.js";
+import { keyedWord, quickExponential, Random } from "../numerics/random.js";
 import { BLOCK, type SlotBlock } from "./slot-block.js";
 
 interface DepthTable {
@@ -42,9 +41,6 @@ export class RankedSampler {
   private readonly extras: Random;
   private keys: number[] = [];
   private block = 0;
-  private readonly words = new Int32Array(BLOCK);
-  private readonly steps = new Float64Array(BLOCK);
-  private readonly unfinished = new Int32Array(BLOCK);
 
   constructor(law: Distribution, seed: number, family: number) {
     this.table = tableOf(law);
@@ -59,34 +55,26 @@ export class RankedSampler {
   }
 
   /** Gives each open slot its report of this stage. */
-  drawReports(slots: SlotBlock, stage: number, sensors: number): void {
+  drawReports({ open, ids, depths, llrs }: SlotBlock, stage: number, sensors: number): void {
     while (this.keys.length < 2 * stage) this.keys.push(this.blocks.word());
-    this.drawSteps(slots, stage);
-    this.descend(slots, 1 / (sensors - stage + 1), this.keys[2 * stage - 1]);
-  }
-
-  private drawSteps({ open, ids }: SlotBlock, stage: number): void {
-    const { words, steps, unfinished, extras } = this;
-    keyedWords(this.keys[2 * stage - 2], ids, open, words);
-    const left = climb(EXPONENTIAL_LAYERS, words, open, steps, unfinished);
-    for (let next = 0; next < left; next++) {
-      const i = unfinished[next];
-      extras.startStream((this.block * BLOCK + ids[i]) * LIMITS.maxReports + stage);
-      steps[i] = extras.exponential(words[i]);
-    }
-  }
-
-  private descend({ open, ids, depths, llrs }: SlotBlock, perSilentSensor: number, signKey: number): void {
-    const { steps, words } = this;
-    const interpolate = valueAt;
-    keyedWords(signKey, ids, open, words);
+    const [stepKey, signKey] = [this.keys[2 * stage - 2] | 0, this.keys[2 * stage - 1] | 0];
     const { places, magnitudes, negativeShares } = this.table;
+    const perSilentSensor = 1 / (sensors - stage + 1);
     for (let i = 0; i < open; i++) {
-      depths[i] += steps[i] * perSilentSensor;
-      const place = places.at(depths[i]);
-      const uniform = 0.5 + (words[i] + 0.5) * 2 ** -32;
+      const id = ids[i];
+      const word = keyedWord(stepKey, id);
+      const quick = quickExponential(word);
+      const depth = depths[i] + perSilentSensor * (quick < 0 ? +this.finishStep(word, id, stage) : quick);
+      const place = places.at(depth);
+      const uniform = 0.5 + (keyedWord(signKey, id) + 0.5) * 2 ** -32;
+      depths[i] = depth;
       // Signs are as unpredictable as coins, so arithmetic is quicker here than a branch.
-      llrs[i] = interpolate(magnitudes, place) * (1 - 2 * Number(uniform < negativeShares[place | 0]));
+      llrs[i] = valueAt(magnitudes, place) * (1 - 2 * Number(uniform < negativeShares[place | 0]));
     }
+  }
+
+  private finishStep(word: number, id: number, stage: number): number {
+    this.extras.startStream((this.block * BLOCK + id) * LIMITS.maxReports + stage);
+    return this.extras.finishExponential(word);
   }
 }

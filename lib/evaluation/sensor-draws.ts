@@ -5,7 +5,6 @@ import type { LlrLaw } from "../model/llr-law.js";
 import type { Network } from "../model/network.js";
 import { type BySensor, type FullScenario, ofSensor } from "../model/scenario.js";
 import { Powers } from "../model/world.js";
-import { BulkDraws } from "../numerics/bulk-draws.js";
 import type { Random } from "../numerics/random.js";
 
 export abstract class SensorDraws {
@@ -58,31 +57,34 @@ export class SampleDraws extends SensorDraws {
 
 /** One gamma or normal variable a sensor stands for its N samples. */
 export class StatisticDraws extends SensorDraws {
-  private readonly draws = new BulkDraws(this.scenario.sensors);
-  /** While the powers are steady, each LLR is a fixed line in its draw. */
-  private lines: { intercepts: Float64Array; slopes: Float64Array } | undefined;
+  /** While the powers are steady, each LLR is a fixed line in its draw: these are the intercepts and slopes. */
+  private lines: Float64Array | undefined;
 
   protected measure(random: Random): void {
     const { llrs, laws, powers } = this;
-    const { values } = this.draws;
-    this.draws.draw(random, laws[0].shape);
+    const { shape } = laws[0];
+    for (let sensor = 0; sensor < llrs.length; sensor++)
+      llrs[sensor] = shape === undefined ? random.normal() : random.gamma(shape);
     if (powers.vary) {
       for (let sensor = 0; sensor < llrs.length; sensor++)
-        llrs[sensor] = this.llrOf(values[sensor], sensor, random);
+        llrs[sensor] = this.llrOf(llrs[sensor], sensor, random);
       return;
     }
     this.lines ??= this.steadyLines(random);
-    const { intercepts, slopes } = this.lines;
+    const { lines } = this;
     for (let sensor = 0; sensor < llrs.length; sensor++)
-      llrs[sensor] = intercepts[sensor] + slopes[sensor] * values[sensor];
+      llrs[sensor] = lines[2 * sensor] + lines[2 * sensor + 1] * llrs[sensor];
   }
 
   private llrOf(draw: number, sensor: number, random: Random): number {
     return this.laws[sensor].llrOfDraw(draw, this.powers.signal(random, sensor), this.powers.noise(random));
   }
 
-  private steadyLines(random: Random): NonNullable<StatisticDraws["lines"]> {
-    const intercepts = this.llrs.map((_, sensor) => this.llrOf(0, sensor, random));
-    return { intercepts, slopes: intercepts.map((atZero, sensor) => this.llrOf(1, sensor, random) - atZero) };
+  private steadyLines(random: Random): Float64Array {
+    const lineOf = (_: LlrLaw, sensor: number): number[] => {
+      const atZero = this.llrOf(0, sensor, random);
+      return [atZero, this.llrOf(1, sensor, random) - atZero];
+    };
+    return new Float64Array(this.laws.flatMap(lineOf));
   }
 }

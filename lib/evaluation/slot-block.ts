@@ -13,6 +13,7 @@ export class SlotBlock {
   readonly depths = new Float64Array(BLOCK);
   readonly llrs = new Float64Array(BLOCK);
   private readonly sums = new Float64Array(BLOCK);
+  private readonly decided = new Uint8Array(BLOCK);
 
   start(ids: ArrayLike<number>): void {
     this.open = ids.length;
@@ -23,21 +24,36 @@ export class SlotBlock {
 
   /** Shows the rule each open slot's latest report, counts those that it decides, and closes up the rest. */
   hear(rule: ThresholdRule, stage: number, counts: Outcomes): void {
-    const { open, ids, depths, llrs, sums } = this;
-    let kept = 0;
+    const { open, llrs, sums, decided } = this;
     let free = 0;
+    let busy = 0;
     for (let i = 0; i < open; i++) {
-      const sum = sums[i] + rule.evidence(stage, llrs[i]);
-      rule.placeThresholds(stage, Math.abs(llrs[i]));
+      const llr = llrs[i];
+      const sum = sums[i] + rule.evidence(stage, llr);
+      sums[i] = sum;
+      rule.placeThresholds(stage, Math.abs(llr));
       const isFree = Number(sum < rule.freeBelow);
+      const isBusy = Number(sum > rule.busyAbove) & ~isFree;
       free += isFree;
+      busy += isBusy;
+      decided[i] = isFree | isBusy;
+    }
+    const isLast = stage === rule.maxReports;
+    counts[outcomeIndex(stage, FREE)] += free;
+    counts[outcomeIndex(stage, BUSY)] += isLast ? open - free : busy;
+    if (isLast) this.open = 0;
+    else if (free + busy > 0) this.closeUp();
+  }
+
+  private closeUp(): void {
+    const { open, ids, depths, sums, decided } = this;
+    let kept = 0;
+    for (let i = 0; i < open; i++) {
       ids[kept] = ids[i];
       depths[kept] = depths[i];
-      sums[kept] = sum;
-      kept += 1 - (isFree | Number(sum > rule.busyAbove));
+      sums[kept] = sums[i];
+      kept += 1 - decided[i];
     }
-    this.open = stage === rule.maxReports ? 0 : kept;
-    counts[outcomeIndex(stage, FREE)] += free;
-    counts[outcomeIndex(stage, BUSY)] += open - free - this.open;
+    this.open = kept;
   }
 }

@@ -2,16 +2,20 @@ import { Knots, MOST_PARTS } from "./knots.js";
 
 /** A function that is linear between its knots, and constant beyond the last. */
 export class Polyline {
-  private readonly slopes: Float64Array;
+  /** Each interval's start, value and slope. V8 checks every array that it touches, so they share one. */
+  private readonly pieces: Float64Array;
 
   constructor(
     readonly knots: Knots,
     readonly values: Float64Array,
   ) {
     const { at } = knots;
-    this.slopes = values.map((value, i) =>
-      at[i + 1] > at[i] ? (values[i + 1] - value) / (at[i + 1] - at[i]) : 0,
-    );
+    this.pieces = new Float64Array(3 * at.length);
+    for (let i = 0; i < at.length; i++) {
+      this.pieces[3 * i] = at[i];
+      this.pieces[3 * i + 1] = values[i];
+      this.pieces[3 * i + 2] = i + 1 < at.length ? (values[i + 1] - values[i]) / (at[i + 1] - at[i]) : 0;
+    }
   }
 
   at(x: number): number {
@@ -20,7 +24,9 @@ export class Polyline {
 
   /** The value at x, given the interval that holds it. */
   within(interval: number, x: number): number {
-    return this.values[interval] + this.slopes[interval] * (x - this.knots.at[interval]);
+    const { pieces } = this;
+    const piece = Math.imul(3, interval);
+    return pieces[piece + 1] + pieces[piece + 2] * (x - pieces[piece]);
   }
 }
 

@@ -1,8 +1,26 @@
-import { EXPONENTIAL_LAYERS, FINE_BITS, NORMAL_LAYERS } from "./ziggurat.js";
+import { EXPONENTIAL_LAYERS, NORMAL_LAYERS } from "./ziggurat.js";
 
 const EXPONENTIAL_WIDTH = EXPONENTIAL_LAYERS.width;
 const NORMAL_WIDTH = NORMAL_LAYERS.width;
 const WORD = 2 ** 32;
+
+/** Rare events lie near 0, so a place along a layer that is under this draws more bits. */
+const FINE_PLACES = 4096;
+
+/**
+ * The ziggurat's quick case, which serves 49 words in 50, or else −1. Bits 0 to 7 pick the layer, bit 8 is
+ * a normal's sign, and bits 9 to 31 are the place along the layer.
+ */
+function quickDraw(width: Float64Array, word: number): number {
+  const place = word >>> 9;
+  const x = (place + 0.5) * 2 ** -23 * width[word & 255];
+  return x < width[(word & 255) + 1] && place >= FINE_PLACES ? x : -1;
+}
+
+/** An exponential from this word alone, or −1 if `Random.finishExponential` must take it on. */
+export function quickExponential(word: number): number {
+  return quickDraw(EXPONENTIAL_WIDTH, word);
+}
 
 /** A bijection of 32-bit words in which every input bit affects every output bit (MurmurHash3's constants). */
 function scramble(word: number): number {
@@ -11,18 +29,17 @@ function scramble(word: number): number {
   return mixed ^ (mixed >>> 16);
 }
 
-/**
- * For each n in `places`, word n of the sequence that a random key starts (SplitMix, in 32 bits).
- * Any word of it can be had without the others.
- */
-export function keyedWords(key: number, places: Int32Array, count: number, words: Int32Array): void {
-  for (let i = 0; i < count; i++) words[i] = scramble((key + Math.imul(places[i], 0x9e3779b9)) | 0);
+/** Word n of the sequence that a random key starts (SplitMix, in 32 bits). Any word can be had without the others. */
+export function keyedWord(key: number, n: number): number {
+  return scramble(((key | 0) + Math.imul(n, 0x9e3779b9)) | 0);
 }
 
 /**
  * Random streams from Blackman and Vigna's xoshiro128++. A stream's 128-bit state is a hash of the seed, a
  * family and the stream's index. Each slot has its own stream, so its numbers do not depend on which thread
  * draws them, nor on how many numbers the slots before it used.
+ *
+ * A unary plus on a rare call tells V8 that the result is a number, so that it does not box the common one.
  */
 export class Random {
   private a = 0;
@@ -61,40 +78,37 @@ export class Random {
     return (((sum << 7) | (sum >>> 25)) + a) | 0;
   }
 
-  fillWords(words: Int32Array): void {
-    for (let i = 0; i < words.length; i++) words[i] = this.word();
-  }
-
   /** Uniform on (0, 1), to 52 bits. */
   uniform(): number {
     return ((this.word() >>> 8) + ((this.word() >>> 4) + 0.5) * 2 ** -28) * 2 ** -24;
   }
 
-  private fraction(bits: number): number {
-    return (bits + (bits < FINE_BITS ? this.uniform() : 0.5)) * 2 ** -23;
+  exponential(): number {
+    const word = this.word();
+    const x = quickDraw(EXPONENTIAL_WIDTH, word);
+    return x < 0 ? +this.finishExponential(word) : x;
   }
 
-  exponential(word: number = this.word()): number {
+  finishExponential(word: number): number {
+    const { edge, width, height } = EXPONENTIAL_LAYERS;
     const layer = word & 255;
-    const x = this.fraction(word >>> 9) * EXPONENTIAL_WIDTH[layer];
-    return x < EXPONENTIAL_WIDTH[layer + 1] ? x : this.exponentialFringe(layer, x);
-  }
-
-  private exponentialFringe(layer: number, x: number): number {
-    const { edge, height } = EXPONENTIAL_LAYERS;
+    const x = this.finePlace(word) * width[layer];
+    if (x < width[layer + 1]) return x;
     if (layer === 0) return edge + this.exponential();
     return this.heightIn(height, layer) < Math.exp(-x) ? x : this.exponential();
   }
 
-  normal(word: number = this.word()): number {
-    const layer = word & 255;
-    const size = this.fraction(word >>> 9) * NORMAL_WIDTH[layer];
-    const sign = ((word >>> 7) & 2) - 1;
-    return sign * (size < NORMAL_WIDTH[layer + 1] ? size : this.normalFringe(layer, size));
+  normal(): number {
+    const word = this.word();
+    const size = quickDraw(NORMAL_WIDTH, word);
+    return (((word >>> 7) & 2) - 1) * (size < 0 ? +this.finishNormal(word) : size);
   }
 
-  private normalFringe(layer: number, x: number): number {
-    const { edge, height } = NORMAL_LAYERS;
+  private finishNormal(word: number): number {
+    const { edge, width, height } = NORMAL_LAYERS;
+    const layer = word & 255;
+    const x = this.finePlace(word) * width[layer];
+    if (x < width[layer + 1]) return x;
     if (layer > 0) return this.heightIn(height, layer) < Math.exp(-0.5 * x * x) ? x : Math.abs(this.normal());
     for (;;) {
       const excess = this.exponential() / edge;
@@ -102,13 +116,27 @@ export class Random {
     }
   }
 
+  private finePlace(word: number): number {
+    return ((word >>> 9) + this.uniform()) * 2 ** -23;
+  }
+
   private heightIn(height: Float64Array, layer: number): number {
     return height[layer] + this.uniform() * (height[layer + 1] - height[layer]);
   }
 
-  /** Gamma(shape, 1), by Marsaglia and Tsang's method (2000): a normal, cubed. */
+  /** Gamma(shape, 1), where twice the shape is a whole number. */
   gamma(shape: number): number {
-    if (shape < 1) return this.gamma(shape + 1) * this.uniform() ** (1 / shape);
+    if (shape > 2) return +this.largeGamma(shape);
+    let sum = 0;
+    let left = shape;
+    for (; left >= 1; left--) sum += this.exponential();
+    if (left === 0) return sum;
+    const normal = this.normal();
+    return sum + 0.5 * normal * normal;
+  }
+
+  /** Marsaglia and Tsang's method (2000): the cube of a normal, corrected by rejection. */
+  private largeGamma(shape: number): number {
     const mode = shape - 1 / 3;
     const spread = 1 / Math.sqrt(9 * mode);
     for (;;) {

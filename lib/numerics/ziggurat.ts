@@ -8,9 +8,6 @@ export interface Ziggurat {
   readonly edge: number;
 }
 
-/** Rare events lie near 0, so a place along a layer with fewer than this in its 23 bits draws more. */
-export const FINE_BITS = 4096;
-
 function stack(
   edge: number,
   area: number,
@@ -39,28 +36,3 @@ export const NORMAL_LAYERS: Ziggurat = stack(
   (x) => Math.exp(-0.5 * x * x),
   (height) => Math.sqrt(-2 * Math.log(height)),
 );
-
-/**
- * Turns words into the values of their layers: bits 0 to 7 pick the layer, and bits 9 to 31 the place along it.
- * About 1 in 50 needs more work, because it lies at a layer's end or very near 0. Their indices go to `unfinished`,
- * and their number is returned. The loop has no branch to mispredict.
- */
-export function climb(
-  { width }: Ziggurat,
-  words: Int32Array,
-  count: number,
-  values: Float64Array,
-  unfinished: Int32Array,
-): number {
-  const fineBits = FINE_BITS;
-  let left = 0;
-  for (let i = 0; i < count; i++) {
-    const layer = words[i] & 255;
-    const bits = words[i] >>> 9;
-    const x = (bits + 0.5) * 2 ** -23 * width[layer];
-    values[i] = x;
-    unfinished[left] = i;
-    left += Number(x >= width[layer + 1]) | Number(bits < fineBits);
-  }
-  return left;
-}

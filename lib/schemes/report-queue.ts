@@ -1,34 +1,61 @@
 import type { RuleBook } from "./rule-book.js";
 
-/** Hands out a slot's sensors in the order in which they report. It is a heap, so unheard ones are never sorted. */
+/**
+ * Hands out a slot's sensors in the order in which they report. Few are ever heard, so only those above a cutoff
+ * go into a heap at first. The cutoff follows the data from slot to slot; it affects the speed, not the order.
+ */
 export class ReportQueue {
   private readonly sensors: Int32Array;
   private readonly urgency: Float64Array;
+  /** In arbitrary order, the strongest sensor is the most urgent. */
+  private readonly fixedUrgency: Float64Array | undefined;
   private size = 0;
+  private cutoff = 1e-3;
+  private present: readonly number[] = [];
+  private values: ArrayLike<number> = new Float64Array(0);
 
   constructor(private readonly book: RuleBook) {
-    this.sensors = new Int32Array(book.scenario.sensors);
-    this.urgency = new Float64Array(book.scenario.sensors);
+    const { sensors } = book.scenario;
+    this.sensors = new Int32Array(sensors);
+    this.urgency = new Float64Array(sensors);
+    const urgencyOf = (_: number, sensor: number): number =>
+      1 / (1 + book.network.kindOf(sensor) * sensors + sensor);
+    this.fixedUrgency = book.order === "ranked" ? undefined : this.urgency.map(urgencyOf);
   }
 
   /** Starts a slot. `llrs` is indexed by sensor. */
   fill(present: readonly number[], llrs: ArrayLike<number>): void {
-    const { sensors, urgency } = this;
-    const { order, network } = this.book;
-    const ranked = order === "ranked";
-    this.size = present.length;
-    for (let place = 0; place < present.length; place++) {
-      const sensor = present[place];
-      sensors[place] = sensor;
-      urgency[place] = ranked ? Math.abs(llrs[sensor]) : -network.kindOf(sensor) * sensors.length - sensor;
-    }
-    for (let place = (this.size >> 1) - 1; place >= 0; place--) this.sink(place, place);
+    const factor = this.size > 0.5 * this.book.scenario.maxReports + 4 ? 1.02 : 0.99;
+    this.cutoff = Math.max(1e-12, this.cutoff * factor);
+    this.present = present;
+    this.values = this.fixedUrgency ?? llrs;
+    this.gather(true);
   }
 
   next(): number {
+    if (this.size === 0) {
+      this.gather(false);
+      this.cutoff /= 1.1;
+    }
     const first = this.sensors[0];
     this.sink(--this.size, 0);
     return first;
+  }
+
+  /** Makes a heap of the sensors above the cutoff, or of the others. */
+  private gather(above: boolean): void {
+    const { sensors, urgency, present, values, cutoff } = this;
+    const unwanted = Number(!above);
+    let size = 0;
+    for (let place = 0; place < present.length; place++) {
+      const sensor = present[place];
+      const own = Math.abs(values[sensor]);
+      sensors[size] = sensor;
+      urgency[size] = own;
+      size += Number(own > cutoff) ^ unwanted;
+    }
+    this.size = size;
+    for (let place = (size >> 1) - 1; place >= 0; place--) this.sink(place, place);
   }
 
   /** Moves the entry at `from` to `place`, and down from there to where it belongs. */
