@@ -1,7 +1,6 @@
 /** Scenario and experiment files: JSON in any common encoding, with comments and trailing commas allowed. */
-import { createReadStream } from "node:fs";
-import { buffer } from "node:stream/consumers";
 import { type ParseErrorCode, parse, printParseErrorCode, visit } from "jsonc-parser";
+import { readBytes } from "../measurements/read-bytes.js";
 import { decodeText } from "../model/decode-text.js";
 import { InputError, mustBe, quote } from "../model/input-error.js";
 import { isRecord } from "../report/rows.js";
@@ -9,15 +8,6 @@ import { isRecord } from "../report/rows.js";
 const MAX_MEGABYTES = 5;
 const MAX_DEPTH = 20;
 const DIALECT = { allowTrailingComma: true };
-
-const READ_FAULTS: Record<string, string> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-  ENAMETOOLONG: "the name is too long",
-};
 
 const SYNTAX_FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: "expected a number, true, false, null, or text in straight double quotes",
@@ -33,16 +23,6 @@ const SYNTAX_FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, stri
   UnexpectedEndOfComment: "expected */ to close the comment",
   UnexpectedEndOfString: "expected a closing double quote",
 };
-
-/** Reads no further than the limit, so that a huge file or an endless pipe is refused at once. */
-async function readBytes(path: string): Promise<Uint8Array> {
-  const limit = MAX_MEGABYTES * 1e6;
-  const bytes = await buffer(createReadStream(path, { end: limit })).catch((error) => {
-    throw Object.hasOwn(READ_FAULTS, error.code) ? new InputError(READ_FAULTS[error.code]) : error;
-  });
-  if (bytes.length > limit) throw new InputError(`the file must be at most ${MAX_MEGABYTES} MB`);
-  return bytes;
-}
 
 /** Stops at the first fault. A repeated key is one, since JSON would silently keep only its last value. */
 function checkSyntax(text: string): void {
@@ -79,7 +59,7 @@ function visible(piece: string): string {
 /** The object in a JSON file, without the `$schema` key that is there for editors. */
 export async function readJsonFile(path: string): Promise<Record<string, unknown>> {
   try {
-    const text = decodeText(await readBytes(path));
+    const text = decodeText(await readBytes(path, MAX_MEGABYTES));
     if (text.trim() === "") throw new InputError("the file is empty; {} stands for the defaults");
     checkSyntax(text);
     const content: unknown = parse(text, [], DIALECT);

@@ -1,0 +1,65 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
+
+/** One line of the benchmark's table. */
+export interface Finding {
+  readonly measure: string;
+  readonly value: number;
+  readonly target: { least: number } | { most: number };
+  /** The figures behind the value. */
+  readonly detail: string;
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export const rounded = (value: number): string =>
+  Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 12 });
+
+export async function secondsFor(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+/** The median of each measurement. They take turns, so that a change in the machine's load falls on all alike. */
+export async function medians(
+  repeats: number,
+  ...measurements: (() => number | Promise<number>)[]
+): Promise<number[]> {
+  const values = measurements.map((): number[] => []);
+  for (let repeat = 0; repeat < repeats; repeat++) {
+    for (const [i, measure] of measurements.entries()) values[i].push(await measure());
+  }
+  return values.map(median);
+}
+
+/** Runs statements in a new process, with the library as `lib`. The time leaves out starting and importing. */
+export function inNewProcess(statements: string): {
+  seconds: number;
+  importSeconds: number;
+  megabytes: number;
+} {
+  const program = `
+    const [start, lib, loaded] = [performance.now(), await import(process.argv[1]), performance.now()];
+    ${statements};
+    const [importSeconds, seconds] = [(loaded - start) / 1000, (performance.now() - loaded) / 1000];
+    console.log(JSON.stringify({ seconds, importSeconds, megabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 }));`;
+  const args = ["--input-type=module", "--eval", program, import.meta.resolve("ordered-sensing")];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+}
+
+export async function inScratchFolder<Value>(work: (folder: string) => Promise<Value>): Promise<Value> {
+  const folder = mkdtempSync(join(tmpdir(), "ordered-sensing-"));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,68 @@
+/** How the library's own time and memory grow with sensors, slots and threads. */
+import { evaluate, sweep, thresholds } from "ordered-sensing";
+import { secondsASlot, unequal } from "./against-numpy.js";
+import { type Finding, inNewProcess, medians, rounded, secondsFor } from "./measure.js";
+
+const SIMULATED = { method: "monte-carlo", threads: 1 } as const;
+
+function ratio(measure: string, [top, bottom]: number[], target: Finding["target"], unit = "s"): Finding {
+  return {
+    measure,
+    value: top / bottom,
+    target,
+    detail: `${rounded(top)} ${unit} against ${rounded(bottom)} ${unit}`,
+  };
+}
+
+async function nanosecondsAReport(sensors: number): Promise<() => Promise<number>> {
+  const { metrics } = await evaluate({ sensors, scheme: "ordered-map" }, { ...SIMULATED, slots: 1e5 });
+  return async () => (1e9 * (await secondsASlot({ sensors }, 4e6)())) / metrics.meanReports.value;
+}
+
+async function threadGain(name: string, work: (threads: number) => Promise<unknown>): Promise<Finding> {
+  const times = await medians(3, ...[1, 2].map((threads) => () => secondsFor(() => work(threads))));
+  return ratio(`speed of two threads over one, ${name}`, times, { least: 1.7 });
+}
+
+export async function* scaling(): AsyncGenerator<Finding> {
+  const perReport = await medians(5, await nanosecondsAReport(100_000), await nanosecondsAReport(100));
+  yield ratio("time a report, M = 100,000 over M = 100", perReport, { most: 1.3 }, "ns");
+
+  yield await threadGain("50 million slots", (threads) =>
+    evaluate({ scheme: "ordered-map" }, { ...SIMULATED, slots: 5e7, threads }),
+  );
+  const sensors = Array.from({ length: 200 }, (_, i) => 10 + i);
+  yield await threadGain("200 exact points", (threads) => sweep({ vary: { sensors } }, { threads }));
+
+  let megabytes = [0, 0];
+  const run = (slots: number, place: number) => (): number => {
+    const result = inNewProcess(
+      `await lib.evaluate({ scheme: "ordered-map" }, ${JSON.stringify({ ...SIMULATED, slots })})`,
+    );
+    megabytes = megabytes.with(place, Math.max(megabytes[place], result.megabytes));
+    return result.seconds;
+  };
+  yield ratio("time for 50 million slots over 5 million", await medians(3, run(5e7, 0), run(5e6, 1)), {
+    most: 11,
+  });
+  const detail = `${rounded(megabytes[1])} MB for 5 million`;
+  yield {
+    measure: "peak megabytes for 50 million slots",
+    value: megabytes[0],
+    target: { most: 300 },
+    detail,
+  };
+
+  const designs = [1000, 100].map((count) => () => secondsFor(() => thresholds({ snr: unequal(count) })));
+  yield ratio("time to design dp, 1,000 unequal sensors over 100", await medians(5, ...designs), {
+    most: 12,
+  });
+
+  const [value] = await medians(9, () => inNewProcess("").importSeconds);
+  yield {
+    measure: "seconds to import the library",
+    value,
+    target: { most: 0.3 },
+    detail: "in a new process",
+  };
+}
