@@ -1,5 +1,6 @@
 /** `npm run bench [-- PART…]` prints a Markdown table, a line at a time. */
 import { availableParallelism, cpus } from "node:os";
+import { accuracy } from "./accuracy.js";
 import { againstNumpy } from "./against-numpy.js";
 import { type Finding, rounded } from "./measure.js";
 import { notebooks } from "./notebooks.js";
@@ -12,6 +13,7 @@ const PARTS: Record<string, () => AsyncGenerator<Finding>> = {
   scaling,
   notebooks,
   replay,
+  accuracy,
   "rare-events": rareEvents,
 };
 
