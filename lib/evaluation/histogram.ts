@@ -17,6 +17,16 @@ export interface Move {
 const massTo = (t: number, tilt: number): number => t * (1 - tilt + tilt * t);
 const momentTo = (t: number, tilt: number): number => t * t * (0.5 - 0.5 * tilt + (2 / 3) * tilt * t);
 
+let slab = new Float64Array(0);
+
+/** Zeros, cut from a shared slab: a pass needs thousands of small arrays, and a buffer of their own is slow to get. */
+function zeros(length: number): Float64Array {
+  if (slab.length < length) slab = new Float64Array(Math.max(length, 2 ** 14));
+  const cut = slab.subarray(0, length);
+  slab = slab.subarray(length);
+  return cut;
+}
+
 export class Histogram {
   readonly bins: number;
   /** For each bin its mass, then its mass times its mean's distance from the bin's left edge. */
@@ -28,7 +38,7 @@ export class Histogram {
   constructor(readonly edges: Float64Array) {
     this.bins = edges.length - 1;
     this.first = this.bins;
-    this.content = new Float64Array(2 * this.bins);
+    this.content = zeros(2 * this.bins);
   }
 
   /** All the probability in one bin. */

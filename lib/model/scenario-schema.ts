@@ -2,12 +2,21 @@
 import { z } from "zod";
 import { LIMITS } from "./limits.js";
 import { type BySensor, type CustomScheme, SCHEME_NAMES, type Scenario } from "./scenario.js";
-import { callback, keys, numberFrom, oneOf, positiveUpTo, strictlyBetween, wholeFrom } from "./validation.js";
+import {
+  callback,
+  keys,
+  numberFrom,
+  oneOf,
+  positiveUpTo,
+  strictlyBetween,
+  wholeFrom,
+  written,
+} from "./validation.js";
 
 const LARGE = 1e12;
 
 function bySensor(each: z.ZodNumber): z.ZodType<BySensor> {
-  const error = `a list of 1 to ${LIMITS.separateSensors.toLocaleString("en-US")} numbers`;
+  const error = `a list of 1 to ${written(LIMITS.separateSensors)} numbers`;
   return z.union([each, z.array(each).min(1, { error }).max(LIMITS.separateSensors, { error })]);
 }
 

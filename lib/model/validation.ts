@@ -3,7 +3,9 @@ import { z } from "zod";
 import { InputError, mustBe, quote } from "./input-error.js";
 import { didYouMean } from "./suggestion.js";
 
-const written = (value: number): string => value.toLocaleString("en-US", { maximumFractionDigits: 12 });
+/** A limit as messages write it, as in 1,000,000. (`toLocaleString` would add 30 ms to the package's import.) */
+export const written = (value: number): string =>
+  String(value).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ",");
 
 export function numberFrom(least: number, most: number): z.ZodNumber {
   const error = `a number from ${written(least)} to ${written(most)}`;

@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { publish, recordClaims, writeSummaries } from "../../dist/index.js";
+import { publish } from "../../dist/index.js";
+import { recordClaims } from "../../dist/report/claims.js";
+import { writeSummaries } from "../../dist/report/summaries.js";
 import { runCli } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
 import { snapshot } from "../support/notebooks.js";
