@@ -22,6 +22,8 @@ interface Probe {
 
 /** The curve runs until the scheme gives one answer in this share of slots. */
 const NEARLY_ALWAYS = 0.999;
+/** Points nearer than this are one. */
+const SAME_POINT = 1e-6;
 /** Gaps split in one round. It is fixed, so that the curve does not depend on the number of threads. */
 const ROUND = 6;
 /** Splitting a jump finds nothing new, so the evaluations are limited to this many a point. */
@@ -29,10 +31,16 @@ const TRIES_A_POINT = 3;
 
 const rocSchema = keys({ ...optionsSchema.shape, points: wholeFrom(2, 1_000) });
 
-/** The distance between two points, half on linear axes and half on log axes that end at `floor`. */
+/**
+ * The distance between two points, on linear axes and on log axes that end at `floor`.
+ * The decades of one error count for little where the other is nearly certain.
+ */
 function distance(a: Probe, b: Probe, floor: number): number {
-  const place = (chance: number): number => chance - Math.log(chance + floor) / Math.log(floor);
-  return Math.hypot(place(a.falseAlarm) - place(b.falseAlarm), place(a.miss) - place(b.miss));
+  const along = (error: "falseAlarm" | "miss", other: "falseAlarm" | "miss"): number => {
+    const decades = Math.log((a[error] + floor) / (b[error] + floor)) / Math.log(floor);
+    return Math.abs(a[error] - b[error]) + Math.abs(decades) * (1 - Math.min(a[other], b[other]));
+  };
+  return Math.hypot(along("falseAlarm", "miss"), along("miss", "falseAlarm"));
 }
 
 /** The middles of the widest gaps between neighbours. */
@@ -40,7 +48,7 @@ function nextPositions(probes: readonly Probe[], floor: number): number[] {
   const gaps = probes
     .slice(1)
     .map((to, index) => ({ from: probes[index], to, width: distance(probes[index], to, floor) }))
-    .filter(({ from, to, width }) => width > 1e-6 && to.position - from.position > FINEST_STEP)
+    .filter(({ from, to, width }) => width > SAME_POINT && to.position - from.position > FINEST_STEP)
     .sort((a, b) => b.width - a.width);
   return gaps
     .filter(({ width }) => width >= gaps[0].width / 2)
@@ -48,7 +56,9 @@ function nextPositions(probes: readonly Probe[], floor: number): number[] {
 }
 
 function distinct(probes: readonly Probe[], floor: number): Probe[] {
-  return probes.filter((probe, index) => index === 0 || distance(probes[index - 1], probe, floor) > 1e-6);
+  return probes.filter(
+    (probe, index) => index === 0 || distance(probes[index - 1], probe, floor) > SAME_POINT,
+  );
 }
 
 /** Drops the inner points whose neighbours are closest, until `count` are left. */
