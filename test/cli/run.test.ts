@@ -1,4 +1,4 @@
-import { parse } from "csv-parse/sync";
+import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { evaluate } from "../../dist/index.js";
 import { runCli } from "../support/cli.js";
@@ -23,7 +23,7 @@ test("a tiny probability is readable in the table, and keeps every digit in the 
   const scenario = { scheme: "block-map", sensors: 100 };
   const [table, csv] = await Promise.all([run(scenario), run(scenario, "--format", "csv")]);
   expect(table.stdout).toMatch(/^errorProbability +2\.[78]\d+e-7 /m);
-  const [row] = parse(csv.stdout, { columns: true, cast: true });
+  const [row] = Papa.parse(csv.stdout, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
   expect(row).toMatchObject({ label: "Block MAP", method: "exact" });
   expect(row.errorProbability).toBe((await evaluate(scenario)).metrics.errorProbability.value);
 });

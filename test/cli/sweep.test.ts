@@ -1,6 +1,6 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "csv-parse/sync";
+import Papa from "papaparse";
 import { expect, test, vi } from "vitest";
 import { sweep } from "../../dist/index.js";
 import { startCli } from "../support/cli.js";
@@ -37,7 +37,9 @@ test("results.csv holds the library's rows, and the record says how they were ma
   const { "results.csv": csv, "record.json": record, ...others } = files("out");
   expect(others).toEqual({});
   const options = { method: "monte-carlo", slots: 2000, seed: 3 };
-  expect(parse(csv, { columns: true, cast: true })).toEqual(await sweep(experiment, options));
+  expect(Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data).toEqual(
+    await sweep(experiment, options),
+  );
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   expect(JSON.parse(record)).toMatchObject({
     formatVersion: 1,
