@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { InputError, mustBe, quote } from "../model/input-error.js";
 import type { Scenario } from "../model/scenario.js";
-import { keys, validated } from "../model/validation.js";
+import { keys, validated, written } from "../model/validation.js";
 import { type Setting, settingsOf, withSettings } from "./experiment-settings.js";
 
 /** What {@link sweep} runs: every case, at every combination of the varied values. */
@@ -36,7 +36,7 @@ const experimentSchema = keys({
 });
 
 function checkAtMost(limit: number, what: string, count: number): void {
-  if (count > limit) throw mustBe(what, `at most ${limit.toLocaleString("en-US")}`, count);
+  if (count > limit) throw mustBe(what, `at most ${written(limit)}`, count);
 }
 
 function axesOf(vary: object): Setting[][] {

@@ -8,6 +8,8 @@ export async function interruptible<Value>(
   signal: AbortSignal | undefined,
   work: (signal: AbortSignal) => Promise<Value>,
 ): Promise<Value> {
+  // Node undoes a SIGINT handler that a cell sets before its first await, and the next interrupt kills the kernel.
+  await Promise.resolve();
   signal?.throwIfAborted();
   const controller = new AbortController();
   const abort = (): void => controller.abort(signal?.reason);

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../model/input-error.js";
 import type { FullScenario, Scenario } from "../model/scenario.js";
-import { strictlyBetween, validated } from "../model/validation.js";
+import { strictlyBetween, validated, written } from "../model/validation.js";
 import { RuleBook } from "../schemes/rule-book.js";
 import { evaluate } from "./evaluate.js";
 import { interruptible } from "./interrupt.js";
@@ -68,7 +68,7 @@ function outOfReach(target: number, { method, metrics, slots }: Result): InputEr
   const least = metrics.missProbability.high.toPrecision(3);
   const why =
     method === "monte-carlo" && metrics.missProbability.value === 0
-      ? `the least that ${slots?.toLocaleString("en-US")} slots can vouch for, so simulate more`
+      ? `the least that ${written(slots ?? 0)} slots can vouch for, so simulate more`
       : "the least that this scheme reaches at any busyBias";
   return new InputError(`missProbability must be at least ${least}, ${why} (got ${target})`);
 }

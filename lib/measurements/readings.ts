@@ -1,5 +1,7 @@
 /** A table of received power: a slot a row, a receiver a column. */
+
 import { InputError, mustBe } from "../model/input-error.js";
+import { written } from "../model/validation.js";
 
 /** How a file writes power. */
 export type PowerUnit = "dB" | "linear";
@@ -29,7 +31,7 @@ export function checkTableSize(slots: number, receivers: number): void {
   const sizes = { receivers, slots, cells: slots * receivers };
   for (const key of ["receivers", "slots", "cells"] as const) {
     if (sizes[key] <= TABLE_LIMITS[key]) continue;
-    const most = TABLE_LIMITS[key].toLocaleString("en-US");
+    const most = written(TABLE_LIMITS[key]);
     throw new InputError(`the table must have at most ${most} ${key} (got ${sizes[key]} or more)`);
   }
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "csv-parse/sync";
 import fc from "fast-check";
+import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { dataFrame, exportTable, toLatexTable, toMarkdownTable, toRows } from "../../dist/index.js";
 import { writeAtomically } from "../../dist/report/atomic-write.js";
@@ -16,6 +16,8 @@ const tiny = [
   { scheme: "b", p: 1e-300, n: 3 },
   { scheme: "b", p: 3e-60, n: 4 },
 ];
+
+const parse = (csv) => Papa.parse(csv, { delimiter: ",", newline: "\n" }).data;
 
 describe("CSV", () => {
   test("every number reads back exactly, negative ones included", () => {
