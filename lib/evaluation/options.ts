@@ -13,7 +13,7 @@ export interface EvaluateOptions {
   relativeError?: number;
   /** 1 by default. A seed gives the same result on any number of threads. */
   seed?: number;
-  /** The most threads to use: by default, one a core. */
+  /** The most threads to use: by default ORDERED_SENSING_THREADS, or else one a core. */
   threads?: number;
   /** "literal" draws N samples at each of the M sensors and sorts their LLRs: slow, and a check on "fast". */
   sampling?: "fast" | "literal";
@@ -28,12 +28,21 @@ export type FullOptions = EvaluateOptions &
 
 export const seedSchema: z.ZodNumber = wholeFrom(0, Number.MAX_SAFE_INTEGER);
 
+const threadsSchema = wholeFrom(1, LIMITS.threads);
+
+/** The threads to use when none are asked for. The variable lets processes that share a machine divide it. */
+export function defaultThreads(): number {
+  const share = process.env.ORDERED_SENSING_THREADS;
+  if (!share) return availableParallelism();
+  return validated(threadsSchema, /^\d+$/.test(share) ? Number(share) : share, "ORDERED_SENSING_THREADS");
+}
+
 export const optionsSchema = keys({
   method: oneOf(["auto", "exact", "monte-carlo"]),
   slots: wholeFrom(2, LIMITS.slots),
   relativeError: strictlyBetween(0, 1),
   seed: seedSchema,
-  threads: wholeFrom(1, LIMITS.threads),
+  threads: threadsSchema,
   sampling: oneOf(["fast", "literal"]),
   onProgress: callback<(fraction: number) => void>(),
   signal: z.instanceof(AbortSignal, { error: "an AbortSignal" }),
@@ -46,7 +55,7 @@ export function resolveOptions(input: unknown): FullOptions {
     method: given.method ?? "auto",
     slots: given.slots ?? (given.relativeError === undefined ? 1e6 : 1e9),
     seed: given.seed ?? 1,
-    threads: given.threads ?? availableParallelism(),
+    threads: given.threads ?? defaultThreads(),
     sampling: given.sampling ?? "fast",
   };
 }

@@ -11,6 +11,7 @@ export class InputError extends Error {
 
 /** A value as an error message quotes it: on one line, and short. */
 export function quote(value: unknown): string {
+  if (value instanceof Promise) return "a promise";
   const plain = typeof value === "object" || typeof value === "string";
   let text: string;
   try {

@@ -38,41 +38,52 @@ export function noSensors(length: number): Float64Array {
 
 const densityAt = (law: Distribution, y: number): number => Math.exp(law.logDensity(y));
 
-/** The density of the report of this rank (the paper's `pdf_of_ranked_llr`). */
-export function rankedDensity(crowds: readonly Crowd[], rank: number, y: number): number {
+/** Scales polynomials alike to a largest coefficient of 1, so that many sensors cannot underflow them. */
+function logOfRescaling(...polynomials: Float64Array[]): number {
+  const largest = Math.max(...polynomials.map((ways) => ways.reduce((a, b) => Math.max(a, b))));
+  if (largest === 0) return 0;
+  for (const ways of polynomials) for (let n = 0; n < ways.length; n++) ways[n] /= largest;
+  return Math.log(largest);
+}
+
+/** The log density of the report of this rank (the paper's `pdf_of_ranked_llr`). */
+export function logRankedDensity(crowds: readonly Crowd[], rank: number, y: number): number {
   const [unmarked, marked] = [noSensors(rank), new Float64Array(rank)];
+  let logScale = 0;
   for (const { law, count } of crowds) {
     const { below, above } = logMagnitudeTails(law, Math.abs(y));
     if (crowds.length === 1) {
       const others = logPower(above, rank - 1) + logPower(below, count - rank);
-      return Math.exp(logRankings(count, rank) + law.logDensity(y) + others);
+      return logRankings(count, rank) + law.logDensity(y) + others;
     }
     const [beyond, within, density] = [Math.exp(above), Math.exp(below), densityAt(law, y)];
     for (let sensor = 0; sensor < count; sensor++) {
       addSensor(marked, beyond, within, density, unmarked);
       addSensor(unmarked, beyond, within);
+      logScale += logOfRescaling(marked, unmarked);
     }
   }
-  return marked[rank - 1];
+  return Math.log(marked[rank - 1]) + logScale;
 }
 
-/** The joint density of the reports of ranks k − 1 and k (the paper's `joint`). */
-export function consecutiveDensity(
+/** The log of the joint density of the reports of ranks k − 1 and k (the paper's `joint`). */
+export function logConsecutiveDensity(
   crowds: readonly Crowd[],
   rank: number,
   previous: number,
   y: number,
 ): number {
-  if (Math.abs(y) > Math.abs(previous)) return 0;
+  if (Math.abs(y) > Math.abs(previous)) return -Infinity;
   const neither = noSensors(rank - 1);
   const [first, second, both] = [0, 1, 2].map(() => new Float64Array(rank - 1));
+  let logScale = 0;
   for (const { law, count } of crowds) {
     const { above } = logMagnitudeTails(law, Math.abs(previous));
     const { below } = logMagnitudeTails(law, Math.abs(y));
     if (crowds.length === 1) {
       const ways = Math.log(count) + logRankings(count - 1, rank - 1);
       const others = logPower(above, rank - 2) + logPower(below, count - rank);
-      return Math.exp(ways + law.logDensity(previous) + law.logDensity(y) + others);
+      return ways + law.logDensity(previous) + law.logDensity(y) + others;
     }
     const [beyond, within] = [Math.exp(above), Math.exp(below)];
     const [atPrevious, atY] = [densityAt(law, previous), densityAt(law, y)];
@@ -82,7 +93,8 @@ export function consecutiveDensity(
       addSensor(first, beyond, within, atPrevious, neither);
       addSensor(second, beyond, within, atY, neither);
       addSensor(neither, beyond, within);
+      logScale += logOfRescaling(both, first, second, neither);
     }
   }
-  return both[rank - 2];
+  return Math.log(both[rank - 2]) + logScale;
 }

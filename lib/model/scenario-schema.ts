@@ -31,10 +31,21 @@ const link = keys({
   successInCollision: probability.describe("δ: the chance of success in a collision"),
 });
 
-const customScheme = keys({ order: oneOf(["ranked", "arbitrary"]) }).extend({
-  label: z.string({ error: "some text" }).min(1, { error: "some text" }),
-  decide: callback<CustomScheme["decide"]>(),
-});
+/** A class's instance may have fields of its own, and its `decide` must keep its `this`. */
+function plainScheme(given: unknown): unknown {
+  const scheme = given as Partial<CustomScheme> | null | undefined;
+  if (typeof scheme?.decide !== "function" || Object.getPrototypeOf(scheme) === Object.prototype)
+    return given;
+  return { label: scheme.label, order: scheme.order, decide: scheme.decide.bind(scheme) };
+}
+
+const customScheme = z.preprocess(
+  plainScheme,
+  keys({ order: oneOf(["ranked", "arbitrary"]) }).extend({
+    label: z.string({ error: "some text" }).min(1, { error: "some text" }),
+    decide: callback<CustomScheme["decide"]>(),
+  }),
+);
 
 /** The keys that a JSON file can hold. */
 export const storedScenarioSchema = keys({
@@ -85,5 +96,5 @@ export const storedScenarioSchema = keys({
 });
 
 export const scenarioSchema: z.ZodType<Scenario> = storedScenarioSchema.extend({
-  scheme: z.union([oneOf(SCHEME_NAMES), customScheme]).optional(),
+  scheme: z.union([oneOf(SCHEME_NAMES, ", or in code { label, decide }"), customScheme]).optional(),
 });

@@ -7,7 +7,7 @@ import { participationOf } from "./fading.js";
 import { InputError, mustBe } from "./input-error.js";
 import type { LlrLaw } from "./llr-law.js";
 import { Network } from "./network.js";
-import { consecutiveDensity, rankedDensity } from "./order-statistics.js";
+import { logConsecutiveDensity, logRankedDensity } from "./order-statistics.js";
 import { crowdsOf } from "./ranked-cells.js";
 import { resolveScenario } from "./resolve-scenario.js";
 import { type FullScenario, ofSensor, type Scenario } from "./scenario.js";
@@ -64,7 +64,16 @@ export function sensingModel(scenario: Scenario = {}): SensingModel {
   const lawOf = (sensor = 0): LlrLaw => network.lawOf(validated(sensors, sensor, "sensor"));
   const given = (truth: Channel, sensor?: number): Distribution => lawOf(sensor).given[stateOf(truth)];
   const crowds = (truth: Channel): ReturnType<typeof crowdsOf> => crowdsOf(network.everyone, stateOf(truth));
-  const model: SensingModel = {
+  const logRanked: SensingModel["rankedDensity"] = (rank, y, truth) =>
+    logRankedDensity(crowds(truth), validated(ranks, rank, "rank"), validated(real, y, "y"));
+  const logJoint: SensingModel["jointDensity"] = (rank, previous, y, truth) =>
+    logConsecutiveDensity(
+      crowds(truth),
+      validated(laterRanks, rank, "rank"),
+      validated(real, previous, "previous"),
+      validated(real, y, "y"),
+    );
+  return {
     scenario: full,
     llr(samples, sensor) {
       if (samples?.length !== full.samples || !Array.from(samples).every(Number.isFinite)) {
@@ -76,19 +85,11 @@ export function sensingModel(scenario: Scenario = {}): SensingModel {
     logTails: (y, truth, sensor) => given(truth, sensor).logTails(validated(real, y, "y")),
     silentEvidence: (magnitude, sensor) =>
       silentSensorEvidence(lawOf(sensor), validated(nonNegative, magnitude, "magnitude")),
-    rankedDensity: (rank, y, truth) =>
-      rankedDensity(crowds(truth), validated(ranks, rank, "rank"), validated(real, y, "y")),
-    jointDensity: (rank, previous, y, truth) =>
-      consecutiveDensity(
-        crowds(truth),
-        validated(laterRanks, rank, "rank"),
-        validated(real, previous, "previous"),
-        validated(real, y, "y"),
-      ),
+    rankedDensity: (...at) => Math.exp(logRanked(...at)),
+    jointDensity: (...at) => Math.exp(logJoint(...at)),
     conditionalDensity(rank, previous, y, truth) {
-      const joint = model.jointDensity(rank, previous, y, truth);
-      const marginal = model.rankedDensity(rank - 1, previous, truth);
-      if (marginal > 0) return joint / marginal;
+      const [joint, marginal] = [logJoint(rank, previous, y, truth), logRanked(rank - 1, previous, truth)];
+      if (marginal > -Infinity) return Math.exp(joint - marginal);
       throw new InputError(`previous must be a value that report ${rank - 1} can take (got ${previous})`);
     },
     participation: (sensor = 0) => ofSensor(participationOf(full), validated(sensors, sensor, "sensor")),
@@ -99,5 +100,4 @@ export function sensingModel(scenario: Scenario = {}): SensingModel {
         reports: validated(wholeFrom(0, full.sensors), reports, "reports"),
       }),
   };
-  return model;
 }

@@ -27,8 +27,11 @@ export function wholeFrom(least: number, most: number): z.ZodNumber {
   return z.number({ error }).int({ error }).min(least, { error }).max(most, { error });
 }
 
-export function oneOf<const Names extends readonly string[]>(names: Names): z.ZodType<Names[number]> {
-  return z.enum(names, { error: `one of ${names.map((name) => `"${name}"`).join(", ")}` });
+export function oneOf<const Names extends readonly string[]>(
+  names: Names,
+  orElse = "",
+): z.ZodType<Names[number]> {
+  return z.enum(names, { error: `one of ${names.map((name) => `"${name}"`).join(", ")}${orElse}` });
 }
 
 export function callback<Signature>(): z.ZodType<Signature> {

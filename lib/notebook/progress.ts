@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { mustBe } from "../model/input-error.js";
 import { type Display, display, inNotebook, updateDisplay } from "./display.js";
 
@@ -34,7 +33,7 @@ export function withProgressFinished(content: Display): Display {
 }
 
 function notebookBar(label: string): (percent: number) => void {
-  const id = randomUUID();
+  const id = crypto.randomUUID();
   display(barDisplay(label, 0), id);
   return (percent) => updateDisplay(barDisplay(label, percent), id);
 }

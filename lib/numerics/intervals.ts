@@ -1,4 +1,11 @@
-import jStat from "jstat";
+import { createRequire } from "node:module";
+
+const require = createRequire(import.meta.url);
+
+/** jstat ships no types. It loads on first use, which keeps the package quick to import. */
+function betaQuantile(probability: number, alpha: number, beta: number): number {
+  return require("jstat").beta.inv(probability, alpha, beta);
+}
 
 /** A number with its uncertainty: a 95% interval from simulation, or the numerical error of an exact value. */
 export interface Estimate {
@@ -7,7 +14,8 @@ export interface Estimate {
   high: number;
 }
 
-const Z = jStat.normal.inv(0.975, 0, 1);
+/** The standard normal law has 2.5% above this. */
+const Z = 1.959963984540054;
 
 /** An outcome never seen in n trials may still have probability UNSEEN/n, at 97.5% confidence. */
 const UNSEEN = -Math.log(0.025);
@@ -17,8 +25,8 @@ function lowerBound(count: number, trials: number): number {
   if (Math.min(count, trials - count) <= 200) {
     // jstat is accurate when the first parameter is the small one.
     return count <= trials - count
-      ? jStat.beta.inv(0.025, count, trials - count + 1)
-      : 1 - jStat.beta.inv(0.975, trials - count + 1, count);
+      ? betaQuantile(0.025, count, trials - count + 1)
+      : 1 - betaQuantile(0.975, trials - count + 1, count);
   }
   const shifted = count - 0.5;
   const spread = Z * Math.sqrt((shifted * (trials - shifted)) / trials + (Z * Z) / 4);

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "../model/input-error.js";
@@ -34,7 +33,7 @@ export async function writeAtomically(path: string, data: string | Uint8Array): 
 
 async function replace(path: string, bytes: Uint8Array, mode: number | undefined): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
-  const draft = join(dirname(path), `.${randomUUID()}.tmp`);
+  const draft = join(dirname(path), `.${crypto.randomUUID()}.tmp`);
   const file = await open(draft, "wx", mode);
   try {
     try {

@@ -1,6 +1,18 @@
 /** Text as rows of trimmed cells, each with the line that it starts on. */
-import Papa from "papaparse";
+import { createRequire } from "node:module";
 import { piecesOf } from "./pieces.js";
+
+const require = createRequire(import.meta.url);
+
+/** The part of papaparse that is used here. It ships no types, and loads on first use. */
+type Parse = (
+  text: string,
+  config: {
+    delimiter: string;
+    newline: "\n";
+    step(row: { data: string[]; errors: unknown[]; meta: { cursor: number } }): void;
+  },
+) => void;
 
 export interface Line {
   /** Counted from 1. */
@@ -24,7 +36,8 @@ function split(text: string, delimiter: string, firstNumber: number): { lines: L
   const hasQuotes = text.includes('"');
   const lines: Line[] = [];
   let [number, lastStart, cursor] = [firstNumber, 0, 0];
-  Papa.parse(text, {
+  const parse: Parse = require("papaparse").parse;
+  parse(text, {
     delimiter,
     newline: "\n",
     step({ data, errors, meta }) {

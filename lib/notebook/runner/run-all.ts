@@ -1,5 +1,6 @@
 import { mkdir, realpath } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { defaultThreads } from "../../evaluation/options.js";
 import { InputError, quote } from "../../model/input-error.js";
 import { writeSummaries } from "../../report/summaries.js";
 import { copyFromPackage } from "../files.js";
@@ -36,6 +37,8 @@ export async function runAll(request: RunRequest): Promise<Outcome[]> {
   const folders = [project, request.out, packageRoot].map((root) => join(root, "notebooks"));
   const found = await findNotebooks(folders, request.names);
   const out = await prepareOutput(request.out, found);
+  const kernels = Math.min(request.jobs, found.length);
+  const threads = Math.ceil(defaultThreads() / kernels);
   const waiting = [...found];
   const outcomes: Outcome[] = [];
   const work = async () => {
@@ -43,7 +46,7 @@ export async function runAll(request: RunRequest): Promise<Outcome[]> {
       // The package's own notebooks run from `out`, so that nothing is written in node_modules.
       const home = dirname(next.path) === folders[0] ? project : out;
       const started = performance.now();
-      const failure = await runOne(next, { home, out, timeoutSeconds, signal }).then(
+      const failure = await runOne(next, { home, out, threads, timeoutSeconds, signal }).then(
         () => undefined,
         (error: Error) => error.message,
       );
@@ -52,7 +55,7 @@ export async function runAll(request: RunRequest): Promise<Outcome[]> {
       request.onFinished(outcome, found.length);
     }
   };
-  await Promise.all(Array.from({ length: Math.min(request.jobs, found.length) }, work));
+  await Promise.all(Array.from({ length: kernels }, work));
   if (outcomes.some(({ failure }) => !failure)) await writeSummaries(out);
   return outcomes;
 }

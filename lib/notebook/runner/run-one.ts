@@ -14,13 +14,15 @@ export interface RunSetting {
   home: string;
   /** The folder that gets notebooks/, data/ and figures/. */
   out: string;
+  /** This kernel's share of the machine. */
+  threads: number;
   timeoutSeconds: number;
   signal: AbortSignal;
 }
 
 /** Runs a notebook. What it publishes waits in a scratch folder, and reaches `out` only if every cell succeeds. */
 export async function runOne({ name, path, notebook }: FoundNotebook, setting: RunSetting): Promise<void> {
-  const { home, out, timeoutSeconds, signal } = setting;
+  const { home, out, threads, timeoutSeconds, signal } = setting;
   const scratch = await mkdtemp(join(tmpdir(), "ordered-sensing-"));
   const stage = join(scratch, "out");
   try {
@@ -28,7 +30,7 @@ export async function runOne({ name, path, notebook }: FoundNotebook, setting: R
     const executed = await execute(notebook, {
       folder: join(home, "notebooks"),
       scratch,
-      variables: { ORDERED_SENSING_OUT: stage },
+      variables: { ORDERED_SENSING_OUT: stage, ORDERED_SENSING_THREADS: String(threads) },
       timeoutSeconds,
       signal,
       editOutput: (text) => relativeToNotebooks(relativeToNotebooks(text, stage), home),

@@ -1,0 +1,31 @@
+import { describe, expect, test } from "vitest";
+import { evaluate, thresholds } from "../../dist/index.js";
+import { expectWithin, standardError } from "../support/agreement.js";
+import { referenceRows } from "./load.js";
+
+describe.each(["exact", "monte-carlo"])("the %s method", (method) => {
+  const rows = referenceRows("metrics").filter(
+    ({ scenario }) => method === "monte-carlo" || !Array.isArray(scenario.snr),
+  );
+  for (const { scenario, expected } of rows) {
+    test(`matches the reference for ${JSON.stringify(scenario)}`, async () => {
+      const { metrics } = await evaluate(scenario, { method, slots: 400_000, threads: 1 });
+      const share = scenario.scheme === "dp-optimal" ? 0.01 : 0.005;
+      for (const [name, reference] of Object.entries(expected)) {
+        const own = method === "exact" ? 0 : standardError(metrics[name]);
+        const tolerance = 4 * Math.hypot(own, reference.standardError) + share * reference.value;
+        expectWithin(metrics[name].value, reference.value, tolerance, name);
+      }
+    });
+  }
+});
+
+for (const { scenario, ...expected } of referenceRows("thresholds")) {
+  test(`thresholds match the reference for ${scenario.objective} at c = ${scenario.reportCost}`, async () => {
+    const found = await thresholds(scenario);
+    for (const [side, values] of Object.entries(expected)) {
+      expect(found[side]).toHaveLength(values.length);
+      for (const [i, value] of values.entries()) expectWithin(found[side][i], value, 0.003, `${side}[${i}]`);
+    }
+  });
+}
