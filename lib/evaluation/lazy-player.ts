@@ -6,17 +6,18 @@ import { type Decision, GO_ON, type Rule, ThresholdRule } from "../schemes/rule.
 import type { RuleBook } from "../schemes/rule-book.js";
 import { type Outcomes, outcomeIndex } from "./outcomes.js";
 import { RankedSampler } from "./ranked-sampler.js";
-import { BLOCK, SlotBlock } from "./slot-block.js";
+import { BLOCK, openSlots, SLOTS } from "./slot-block.js";
+import { BandedHearing, StageHearing } from "./stage-hearing.js";
 import { Turnout } from "./turnout.js";
 
 const PLACES = new Int32Array(BLOCK).map((_, place) => place);
 
 export class LazyPlayer {
-  private readonly slots = new SlotBlock();
   private readonly sampler: RankedSampler;
   private readonly random: Random;
   private readonly turnout: Turnout;
   private readonly quantiser: Quantiser | undefined;
+  private readonly hearings: BandedHearing[] = [];
 
   constructor(
     private readonly book: RuleBook,
@@ -52,34 +53,39 @@ export class LazyPlayer {
   }
 
   private playGroup(sensors: number, ids: ArrayLike<number>, counts: Outcomes): void {
-    const { slots, book } = this;
-    const rule = book.ruleForCount(sensors);
+    const rule = this.book.ruleForCount(sensors);
     if (rule instanceof ThresholdRule) {
-      slots.start(ids);
-      for (let stage = 1; slots.open > 0; stage++) {
-        this.drawReports(stage, sensors);
-        slots.hear(rule, stage, counts);
+      for (let stage = 1, open = openSlots(ids); open > 0; stage++) {
+        this.drawReports(open, stage, sensors);
+        open = this.hearingOf(rule, stage).hear(open, counts);
       }
     } else {
       for (let i = 0; i < ids.length; i++) counts[this.playAlone(rule, sensors, ids[i])]++;
     }
   }
 
+  /** Under fading there are too many rules, each used too little, to repay their bands. */
+  private hearingOf(rule: ThresholdRule, stage: number): StageHearing {
+    if (this.book.scenario.fading) return new StageHearing(rule, stage);
+    this.hearings[stage - 1] ??= new BandedHearing(rule, stage);
+    return this.hearings[stage - 1];
+  }
+
   /** A rule that keeps its own state sees one slot at a time. Equal sensors are numbered as they report. */
   private playAlone(rule: Rule, sensors: number, id: number): number {
-    this.slots.start([id]);
+    openSlots([id]);
     let stage = 0;
     let decision: Decision = sensors === 0 ? this.book.priorDecision : GO_ON;
     while (decision === GO_ON) {
-      this.drawReports(++stage, sensors);
-      decision = rule.observe(stage, this.slots.llrs[0], stage - 1);
+      this.drawReports(1, ++stage, sensors);
+      decision = rule.observe(stage, SLOTS.llrs[0], stage - 1);
     }
     return outcomeIndex(stage, decision as State);
   }
 
-  private drawReports(stage: number, sensors: number): void {
-    const { slots, quantiser } = this;
-    this.sampler.drawReports(slots, stage, sensors);
-    for (let i = 0; quantiser && i < slots.open; i++) slots.llrs[i] = quantiser.round(slots.llrs[i]);
+  private drawReports(open: number, stage: number, sensors: number): void {
+    const { quantiser } = this;
+    this.sampler.drawReports(open, stage, sensors);
+    for (let i = 0; quantiser && i < open; i++) SLOTS.llrs[i] = quantiser.round(SLOTS.llrs[i]);
   }
 }

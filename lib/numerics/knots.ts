@@ -1,23 +1,10 @@
 /**
  * Rising points on [0, ∞), as dense as needed in each place, that find the interval around a value with no
- * search. Each octave is 32 buckets, read off the bits of a float, and each bucket is cut into equal parts.
- * With no loop or call in it, a look-up costs a few nanoseconds when V8 inlines it.
+ * search. Each octave is 32 buckets, and each bucket is cut into equal parts.
  */
-const asFloat = new Float32Array(1);
-const asBits = new Int32Array(asFloat.buffer);
+import { cellOf, startOf } from "./float-cells.js";
 
-/** Leaves a float's exponent and the first 5 bits of its fraction. */
-const SHIFT = 18;
-
-function bucketOf(x: number): number {
-  asFloat[0] = x;
-  return asBits[0] >> SHIFT;
-}
-
-function startOf(bucket: number): number {
-  asBits[0] = bucket << SHIFT;
-  return asFloat[0];
-}
+const BITS = 5;
 
 export const MOST_PARTS = 1024;
 
@@ -30,13 +17,13 @@ export class Knots {
 
   /** The first bucket stretches down from about `low` to 0. The last interval starts above `high`, and never ends. */
   constructor(low: number, high: number, partsOf: (start: number, end: number) => number) {
-    this.firstBucket = bucketOf(low) - 1;
-    this.lastBucket = bucketOf(high) + 1 - this.firstBucket;
+    this.firstBucket = cellOf(low, BITS) - 1;
+    this.lastBucket = cellOf(high, BITS) + 1 - this.firstBucket;
     this.lines = new Float64Array(2 * this.lastBucket + 2);
     const at: number[] = [];
     let start = 0;
     for (let bucket = 0; bucket < this.lastBucket; bucket++) {
-      const end = startOf(this.firstBucket + bucket + 1);
+      const end = startOf(this.firstBucket + bucket + 1, BITS);
       const parts = partsOf(start, end);
       const perLength = parts / (end - start);
       this.lines[2 * bucket] = at.length - start * perLength;
@@ -51,7 +38,7 @@ export class Knots {
 
   /** The last i with at[i] ≤ x. Within rounding of a knot it may be the interval on the other side. */
   intervalOf(x: number): number {
-    const line = 2 * Math.max(0, Math.min(bucketOf(x) - this.firstBucket, this.lastBucket));
+    const line = 2 * Math.max(0, Math.min(cellOf(x, BITS) - this.firstBucket, this.lastBucket));
     return (this.lines[line] + this.lines[line + 1] * x) | 0;
   }
 }

@@ -11,11 +11,11 @@ const FINE_PLACES = 4096;
  * The ziggurat's quick case, which serves 49 words in 50, or else −1. Bits 0 to 7 pick the layer, bit 8 is
  * a normal's sign, and bits 9 to 31 are the place along the layer.
  */
-function quickDraw(width: Float64Array, word: number): number {
+const quickDraw = (width: Float64Array, word: number): number => {
   const place = word >>> 9;
   const x = (place + 0.5) * 2 ** -23 * width[word & 255];
   return x < width[(word & 255) + 1] && place >= FINE_PLACES ? x : -1;
-}
+};
 
 /** An exponential from this word alone, or −1 if `Random.finishExponential` must take it on. */
 export function quickExponential(word: number): number {
@@ -23,11 +23,11 @@ export function quickExponential(word: number): number {
 }
 
 /** A bijection of 32-bit words in which every input bit affects every output bit (MurmurHash3's constants). */
-function scramble(word: number): number {
+const scramble = (word: number): number => {
   let mixed = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
   return mixed ^ (mixed >>> 16);
-}
+};
 
 /** Word n of the sequence that a random key starts (SplitMix, in 32 bits). Any word can be had without the others. */
 export function keyedWord(key: number, n: number): number {

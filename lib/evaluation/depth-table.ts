@@ -1,0 +1,56 @@
+/** The depth of a magnitude u is −log G(u). This table turns a depth back into u, and the chance of each sign. */
+import { MagnitudeCells } from "../model/magnitude-cells.js";
+import { MagnitudeGrid, MagnitudeSpan } from "../model/magnitude-grid.js";
+import { onceEach } from "../numerics/cache.js";
+import type { Distribution } from "../numerics/distribution.js";
+import * as floatCells from "../numerics/float-cells.js";
+
+const { cellOf, startsBetween } = floatCells;
+const BITS = 8;
+const [SHALLOWEST, DEEPEST] = [2 ** -80, 64];
+const FIRST = cellOf(SHALLOWEST, BITS);
+const LAST = cellOf(DEEPEST, BITS) - FIRST - 1;
+
+/** Where a depth's entry starts in the table. */
+export function entryOf(depth: number): number {
+  return 3 * Math.max(0, Math.min(cellOf(depth, BITS) - FIRST, LAST));
+}
+
+/** The magnitude at each depth, and the chance that an LLR between each depth and the next is negative. */
+function invert(law: Distribution, depths: Float64Array): { magnitudes: Float64Array; shares: Float64Array } {
+  const span = new MagnitudeSpan([{ law, count: 1 }], 1, SHALLOWEST);
+  const points = MagnitudeGrid.over([span], 0.1).subdivided(32);
+  const cells = new MagnitudeCells(law, points);
+  const depthAt = (point: number): number => Math.min(-cells.logWithin[point], 2 * DEEPEST);
+  const shares = new Float64Array(depths.length);
+  // One walk down the law's grid, whose cells each lend their share to the part of a step that they cover.
+  let cell = points.length - 2;
+  let reached = depths[0];
+  const magnitudes = depths.map((depth, i) => {
+    let negative = 0;
+    for (; cell > 0 && depthAt(cell) < depth; cell--) {
+      negative += Math.max(0, depthAt(cell) - reached) * cells.signShare(cell, -1);
+      reached = Math.max(reached, depthAt(cell));
+    }
+    negative += (depth - reached) * cells.signShare(cell, -1);
+    reached = depth;
+    if (i > 0) shares[i - 1] = negative / (depth - depths[i - 1]);
+    const along = (depthAt(cell) - depth) / (depthAt(cell) - depthAt(cell + 1)) || 0;
+    return points[cell] + Math.max(0, Math.min(1, along)) * (points[cell + 1] - points[cell]);
+  });
+  return { magnitudes, shares };
+}
+
+/** An entry has the intercept and slope of the magnitude's line, and then the chance of a negative sign. */
+export const depthTableOf: (law: Distribution) => Float64Array = onceEach((law) => {
+  const depths = startsBetween(SHALLOWEST, DEEPEST, BITS);
+  const { magnitudes, shares } = invert(law, depths);
+  const table = new Float64Array(3 * (LAST + 1));
+  for (let i = 0; i <= LAST; i++) {
+    // No negative LLR may lie below the law's lowest, even in the one cell that straddles it.
+    const top = shares[i] > 0 ? Math.min(magnitudes[i], -law.lowest) : magnitudes[i];
+    const slope = i === LAST ? 0 : (magnitudes[i + 1] - top) / (depths[i + 1] - depths[i]);
+    table.set([top - slope * depths[i], slope, shares[i]], 3 * i);
+  }
+  return table;
+});
