@@ -5,6 +5,7 @@ import type { LlrLaw } from "../model/llr-law.js";
 import type { Network } from "../model/network.js";
 import { type BySensor, type FullScenario, ofSensor } from "../model/scenario.js";
 import { Powers } from "../model/world.js";
+import { QuantileTable } from "../numerics/quantile-table.js";
 import type { Random } from "../numerics/random.js";
 
 export abstract class SensorDraws {
@@ -57,14 +58,13 @@ export class SampleDraws extends SensorDraws {
 
 /** One gamma or normal variable a sensor stands for its N samples. */
 export class StatisticDraws extends SensorDraws {
+  private readonly standard = new QuantileTable(this.laws[0].standard, this.llrs.length);
   /** While the powers are steady, each LLR is a fixed line in its draw: these are the intercepts and slopes. */
   private lines: Float64Array | undefined;
 
   protected measure(random: Random): void {
-    const { llrs, laws, powers } = this;
-    const { shape } = laws[0];
-    for (let sensor = 0; sensor < llrs.length; sensor++)
-      llrs[sensor] = shape === undefined ? random.normal() : random.gamma(shape);
+    const { llrs, powers } = this;
+    this.standard.draw(random, llrs);
     if (powers.vary) {
       for (let sensor = 0; sensor < llrs.length; sensor++)
         llrs[sensor] = this.llrOf(llrs[sensor], sensor, random);

@@ -26,8 +26,8 @@ export interface LlrLaw {
   statisticOf(samples: ArrayLike<number>): number;
   llrOfStatistic(statistic: number): number;
   drawSample(random: Random, signalPower: number, noisePower: number): number;
-  /** The shape of the gamma variable behind the statistic, or undefined for a normal one. */
-  readonly shape: number | undefined;
+  /** The law of the standard gamma or normal variable behind the statistic. */
+  readonly standard: Distribution;
   /** Y in one step, with the law that N samples would give it, from a draw of that standard variable. */
   llrOfDraw(draw: number, signalPower: number, noisePower: number): number;
 }
@@ -36,13 +36,15 @@ class EnergyDetector implements LlrLaw {
   readonly floor: number;
   readonly given: Pair<Distribution>;
   private readonly weight: number;
-  readonly shape: number;
+  private readonly shape: number;
+  readonly standard: Distribution;
 
   constructor(
     samples: number,
     readonly snr: number,
   ) {
     this.shape = samples / 2;
+    this.standard = new GammaDistribution(this.shape, 1);
     this.floor = this.shape * Math.log1p(snr);
     this.weight = snr / (2 * (1 + snr));
     this.given = [this.withSignal(0), this.withSignal(snr)];
@@ -69,9 +71,11 @@ class EnergyDetector implements LlrLaw {
   }
 }
 
+const STANDARD_NORMAL: Distribution = new NormalDistribution(0, 1);
+
 class MeanShiftDetector implements LlrLaw {
   readonly floor = Infinity;
-  readonly shape = undefined;
+  readonly standard = STANDARD_NORMAL;
   readonly given: Pair<Distribution>;
 
   constructor(

@@ -78,6 +78,26 @@ export class Random {
     return (((sum << 7) | (sum >>> 25)) + a) | 0;
   }
 
+  /** The same as a `word` for each entry, with the state kept in registers. */
+  fill(words: Int32Array): void {
+    let { a, b, c, d } = this;
+    for (let i = 0; i < words.length; i++) {
+      const sum = (a + d) | 0;
+      const shifted = b << 9;
+      words[i] = ((sum << 7) | (sum >>> 25)) + a;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = (d << 11) | (d >>> 21);
+    }
+    this.a = a;
+    this.b = b;
+    this.c = c;
+    this.d = d;
+  }
+
   /** Uniform on (0, 1), to 52 bits. */
   uniform(): number {
     return ((this.word() >>> 8) + ((this.word() >>> 4) + 0.5) * 2 ** -28) * 2 ** -24;

@@ -1,0 +1,69 @@
+/** Draws from any law at one random word each, through a table of its quantiles that is good to 3e-5 deviations. */
+import { onceEach } from "./cache.js";
+import type { Distribution } from "./distribution.js";
+import * as floatCells from "./float-cells.js";
+import type { Random } from "./random.js";
+import { type Point, solveRising } from "./roots.js";
+
+const { cellOf, startsBetween } = floatCells;
+
+const BITS = 6;
+const RAREST = 2 ** -52;
+const FIRST = cellOf(RAREST, BITS);
+
+/** A tail that is under this many steps of 2⁻³² draws more bits. */
+const FINE_STEPS = 4096;
+
+/** The values beyond which the law has each of these rising chances, in its lower (−1) or upper (1) tail. */
+function quantiles(law: Distribution, chances: Float64Array, side: number): Float64Array {
+  const rising = (x: number): number => (side < 0 ? law.logTails(x).below : -law.logTails(x).above);
+  const pointAt = (x: number): Point => ({ x, y: rising(x) });
+  const reach = 200 * law.deviation;
+  const [low, high] = [Math.max(law.lowest + 1e-300, law.mean - reach), law.mean + reach].map(pointAt);
+  let last = side < 0 ? low : high;
+  return chances.map((chance) => {
+    last = solveRising(rising, -side * Math.log(chance), side < 0 ? [last, high] : [low, last], 1e-7);
+    return last.x;
+  });
+}
+
+/** For each cell of chances, the intercept and slope of the lower tail's line, and then of the upper's. */
+const linesOf = onceEach((law: Distribution): Float64Array => {
+  const chances = startsBetween(RAREST, 0.51, BITS);
+  const lines = new Float64Array(4 * chances.length);
+  for (const side of [-1, 1]) {
+    const values = quantiles(law, chances, side);
+    for (let i = 0; i + 1 < chances.length; i++) {
+      const slope = (values[i + 1] - values[i]) / (chances[i + 1] - chances[i]);
+      lines.set([values[i] - slope * chances[i], slope], 4 * i + side + 1);
+    }
+  }
+  return lines;
+});
+
+export class QuantileTable {
+  private readonly lines: Float64Array;
+  private readonly words: Int32Array;
+
+  constructor(law: Distribution, drawsAtOnce: number) {
+    this.lines = linesOf(law);
+    this.words = new Int32Array(drawsAtOnce);
+  }
+
+  /** A word's lowest bit picks the tail, and the others give the chance beyond the draw. */
+  draw(random: Random, values: Float64Array): void {
+    const { lines, words } = this;
+    random.fill(words);
+    for (let i = 0; i < words.length; i++) {
+      const word = words[i];
+      const steps = word >>> 1;
+      const chance = (steps < FINE_STEPS ? +finely(steps, random) : steps + 0.5) * 2 ** -32;
+      const line = ((cellOf(chance, BITS) - FIRST) << 2) | ((word & 1) << 1);
+      values[i] = lines[line] + lines[line | 1] * chance;
+    }
+  }
+}
+
+function finely(steps: number, random: Random): number {
+  return Math.max(steps + random.uniform(), RAREST * 2 ** 32);
+}
