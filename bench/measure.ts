@@ -15,7 +15,7 @@ export interface Finding {
   readonly detail: string;
 }
 
-export function median(values: readonly number[]): number {
+function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 

@@ -23,7 +23,9 @@ class MonteCarlo {
   private handedOut = 0;
   private batchSize = 2;
   private slotsPerMillisecond = Infinity;
+  /** The milliseconds of all batches but the slowest, which may have paid for a design. */
   private timeSpent = 0;
+  private slowest = 0;
   private readonly simulation: Simulation;
   private readonly breathe: Breather;
 
@@ -86,7 +88,8 @@ class MonteCarlo {
   private record({ from, to }: Batch, counts: Pair<Outcomes>, milliseconds: number): void {
     for (const truth of STATES) addOutcomes(this.counts[truth], counts[truth]);
     this.finished += to - from;
-    this.timeSpent += milliseconds;
+    this.timeSpent += Math.min(milliseconds, this.slowest);
+    this.slowest = Math.max(milliseconds, this.slowest);
     this.slotsPerMillisecond = (to - from) / milliseconds;
     this.batchSize = Math.ceil(Math.min(4 * this.batchSize, this.slotsPerMillisecond * BATCH_TIME));
   }

@@ -1,5 +1,8 @@
 import jStat from "jstat";
 import { describe, expect, test } from "vitest";
+import { GammaDistribution } from "../../dist/numerics/gamma-distribution.js";
+import { NormalDistribution } from "../../dist/numerics/normal-distribution.js";
+import { QuantileTable } from "../../dist/numerics/quantile-table.js";
 import { keyedWord, Random } from "../../dist/numerics/random.js";
 import { expectFrequency, expectWithin, MARGIN } from "../support/agreement.js";
 import { chiSquare, normalAbove, range, sum } from "../support/oracle.js";
@@ -72,6 +75,19 @@ describe("moments, tails and the whole law are right", () => {
       drawn(() => random.gamma(shape), 200_000),
       gammaLaw(shape),
     );
+  });
+
+  test.each([
+    ["normal", new NormalDistribution(0, 1), NORMAL],
+    ...[0.5, 1.5, 50_000].map((shape) => [
+      `gamma ${shape}`,
+      new GammaDistribution(shape, 1),
+      gammaLaw(shape),
+    ]),
+  ])("for %s draws through a table of quantiles", (_, law, truth) => {
+    const values = new Float64Array(200_000);
+    new QuantileTable(law, values.length).draw(new Random(3), values);
+    expectLaw(values, truth);
   });
 
   test("for keyed words", () => {

@@ -1,0 +1,66 @@
+/** The README's and the manual's TypeScript samples, run as a user's project would run them. */
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { repository, start } from "../support/cli.js";
+import { temporaryFolder } from "../support/folders.js";
+
+const pages = ["README.md", ...readdirSync(join(repository, "docs")).map((name) => `docs/${name}`)];
+
+const samples = pages.flatMap((page) =>
+  [...readFileSync(join(repository, page), "utf8").matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], i) => ({
+    name: `${page.replace("/", "-")}-${i + 1}`,
+    code,
+  })),
+);
+
+function projectWith(files) {
+  const folder = temporaryFolder(files);
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(repository, join(folder, "node_modules", "ordered-sensing"), "junction");
+  return folder;
+}
+
+test("every sample passes a strict type check", () => {
+  expect(samples.length).toBeGreaterThan(10);
+  const files = Object.fromEntries(samples.map(({ name, code }) => [`${name}.mts`, code]));
+  const folder = projectWith(files);
+  const program = ts.createProgram(
+    Object.keys(files).map((name) => join(folder, name)),
+    { strict: true, skipLibCheck: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022 },
+  );
+  const faults = ts
+    .getPreEmitDiagnostics(program)
+    .map(
+      ({ file, messageText }) => `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`,
+    );
+  expect(faults).toEqual([]);
+});
+
+test.each(samples)("$name runs, and prints or writes something", async ({ code }) => {
+  const compilerOptions = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022 };
+  const cwd = projectWith({ "try.mjs": ts.transpileModule(code, { compilerOptions }).outputText });
+  const { status, stdout, stderr } = await start(process.execPath, ["try.mjs"], { cwd }).finished;
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  expect(stdout).not.toMatch(/NaN|undefined/);
+  expect(stdout !== "" || readdirSync(cwd).length > 2).toBe(true);
+});
+
+test("every link between pages leads to a file, and to a heading in it", () => {
+  const anchorsOf = (path) =>
+    [...readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = [...pages, "figures/README.md"].flatMap((page) => {
+    const links = readFileSync(join(repository, page), "utf8").matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g);
+    return [...links].flatMap(([link, file, anchor]) => {
+      const path = file ? join(repository, page, "..", file) : join(repository, page);
+      return existsSync(path) && (!anchor || anchorsOf(path).includes(anchor)) ? [] : [`${page}: ${link}`];
+    });
+  });
+  expect(broken).toEqual([]);
+});
