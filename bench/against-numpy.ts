@@ -80,10 +80,10 @@ export async function* againstNumpy(): AsyncGenerator<Finding> {
     return;
   }
   await checkBaseline();
-  yield await slotRate("M = 10", equal(10), 5e6, 5);
-  yield await slotRate("M = 100", equal(100), 5e6, 30);
-  yield await slotRate("M = 1,000", equal(1000), 5e6, 250);
-  yield await slotRate("100 unequal sensors", unequal(100), 1e6, 2);
+  yield await slotRate("M = 10", equal(10), 1e7, 5);
+  yield await slotRate("M = 100", equal(100), 1e7, 30);
+  yield await slotRate("M = 1,000", equal(1000), 1e7, 250);
+  yield await slotRate("100 unequal sensors", unequal(100), 3e6, 2);
   yield await exactTime("dp", 1e5);
   yield await exactTime("dp-optimal", 5e5);
 }

@@ -50,7 +50,11 @@ export function inNewProcess(statements: string): {
     const [start, lib, loaded] = [performance.now(), await import(process.argv[1]), performance.now()];
     ${statements};
     const [importSeconds, seconds] = [(loaded - start) / 1000, (performance.now() - loaded) / 1000];
-    console.log(JSON.stringify({ seconds, importSeconds, megabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 }));`;
+    // On Linux, maxRSS starts from the parent's.
+    const kibibytes = process.platform === "linux"
+      ? parseInt(process.getBuiltinModule("fs").readFileSync("/proc/self/status", "utf8").split("VmHWM:")[1])
+      : process.resourceUsage().maxRSS;
+    console.log(JSON.stringify({ seconds, importSeconds, megabytes: (kibibytes * 1024) / 1e6 }));`;
   const args = ["--input-type=module", "--eval", program, import.meta.resolve("ordered-sensing")];
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }

@@ -28,11 +28,11 @@ export async function* scaling(): AsyncGenerator<Finding> {
   const perReport = await medians(5, await nanosecondsAReport(100_000), await nanosecondsAReport(100));
   yield ratio("time a report, M = 100,000 over M = 100", perReport, { most: 1.3 }, "ns");
 
-  yield await threadGain("50 million slots", (threads) =>
-    evaluate({ scheme: "ordered-map" }, { ...SIMULATED, slots: 5e7, threads }),
+  yield await threadGain("100 million slots", (threads) =>
+    evaluate({ scheme: "ordered-map" }, { ...SIMULATED, slots: 1e8, threads }),
   );
-  const sensors = Array.from({ length: 200 }, (_, i) => 10 + i);
-  yield await threadGain("200 exact points", (threads) => sweep({ vary: { sensors } }, { threads }));
+  const sensors = Array.from({ length: 80 }, (_, i) => 10 + i);
+  yield await threadGain("80 exact points", (threads) => sweep({ vary: { sensors } }, { threads }));
 
   let megabytes = [0, 0];
   const run = (slots: number, place: number) => (): number => {
@@ -42,12 +42,12 @@ export async function* scaling(): AsyncGenerator<Finding> {
     megabytes = megabytes.with(place, Math.max(megabytes[place], result.megabytes));
     return result.seconds;
   };
-  yield ratio("time for 50 million slots over 5 million", await medians(3, run(5e7, 0), run(5e6, 1)), {
+  yield ratio("time for 100 million slots over 10 million", await medians(3, run(1e8, 0), run(1e7, 1)), {
     most: 11,
   });
-  const detail = `${rounded(megabytes[1])} MB for 5 million`;
+  const detail = `${rounded(megabytes[1])} MB for 10 million`;
   yield {
-    measure: "peak megabytes for 50 million slots",
+    measure: "peak megabytes for 100 million slots",
     value: megabytes[0],
     target: { most: 300 },
     detail,

@@ -10,10 +10,13 @@ const BITS = 8;
 const [SHALLOWEST, DEEPEST] = [2 ** -80, 64];
 const FIRST = cellOf(SHALLOWEST, BITS);
 const LAST = cellOf(DEEPEST, BITS) - FIRST - 1;
+export const TABLE_LENGTH: number = 3 * (LAST + 1);
 
 /** Where a depth's entry starts in the table. */
 export function entryOf(depth: number): number {
-  return 3 * Math.max(0, Math.min(cellOf(depth, BITS) - FIRST, LAST));
+  const cell = (cellOf(depth, BITS) - FIRST) | 0;
+  if (cell >>> 0 <= LAST) return Math.imul(3, cell);
+  return cell < 0 ? 0 : 3 * LAST;
 }
 
 /** The magnitude at each depth, and the chance that an LLR between each depth and the next is negative. */
@@ -41,16 +44,16 @@ function invert(law: Distribution, depths: Float64Array): { magnitudes: Float64A
   return { magnitudes, shares };
 }
 
-/** An entry has the intercept and slope of the magnitude's line, and then the chance of a negative sign. */
+/** An entry has the intercept and slope of the magnitude's line, and then the random word below which the sign is negative. */
 export const depthTableOf: (law: Distribution) => Float64Array = onceEach((law) => {
   const depths = startsBetween(SHALLOWEST, DEEPEST, BITS);
   const { magnitudes, shares } = invert(law, depths);
-  const table = new Float64Array(3 * (LAST + 1));
+  const table = new Float64Array(TABLE_LENGTH);
   for (let i = 0; i <= LAST; i++) {
     // No negative LLR may lie below the law's lowest, even in the one cell that straddles it.
     const top = shares[i] > 0 ? Math.min(magnitudes[i], -law.lowest) : magnitudes[i];
     const slope = i === LAST ? 0 : (magnitudes[i + 1] - top) / (depths[i + 1] - depths[i]);
-    table.set([top - slope * depths[i], slope, shares[i]], 3 * i);
+    table.set([top - slope * depths[i], slope, (shares[i] - 0.5) * 2 ** 32 - 0.5], 3 * i);
   }
   return table;
 });

@@ -7,7 +7,7 @@ import type { RuleBook } from "../schemes/rule-book.js";
 import { type Outcomes, outcomeIndex } from "./outcomes.js";
 import { RankedSampler } from "./ranked-sampler.js";
 import { BLOCK, openSlots, SLOTS } from "./slot-block.js";
-import { BandedHearing, StageHearing } from "./stage-hearing.js";
+import { BANDED_STAGES, BandedHearing, StageHearing } from "./stage-hearing.js";
 import { Turnout } from "./turnout.js";
 
 const PLACES = new Int32Array(BLOCK).map((_, place) => place);
@@ -66,7 +66,7 @@ export class LazyPlayer {
 
   /** Under fading there are too many rules, each used too little, to repay their bands. */
   private hearingOf(rule: ThresholdRule, stage: number): StageHearing {
-    if (this.book.scenario.fading) return new StageHearing(rule, stage);
+    if (this.book.scenario.fading || stage > BANDED_STAGES) return new StageHearing(rule, stage);
     this.hearings[stage - 1] ??= new BandedHearing(rule, stage);
     return this.hearings[stage - 1];
   }

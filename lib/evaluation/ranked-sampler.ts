@@ -13,12 +13,15 @@ const { keyedWord, quickExponential, Random } = random;
 const { depthTableOf, entryOf } = depthTable;
 const { ids, depths, llrs, setAside } = SLOTS;
 
-const report = (table: Float64Array, i: number, depth: number, signWord: number): void => {
+/** Part of the thread's workspace: a copy of the depth table that was last used. */
+const table = new Float64Array(depthTable.TABLE_LENGTH);
+let copied: Float64Array | undefined;
+
+const report = (i: number, depth: number, signWord: number): void => {
   const entry = entryOf(depth);
-  const uniform = 0.5 + (signWord + 0.5) * 2 ** -32;
   depths[i] = depth;
   // Signs are as unpredictable as coins, so arithmetic is quicker here than a branch.
-  llrs[i] = (table[entry] + table[entry + 1] * depth) * (1 - 2 * Number(uniform < table[entry + 2]));
+  llrs[i] = (table[entry] + table[entry + 1] * depth) * (1 - 2 * Number(signWord < table[entry + 2]));
 };
 
 /**
@@ -47,22 +50,25 @@ export class RankedSampler {
 
   /** Gives each open slot its report of this stage. */
   drawReports(open: number, stage: number, sensors: number): void {
-    const { keys, table, extras } = this;
+    const { keys, extras } = this;
+    if (copied !== this.table) table.set(this.table);
+    copied = this.table;
     while (keys.length < 2 * stage) keys.push(this.blocks.word());
     const [stepKey, signKey] = [keys[2 * stage - 2] | 0, keys[2 * stage - 1] | 0];
     const perSilentSensor = 1 / (sensors - stage + 1);
+    const count = open | 0;
+    for (let i = 0; i < count; i++) llrs[i] = quickExponential(keyedWord(stepKey, ids[i]));
     let left = 0;
-    for (let i = 0; i < open; i++) {
-      const id = ids[i];
-      const step = quickExponential(keyedWord(stepKey, id));
+    for (let i = 0; i < count; i++) {
+      const step = llrs[i];
       if (step < 0) setAside[left++] = i;
-      else report(table, i, depths[i] + perSilentSensor * step, keyedWord(signKey, id));
+      else report(i, depths[i] + perSilentSensor * step, keyedWord(signKey, ids[i]));
     }
     while (left > 0) {
       const i = setAside[--left];
       extras.startStream((this.block * BLOCK + ids[i]) * LIMITS.maxReports + stage);
       const step = extras.finishExponential(keyedWord(stepKey, ids[i]));
-      report(table, i, depths[i] + perSilentSensor * step, keyedWord(signKey, ids[i]));
+      report(i, depths[i] + perSilentSensor * step, keyedWord(signKey, ids[i]));
     }
   }
 }

@@ -59,32 +59,23 @@ export class SampleDraws extends SensorDraws {
 /** One gamma or normal variable a sensor stands for its N samples. */
 export class StatisticDraws extends SensorDraws {
   private readonly standard = new QuantileTable(this.laws[0].standard, this.llrs.length);
-  /** While the powers are steady, each LLR is a fixed line in its draw: these are the intercepts and slopes. */
-  private lines: Float64Array | undefined;
+  /** Given the powers, each LLR is a line in its draw: these are the intercepts and slopes. */
+  private readonly lines = new Float64Array(2 * this.llrs.length);
+  private areKnown = false;
 
   protected measure(random: Random): void {
-    const { llrs, powers } = this;
-    this.standard.draw(random, llrs);
-    if (powers.vary) {
-      for (let sensor = 0; sensor < llrs.length; sensor++)
-        llrs[sensor] = this.llrOf(llrs[sensor], sensor, random);
-      return;
+    if (!this.areKnown) this.drawPowers(random);
+    this.standard.draw(random, this.llrs, this.lines);
+  }
+
+  private drawPowers(random: Random): void {
+    const { laws, lines, powers } = this;
+    for (let sensor = 0; sensor < laws.length; sensor++) {
+      const signal = powers.signal(random, sensor);
+      const noise = powers.noise(random);
+      lines[2 * sensor] = laws[sensor].llrOfDraw(0, signal, noise);
+      lines[2 * sensor + 1] = laws[sensor].llrOfDraw(1, signal, noise) - lines[2 * sensor];
     }
-    this.lines ??= this.steadyLines(random);
-    const { lines } = this;
-    for (let sensor = 0; sensor < llrs.length; sensor++)
-      llrs[sensor] = lines[2 * sensor] + lines[2 * sensor + 1] * llrs[sensor];
-  }
-
-  private llrOf(draw: number, sensor: number, random: Random): number {
-    return this.laws[sensor].llrOfDraw(draw, this.powers.signal(random, sensor), this.powers.noise(random));
-  }
-
-  private steadyLines(random: Random): Float64Array {
-    const lineOf = (_: LlrLaw, sensor: number): number[] => {
-      const atZero = this.llrOf(0, sensor, random);
-      return [atZero, this.llrOf(1, sensor, random) - atZero];
-    };
-    return new Float64Array(this.laws.flatMap(lineOf));
+    this.areKnown = !powers.vary;
   }
 }

@@ -17,6 +17,15 @@ const PLACES = 8 << BITS;
 /** A cell, then the least and greatest `freeBelow` in it, and the least and greatest `busyAbove`. */
 const ENTRY = 5;
 
+/** Slots seldom last longer than this, so later stages would not repay their bands. */
+export const BANDED_STAGES = 64;
+/** Part of the thread's workspace: each stage has a stretch, which holds the bands of the last hearing to use it. */
+const bands = new Float64Array(ENTRY * PLACES * BANDED_STAGES);
+const owners: BandedHearing[] = [];
+
+const entryOf = (firstPlace: number, cell: number): number =>
+  ENTRY * ((firstPlace | (cell & (PLACES - 1))) & (PLACES * BANDED_STAGES - 1));
+
 const move = (from: number, to: number, sum: number): void => {
   ids[to] = ids[from];
   depths[to] = depths[from];
@@ -64,11 +73,13 @@ export class StageHearing {
  * round its values at the cell's two ends, and only a sum inside a band needs the threshold itself.
  */
 export class BandedHearing extends StageHearing {
-  private readonly bands = new Float64Array(ENTRY * PLACES).fill(-1);
+  private readonly firstPlace = PLACES * (this.stage - 1);
   private doubts = 0;
 
   protected override sift(open: number): number {
-    const { rule, stage } = this;
+    const { rule, stage, firstPlace } = this;
+    if (owners[stage] !== this) bands.fill(-1, ENTRY * firstPlace, ENTRY * (firstPlace + PLACES));
+    owners[stage] = this;
     let kept = this.siftByBands(open);
     for (let doubt = this.doubts - 1; doubt >= 0; doubt--) {
       const i = setAside[doubt];
@@ -82,15 +93,16 @@ export class BandedHearing extends StageHearing {
 
   /** Slots in doubt are kept and set aside, with their magnitudes in `llrs`. */
   private siftByBands(open: number): number {
-    const { rule, stage, bands } = this;
+    const { rule, stage } = this;
+    const [count, firstPlace] = [open | 0, this.firstPlace | 0];
     let free = 0;
     let kept = 0;
     let doubts = 0;
-    for (let i = 0; i < open; i++) {
+    for (let i = 0; i < count; i++) {
       const llr = llrs[i];
       const sum = sums[i] + rule.evidence(stage, llr);
       const cell = cellOf(Math.abs(llr), BITS);
-      const at = Math.imul(ENTRY, cell & (PLACES - 1));
+      const at = entryOf(firstPlace, cell);
       const isFree = Number(sum < bands[at + 1]);
       const goesOn = Number(sum > bands[at + 2]) & Number(sum < bands[at + 3]);
       const isBusy = Number(sum > bands[at + 4]);
@@ -109,8 +121,8 @@ export class BandedHearing extends StageHearing {
   }
 
   private learnBands(cell: number): void {
-    const { rule, stage, bands } = this;
-    const at = ENTRY * (cell & (PLACES - 1));
+    const { rule, stage, firstPlace } = this;
+    const at = entryOf(firstPlace, cell);
     if (bands[at] === cell) return;
     rule.placeThresholds(stage, startOf(cell, BITS));
     const { freeBelow, busyAbove } = rule;

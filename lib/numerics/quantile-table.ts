@@ -50,8 +50,11 @@ export class QuantileTable {
     this.words = new Int32Array(drawsAtOnce);
   }
 
-  /** A word's lowest bit picks the tail, and the others give the chance beyond the draw. */
-  draw(random: Random, values: Float64Array): void {
+  /**
+   * Each value is a draw put through its own line, whose intercept and slope are side by side in `scalings`.
+   * A word's lowest bit picks the tail, and the others give the chance beyond the draw.
+   */
+  draw(random: Random, values: Float64Array, scalings: Float64Array): void {
     const { lines, words } = this;
     random.fill(words);
     for (let i = 0; i < words.length; i++) {
@@ -59,7 +62,7 @@ export class QuantileTable {
       const steps = word >>> 1;
       const chance = (steps < FINE_STEPS ? +finely(steps, random) : steps + 0.5) * 2 ** -32;
       const line = ((cellOf(chance, BITS) - FIRST) << 2) | ((word & 1) << 1);
-      values[i] = lines[line] + lines[line | 1] * chance;
+      values[i] = scalings[i << 1] + scalings[(i << 1) | 1] * (lines[line] + lines[line | 1] * chance);
     }
   }
 }

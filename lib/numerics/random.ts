@@ -5,16 +5,16 @@ const NORMAL_WIDTH = NORMAL_LAYERS.width;
 const WORD = 2 ** 32;
 
 /** Rare events lie near 0, so a place along a layer that is under this draws more bits. */
-const FINE_PLACES = 4096;
+const FINE_PLACES = 1024;
 
 /**
- * The ziggurat's quick case, which serves 49 words in 50, or else −1. Bits 0 to 7 pick the layer, bit 8 is
- * a normal's sign, and bits 9 to 31 are the place along the layer.
+ * The ziggurat's quick case, which serves over 99 words in 100, or else −1. Bits 0 to 9 pick the layer, bit 10 is
+ * a normal's sign, and bits 11 to 31 are the place along the layer.
  */
 const quickDraw = (width: Float64Array, word: number): number => {
-  const place = word >>> 9;
-  const x = (place + 0.5) * 2 ** -23 * width[word & 255];
-  return x < width[(word & 255) + 1] && place >= FINE_PLACES ? x : -1;
+  const place = word >>> 11;
+  const x = (place + 0.5) * 2 ** -21 * width[word & 1023];
+  return x < width[(word & 1023) + 1] && place >= FINE_PLACES ? x : -1;
 };
 
 /** An exponential from this word alone, or −1 if `Random.finishExponential` must take it on. */
@@ -111,7 +111,7 @@ export class Random {
 
   finishExponential(word: number): number {
     const { edge, width, height } = EXPONENTIAL_LAYERS;
-    const layer = word & 255;
+    const layer = word & 1023;
     const x = this.finePlace(word) * width[layer];
     if (x < width[layer + 1]) return x;
     if (layer === 0) return edge + this.exponential();
@@ -121,12 +121,12 @@ export class Random {
   normal(): number {
     const word = this.word();
     const size = quickDraw(NORMAL_WIDTH, word);
-    return (((word >>> 7) & 2) - 1) * (size < 0 ? +this.finishNormal(word) : size);
+    return (((word >>> 9) & 2) - 1) * (size < 0 ? +this.finishNormal(word) : size);
   }
 
   private finishNormal(word: number): number {
     const { edge, width, height } = NORMAL_LAYERS;
-    const layer = word & 255;
+    const layer = word & 1023;
     const x = this.finePlace(word) * width[layer];
     if (x < width[layer + 1]) return x;
     if (layer > 0) return this.heightIn(height, layer) < Math.exp(-0.5 * x * x) ? x : Math.abs(this.normal());
@@ -137,7 +137,7 @@ export class Random {
   }
 
   private finePlace(word: number): number {
-    return ((word >>> 9) + this.uniform()) * 2 ** -23;
+    return ((word >>> 11) + this.uniform()) * 2 ** -21;
   }
 
   private heightIn(height: Float64Array, layer: number): number {

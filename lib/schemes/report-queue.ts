@@ -1,12 +1,15 @@
+import { LIMITS } from "../model/limits.js";
 import type { RuleBook } from "./rule-book.js";
+
+/** The heap. A thread plays one slot at a time, so its queues share these, and V8 compiles their addresses in. */
+const sensors = new Int32Array(LIMITS.separateSensors);
+const urgency = new Float64Array(LIMITS.separateSensors);
 
 /**
  * Hands out a slot's sensors in the order in which they report. Few are ever heard, so only those above a cutoff
  * go into a heap at first. The cutoff follows the data from slot to slot; it affects the speed, not the order.
  */
 export class ReportQueue {
-  private readonly sensors: Int32Array;
-  private readonly urgency: Float64Array;
   /** In arbitrary order, the strongest sensor is the most urgent. */
   private readonly fixedUrgency: Float64Array | undefined;
   private size = 0;
@@ -15,12 +18,10 @@ export class ReportQueue {
   private values: ArrayLike<number> = new Float64Array(0);
 
   constructor(private readonly book: RuleBook) {
-    const { sensors } = book.scenario;
-    this.sensors = new Int32Array(sensors);
-    this.urgency = new Float64Array(sensors);
+    const count = book.scenario.sensors;
     const urgencyOf = (_: number, sensor: number): number =>
-      1 / (1 + book.network.kindOf(sensor) * sensors + sensor);
-    this.fixedUrgency = book.order === "ranked" ? undefined : this.urgency.map(urgencyOf);
+      1 / (1 + book.network.kindOf(sensor) * count + sensor);
+    this.fixedUrgency = book.order === "ranked" ? undefined : new Float64Array(count).map(urgencyOf);
   }
 
   /** Starts a slot. `llrs` is indexed by sensor. */
@@ -37,14 +38,14 @@ export class ReportQueue {
       this.gather(false);
       this.cutoff /= 1.1;
     }
-    const first = this.sensors[0];
+    const first = sensors[0];
     this.sink(--this.size, 0);
     return first;
   }
 
   /** Makes a heap of the sensors above the cutoff, or of the others. */
   private gather(above: boolean): void {
-    const { sensors, urgency, present, values, cutoff } = this;
+    const { present, values, cutoff } = this;
     const unwanted = Number(!above);
     let size = 0;
     for (let place = 0; place < present.length; place++) {
@@ -60,7 +61,7 @@ export class ReportQueue {
 
   /** Moves the entry at `from` to `place`, and down from there to where it belongs. */
   private sink(from: number, start: number): void {
-    const { sensors, urgency, size } = this;
+    const { size } = this;
     const sensor = sensors[from];
     const own = urgency[from];
     let place = start;

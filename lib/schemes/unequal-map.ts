@@ -12,6 +12,8 @@ import { type Decision, type Problem, Rule } from "./rule.js";
 
 /** Bounds are taken at the next of these magnitudes, 2 to 3% apart, so that their sums can be kept. */
 const STEPS = new Knots(1e-12, 1e12, () => 1);
+/** Sixteen octaves of them. */
+const KEPT_STEPS = 512;
 
 /** How far each kind of silent sensor can move the statistic in one direction. */
 class Reach {
@@ -39,6 +41,12 @@ class Reach {
   }
 }
 
+interface Reaches {
+  readonly step: number;
+  readonly rise: Reach;
+  readonly fall: Reach;
+}
+
 export class UnequalMap extends Rule {
   private readonly network: Network;
   private readonly unheard: number;
@@ -46,7 +54,7 @@ export class UnequalMap extends Rule {
   private readonly counts: Int32Array;
   private readonly silences: Silence[] = [];
   private readonly heard: Int32Array;
-  private readonly reaches = new Map<number, { rise: Reach; fall: Reach }>();
+  private readonly reaches = new Array<Reaches | undefined>(KEPT_STEPS);
   /** No report is taken to be below −floor. */
   private readonly floor: number;
 
@@ -95,7 +103,9 @@ export class UnequalMap extends Rule {
     let mostRise = remaining * magnitude;
     let mostFall = remaining * Math.min(magnitude, this.floor);
     if (this.unheard > 0) {
-      const { rise, fall } = this.reachAt(STEPS.intervalOf(magnitude) + 1);
+      const step = STEPS.intervalOf(magnitude) + 1;
+      const known = this.reaches[step % KEPT_STEPS];
+      const { rise, fall } = known?.step === step ? known : this.learnReach(step);
       mostRise += rise.ofSilent(this.heard, stage, remaining, this.unheard);
       mostFall += fall.ofSilent(this.heard, stage, remaining, this.unheard);
     }
@@ -105,17 +115,15 @@ export class UnequalMap extends Rule {
     this.busyAbove = threshold + mostFall + slack;
   }
 
-  private reachAt(step: number): { rise: Reach; fall: Reach } {
-    const known = this.reaches.get(step);
-    if (known) return known;
+  private learnReach(step: number): Reaches {
     const magnitude = STEPS.at[Math.min(step, STEPS.at.length - 1)];
-    const reach = { rise: new Reach(this.counts.length), fall: new Reach(this.counts.length) };
+    const reach = { step, rise: new Reach(this.counts.length), fall: new Reach(this.counts.length) };
     for (const { kind, count } of this.problem.groups) {
       const { highest, lowest } = this.silences[kind];
       reach.rise.add(kind, count, highest.at(magnitude));
       reach.fall.add(kind, count, -lowest.at(magnitude));
     }
-    this.reaches.set(step, reach);
+    this.reaches[step % KEPT_STEPS] = reach;
     return reach;
   }
 }

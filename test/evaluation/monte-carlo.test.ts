@@ -26,6 +26,31 @@ test.each([
   await fc.assert(property, runs(6));
 });
 
+test("bands of thresholds change no decision", async () => {
+  const schemes = fc.constantFrom("block-map", "ordered-map", "ordered-map-tight", "dp", "dp-optimal");
+  const property = fc.asyncProperty(
+    scenarios({}),
+    objectives,
+    schemes,
+    async (network, objective, scheme) => {
+      const scenario = { ...network, ...objective, scheme };
+      // Under fading the rule is asked about every report.
+      const asked = await simulate({ ...scenario, fading: { participation: 1 } }, { slots: 100_000 });
+      expect((await simulate(scenario, { slots: 100_000 })).reportDistribution).toEqual(
+        asked.reportDistribution,
+      );
+    },
+  );
+  await fc.assert(property, runs(12));
+});
+
+test("simulations that take turns on one thread do not disturb each other", async () => {
+  const jobs = [{ snr: 1 }, { snr: 3, scheme: "ordered-map" }, { snr: [1, 2, 3] }, { snr: [4, 1, 1, 2] }];
+  const run = (scenario) => simulate(scenario, { slots: 1_000_000 });
+  const together = await Promise.all(jobs.map(run));
+  for (const [i, scenario] of jobs.entries()) expect(await run(scenario)).toEqual(together[i]);
+});
+
 test("a million sensors are simulated as faithfully as ten", async () => {
   const scenario = { sensors: 1_000_000, snr: 0.05, maxReports: 4, scheme: "ordered-map-tight" };
   expectSameMetrics(await simulate(scenario, { slots: 400_000 }), await evaluate(scenario));

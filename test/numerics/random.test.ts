@@ -86,8 +86,12 @@ describe("moments, tails and the whole law are right", () => {
     ]),
   ])("for %s draws through a table of quantiles", (_, law, truth) => {
     const values = new Float64Array(200_000);
-    new QuantileTable(law, values.length).draw(new Random(3), values);
-    expectLaw(values, truth);
+    const scalings = drawn((i) => (i % 2 ? 2 : i), 2 * values.length);
+    new QuantileTable(law, values.length).draw(new Random(3), values, scalings);
+    expectLaw(
+      values.map((value, i) => value / 2 - i),
+      truth,
+    );
   });
 
   test("for keyed words", () => {
@@ -120,6 +124,12 @@ function firstDraws(random, streamOf = (i) => i) {
     return random.uniform();
   }, 100_000);
 }
+
+test("filling an array gives the words that would have come one by one", () => {
+  const [one, many, words] = [new Random(8), new Random(8), new Int32Array(100)];
+  many.fill(words);
+  expect([...words, many.word()]).toEqual(range(101).map(() => one.word()));
+});
 
 test("a stream is the same whatever was drawn before it", () => {
   const backwards = firstDraws(new Random(6), (i) => 99_999 - i).reverse();
