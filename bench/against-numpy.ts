@@ -62,7 +62,7 @@ async function exactTime(scheme: "dp" | "dp-optimal", slots: number): Promise<Fi
     snr += 1e-6;
     return secondsFor(() => evaluate({ scheme, snr }, { method: "exact" }));
   };
-  const [ours, theirs] = await medians(7, exact, () => baseline(slots, equal(10)).seconds);
+  const [ours, theirs] = await medians(15, exact, () => baseline(slots, equal(10)).seconds);
   const measure = `design + exact ${scheme}, over NumPy's time for ${rounded(slots)} slots`;
   return {
     measure,

@@ -31,8 +31,13 @@ export async function* scaling(): AsyncGenerator<Finding> {
   yield await threadGain("100 million slots", (threads) =>
     evaluate({ scheme: "ordered-map" }, { ...SIMULATED, slots: 1e8, threads }),
   );
-  const sensors = Array.from({ length: 80 }, (_, i) => 10 + i);
-  yield await threadGain("80 exact points", (threads) => sweep({ vary: { sensors } }, { threads }));
+  const sensors = Array.from({ length: 200 }, (_, i) => 10 + i);
+  // A new SNR each time, so that no result is reused.
+  let snr = 2;
+  yield await threadGain("200 exact points", (threads) => {
+    snr += 1e-6;
+    return sweep({ base: { snr }, vary: { sensors } }, { threads });
+  });
 
   let megabytes = [0, 0];
   const run = (slots: number, place: number) => (): number => {

@@ -50,7 +50,7 @@ async function compute({ book, law, relativeError, breathe }: Job, sensors: numb
   return { chances, doubts: [], neglected: 0 };
 }
 
-/** A sweep over M or δ meets the same numbers of sensors again and again. */
+/** Sweeps over M or δ, with fading or without, meet the same numbers of sensors again and again. */
 const known = new Cache<string, Computed>(2000);
 
 async function computeOnce(job: Job, sensors: number): Promise<Computed> {
@@ -104,7 +104,9 @@ export async function computeExactly(
       onProgress?.(progress);
     };
     const job = { book, truth, law: commonLaw(scenario, network.laws[0], truth), relativeError, breathe };
-    computed.push(await (scenario.fading ? averageOverTurnout(job, report) : compute(job, scenario.sensors)));
+    computed.push(
+      await (scenario.fading ? averageOverTurnout(job, report) : computeOnce(job, scenario.sensors)),
+    );
     report(1);
   }
   return forBoth((truth) => computed[truth]);

@@ -55,7 +55,8 @@ function chooseBins(
   const binsBy = (picture: Histogram): Float64Array => binsFor(picture, low, high, step, least);
   const pictureOn = (edges: Float64Array): Histogram => {
     const picture = new Histogram(edges);
-    for (const move of moves) picture.receive(move, new Float64Array(2));
+    const stopped = new Float64Array(2);
+    for (const move of moves) picture.receive(move, stopped);
     return picture;
   };
   return binsBy(known && !known.isEmpty ? known : pictureOn(binsBy(pictureOn(evenBins(low, high, 32)))));
@@ -84,10 +85,12 @@ export async function forwardPass(
 
     const stopped = outcomes.subarray(outcomeIndex(stage, FREE));
     survivors = new Map();
+    let spare = new Histogram(edges);
     for (const move of moves) {
-      const row = survivors.get(move.row) ?? new Histogram(edges);
-      row.receive(move, stopped);
-      if (!row.isEmpty) survivors.set(move.row, row);
+      (survivors.get(move.row) ?? spare).receive(move, stopped);
+      if (spare.isEmpty) continue;
+      survivors.set(move.row, spare);
+      spare = new Histogram(edges);
     }
     pictures[stage] = new Histogram(edges);
     for (const row of survivors.values()) pictures[stage].add(row);

@@ -17,14 +17,17 @@ export interface Move {
 const massTo = (t: number, tilt: number): number => t * (1 - tilt + tilt * t);
 const momentTo = (t: number, tilt: number): number => t * t * (0.5 - 0.5 * tilt + (2 / 3) * tilt * t);
 
-let slab = new Float64Array(0);
+let slab = new ArrayBuffer(0);
+let bytesLeft = 0;
 
 /** Zeros, cut from a shared slab: a pass needs thousands of small arrays, and a buffer of their own is slow to get. */
 function zeros(length: number): Float64Array {
-  if (slab.length < length) slab = new Float64Array(Math.max(length, 2 ** 14));
-  const cut = slab.subarray(0, length);
-  slab = slab.subarray(length);
-  return cut;
+  if (bytesLeft < 8 * length) {
+    bytesLeft = Math.max(8 * length, 2 ** 16);
+    slab = new ArrayBuffer(bytesLeft);
+  }
+  bytesLeft -= 8 * length;
+  return new Float64Array(slab, bytesLeft, length);
 }
 
 export class Histogram {
@@ -120,15 +123,23 @@ export class Histogram {
   /** Takes in what goes on from a move, and adds what stops to the chances of the two decisions. */
   receive({ source, weight, shift, freeBelow, busyAbove }: Move, stopped: Float64Array): void {
     const { edges, content, bins } = this;
-    let bin = 0;
-    for (let from = source.first; from <= source.last; from++) {
-      const mass = weight * source.content[2 * from];
+    const { edges: sourceEdges, content: sourceContent } = source;
+    let { first: from, last: to } = source;
+    let free = 0;
+    let busy = 0;
+    // Bins that lie wholly beyond a threshold need no cutting.
+    while (from <= to && sourceEdges[from + 1] + shift < freeBelow)
+      free += weight * sourceContent[2 * from++];
+    while (from <= to && sourceEdges[to] + shift > busyAbove && sourceEdges[to] + shift > freeBelow)
+      busy += weight * sourceContent[2 * to--];
+    for (let bin = 0; from <= to; from++) {
+      const mass = weight * sourceContent[2 * from];
       if (!(mass > 0)) continue;
-      let start = source.edges[from] + shift;
-      let width = source.edges[from + 1] - source.edges[from];
+      let start = sourceEdges[from] + shift;
+      let width = sourceEdges[from + 1] - sourceEdges[from];
       const mean = Math.max(
         1e-9,
-        Math.min(1 - 1e-9, source.content[2 * from + 1] / (source.content[2 * from] * width) || 0),
+        Math.min(1 - 1e-9, sourceContent[2 * from + 1] / (sourceContent[2 * from] * width) || 0),
       );
       // A mean in an outer third needs a triangle on part of the bin.
       let tilt = 6 * mean - 3;
@@ -145,8 +156,8 @@ export class Histogram {
       let t = Math.max(0, Math.min(1, (freeBelow - start) * perLength));
       const end = Math.max(t, Math.min(1, (busyAbove - start) * perLength));
       let massBefore = massTo(t, tilt);
-      stopped[FREE] += mass * massBefore;
-      stopped[BUSY] += mass * massTo(1 - end, -tilt);
+      free += mass * massBefore;
+      busy += mass * massTo(1 - end, -tilt);
       if (end === t) continue;
 
       while (bin < bins - 1 && edges[bin + 1] <= start + t * width) bin++;
@@ -164,5 +175,7 @@ export class Histogram {
       }
       this.last = Math.max(this.last, bin);
     }
+    stopped[FREE] += free;
+    stopped[BUSY] += busy;
   }
 }
