@@ -1,4 +1,6 @@
 /** How the library's own time and memory grow with sensors, slots and threads. */
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
 import { evaluate, sweep, thresholds } from "ordered-sensing";
 import { secondsASlot, unequal } from "./against-numpy.js";
 import { type Finding, inNewProcess, medians, rounded, secondsFor } from "./measure.js";
@@ -24,13 +26,31 @@ async function threadGain(name: string, work: (threads: number) => Promise<unkno
   return ratio(`speed of two threads over one, ${name}`, times, { least: 1.7 });
 }
 
+/** What the machine allows: two processes that share nothing, against one. */
+async function processGain(): Promise<number> {
+  const program = `const { evaluate } = await import(process.argv[1]);
+    await evaluate({ scheme: "ordered-map" }, ${JSON.stringify({ ...SIMULATED, slots: 5e7 })});`;
+  const args = ["--input-type=module", "--eval", program, import.meta.resolve("ordered-sensing")];
+  const run = (): Promise<unknown> => promisify(execFile)(process.execPath, args);
+  const [one, two] = await medians(
+    3,
+    () => secondsFor(run),
+    () => secondsFor(() => Promise.all([run(), run()])),
+  );
+  return (2 * one) / two;
+}
+
 export async function* scaling(): AsyncGenerator<Finding> {
   const perReport = await medians(5, await nanosecondsAReport(100_000), await nanosecondsAReport(100));
   yield ratio("time a report, M = 100,000 over M = 100", perReport, { most: 1.3 }, "ns");
 
-  yield await threadGain("100 million slots", (threads) =>
-    evaluate({ scheme: "ordered-map" }, { ...SIMULATED, slots: 1e8, threads }),
+  const longRun = await threadGain("200 million slots", (threads) =>
+    evaluate({ scheme: "ordered-map" }, { ...SIMULATED, slots: 2e8, threads }),
   );
+  yield {
+    ...longRun,
+    detail: `${longRun.detail}; two separate processes gain ${rounded(await processGain())}`,
+  };
   const sensors = Array.from({ length: 200 }, (_, i) => 10 + i);
   // A new SNR each time, so that no result is reused.
   let snr = 2;

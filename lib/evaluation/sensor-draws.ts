@@ -1,5 +1,5 @@
 /** Draws a slot in full: an LLR at every sensor, and who takes part. */
-import type { State } from "../model/channel.js";
+import { BUSY, type State } from "../model/channel.js";
 import { participationOf } from "../model/fading.js";
 import type { LlrLaw } from "../model/llr-law.js";
 import type { Network } from "../model/network.js";
@@ -7,10 +7,13 @@ import { type BySensor, type FullScenario, ofSensor } from "../model/scenario.js
 import { Powers } from "../model/world.js";
 import { QuantileTable } from "../numerics/quantile-table.js";
 import type { Random } from "../numerics/random.js";
+import { Shortlist, shortlistLength } from "./shortlist.js";
 
 export abstract class SensorDraws {
   readonly llrs: Float64Array;
   present: readonly number[];
+  /** If set, no other sensor can be heard in this slot, and only these have their LLRs. */
+  contenders: readonly number[] | undefined;
   protected readonly laws: readonly LlrLaw[];
   protected readonly powers: Powers;
   private readonly everyone: readonly number[];
@@ -58,14 +61,27 @@ export class SampleDraws extends SensorDraws {
 
 /** One gamma or normal variable a sensor stands for its N samples. */
 export class StatisticDraws extends SensorDraws {
-  private readonly standard = new QuantileTable(this.laws[0].standard, this.llrs.length);
+  private readonly standard = new QuantileTable(this.laws[0].standard);
+  protected readonly words = new Int32Array(this.llrs.length);
   /** Given the powers, each LLR is a line in its draw: these are the intercepts and slopes. */
-  private readonly lines = new Float64Array(2 * this.llrs.length);
+  protected readonly lines = new Float64Array(2 * this.llrs.length);
   private areKnown = false;
 
   protected measure(random: Random): void {
     if (!this.areKnown) this.drawPowers(random);
-    this.standard.draw(random, this.llrs, this.lines);
+    random.fill(this.words);
+    this.workOutLlrs(random);
+  }
+
+  protected workOutLlrs(random: Random): void {
+    for (let sensor = 0; sensor < this.llrs.length; sensor++) this.workOutLlr(sensor, random);
+  }
+
+  protected workOutLlr(sensor: number, random: Random): number {
+    const { llrs, lines, words } = this;
+    const llr = lines[2 * sensor] + lines[2 * sensor + 1] * this.standard.draw(words[sensor], random);
+    llrs[sensor] = llr;
+    return llr;
   }
 
   private drawPowers(random: Random): void {
@@ -77,5 +93,28 @@ export class StatisticDraws extends SensorDraws {
       lines[2 * sensor + 1] = laws[sensor].llrOfDraw(1, signal, noise) - lines[2 * sensor];
     }
     this.areKnown = !powers.vary;
+  }
+}
+
+/** The same slots, for many ranked sensors with steady powers. Only the contenders' LLRs are worked out. */
+export class ShortlistDraws extends StatisticDraws {
+  private shortlist: Shortlist | undefined;
+
+  static suits(scenario: FullScenario): boolean {
+    const isSteady = participationOf(scenario) === 1 && !new Powers(scenario, BUSY).vary;
+    return isSteady && scenario.sensors > 2 * shortlistLength(scenario.maxReports);
+  }
+
+  protected override workOutLlrs(random: Random): void {
+    const { maxReports } = this.scenario;
+    this.shortlist ??= new Shortlist(this.laws[0].standard, this.lines, maxReports);
+    const { sensors, cutoff } = this.shortlist;
+    const picked = this.shortlist.pick(this.words);
+    const passing: number[] = [];
+    for (let i = 0; i < picked; i++) {
+      if (Math.abs(this.workOutLlr(sensors[i], random)) > cutoff) passing.push(sensors[i]);
+    }
+    this.contenders = passing.length >= maxReports ? passing : undefined;
+    if (!this.contenders) super.workOutLlrs(random);
   }
 }

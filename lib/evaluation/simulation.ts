@@ -9,7 +9,7 @@ import { RuleBook } from "../schemes/rule-book.js";
 import { LazyPlayer } from "./lazy-player.js";
 import type { FullOptions } from "./options.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "./outcomes.js";
-import { SampleDraws, type SensorDraws, StatisticDraws } from "./sensor-draws.js";
+import { SampleDraws, type SensorDraws, ShortlistDraws, StatisticDraws } from "./sensor-draws.js";
 
 export type Drawing = Pick<FullOptions, "sampling" | "seed">;
 
@@ -37,7 +37,9 @@ class FullPlayer {
     { sampling, seed }: Drawing,
   ) {
     const { scenario, network } = book;
-    this.draws = new (sampling === "literal" ? SampleDraws : StatisticDraws)(scenario, network, truth);
+    const FastDraws =
+      book.order === "ranked" && ShortlistDraws.suits(scenario) ? ShortlistDraws : StatisticDraws;
+    this.draws = new (sampling === "literal" ? SampleDraws : FastDraws)(scenario, network, truth);
     this.random = new Random(seed, truth);
     this.hearing = { quantiser: Quantiser.of(scenario, network) };
   }
@@ -47,6 +49,7 @@ class FullPlayer {
     for (let slot = from; slot < to; slot++) {
       random.startStream(slot);
       draws.drawSlot(random);
+      hearing.contenders = draws.contenders;
       const { reports, decision } = fuse(book, draws.present, draws.llrs, hearing);
       counts[outcomeIndex(reports, decision)]++;
     }

@@ -1,7 +1,8 @@
 /**
  * Slots are played side by side, a stage at a time, in one workspace a thread. The first `open` entries of
  * each array are the slots still undecided. A module that takes these arrays into its own constants lets V8
- * compile their addresses into its loops, which halves their time.
+ * compile their addresses into its loops, which halves their time. For the same reason such modules copy imported
+ * functions into constants, and mark counts as integers with `| 0`: V8 would check them on every turn.
  */
 
 /** Slots a block: enough to fill the processor's pipeline, few enough to stay in its nearest cache. */

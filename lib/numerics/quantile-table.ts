@@ -12,7 +12,7 @@ const RAREST = 2 ** -52;
 const FIRST = cellOf(RAREST, BITS);
 
 /** A tail that is under this many steps of 2⁻³² draws more bits. */
-const FINE_STEPS = 4096;
+export const FINE_STEPS = 4096;
 
 /** The values beyond which the law has each of these rising chances, in its lower (−1) or upper (1) tail. */
 function quantiles(law: Distribution, chances: Float64Array, side: number): Float64Array {
@@ -43,27 +43,18 @@ const linesOf = onceEach((law: Distribution): Float64Array => {
 
 export class QuantileTable {
   private readonly lines: Float64Array;
-  private readonly words: Int32Array;
 
-  constructor(law: Distribution, drawsAtOnce: number) {
+  constructor(law: Distribution) {
     this.lines = linesOf(law);
-    this.words = new Int32Array(drawsAtOnce);
   }
 
-  /**
-   * Each value is a draw put through its own line, whose intercept and slope are side by side in `scalings`.
-   * A word's lowest bit picks the tail, and the others give the chance beyond the draw.
-   */
-  draw(random: Random, values: Float64Array, scalings: Float64Array): void {
-    const { lines, words } = this;
-    random.fill(words);
-    for (let i = 0; i < words.length; i++) {
-      const word = words[i];
-      const steps = word >>> 1;
-      const chance = (steps < FINE_STEPS ? +finely(steps, random) : steps + 0.5) * 2 ** -32;
-      const line = ((cellOf(chance, BITS) - FIRST) << 2) | ((word & 1) << 1);
-      values[i] = scalings[i << 1] + scalings[(i << 1) | 1] * (lines[line] + lines[line | 1] * chance);
-    }
+  /** Read without a sign, a word is the chance below the draw in steps of 2⁻³². A far tail takes more from `random`. */
+  draw(word: number, random: Random): number {
+    const { lines } = this;
+    const steps = word ^ (word >> 31);
+    const chance = (steps < FINE_STEPS ? +finely(steps, random) : steps + 0.5) * 2 ** -32;
+    const line = ((cellOf(chance, BITS) - FIRST) << 2) | ((word >>> 31) << 1);
+    return lines[line] + lines[line | 1] * chance;
   }
 }
 

@@ -80,8 +80,11 @@ export class Random {
 
   /** The same as a `word` for each entry, with the state kept in registers. */
   fill(words: Int32Array): void {
-    let { a, b, c, d } = this;
-    for (let i = 0; i < words.length; i++) {
+    let a = this.a | 0;
+    let b = this.b | 0;
+    let c = this.c | 0;
+    let d = this.d | 0;
+    for (let i = 0, count = words.length | 0; i < count; i++) {
       const sum = (a + d) | 0;
       const shifted = b << 9;
       words[i] = ((sum << 7) | (sum >>> 25)) + a;

@@ -14,6 +14,8 @@ export interface Verdict {
 /** What happens to each report on its way in, and who watches it arrive. */
 export interface Hearing {
   readonly quantiser?: Quantiser;
+  /** Sensors among which the first K are known to be, which saves ranking the others. */
+  contenders?: readonly number[];
   onReport?(rule: Rule, llr: number, sensor: number): void;
 }
 
@@ -29,7 +31,7 @@ export function fuse(
   if (present.length === 0) return { decision: book.priorDecision, reports: 0 };
   const rule = book.ruleFor(present);
   const queue = queueOf(book);
-  queue.fill(present, llrs);
+  queue.fill(hearing.contenders ?? present, llrs);
   for (let stage = 1; ; stage++) {
     const sensor = queue.next();
     const llr = hearing.quantiser ? hearing.quantiser.round(llrs[sensor]) : llrs[sensor];

@@ -85,11 +85,9 @@ describe("moments, tails and the whole law are right", () => {
       gammaLaw(shape),
     ]),
   ])("for %s draws through a table of quantiles", (_, law, truth) => {
-    const values = new Float64Array(200_000);
-    const scalings = drawn((i) => (i % 2 ? 2 : i), 2 * values.length);
-    new QuantileTable(law, values.length).draw(new Random(3), values, scalings);
+    const [table, random] = [new QuantileTable(law), new Random(3)];
     expectLaw(
-      values.map((value, i) => value / 2 - i),
+      drawn(() => table.draw(random.word(), random), 200_000),
       truth,
     );
   });

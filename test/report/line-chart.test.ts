@@ -9,6 +9,17 @@ const curves = (labels: string[]) => labels.flatMap((label, y) => [1, 2].map((x)
 const lookOf = ({ line, marker }) => [line.color, line.dash, marker.symbol];
 const xy = { x: "x", y: "y" };
 
+test("a ceiling that the curve rises towards has its label above it, inside the frame", () => {
+  const rows = [0, 0.9, 0.95, 0.99].map((y, x) => ({ x, y }));
+  const { layout } = lineChart(rows, {
+    x: "x",
+    y: "y",
+    guides: [{ y: 1, label: "One perfect sensor, as a limit" }],
+  });
+  expect(layout.shapes[0].label.yanchor).toBe("bottom");
+  expect(layout.yaxis.range[1]).toBeGreaterThan(1.08);
+});
+
 test("a scheme looks the same in every figure, hand-made ones included", () => {
   const all = lineChart(curves(SCHEMES.split(";")), xy).data;
   for (const trace of all) {

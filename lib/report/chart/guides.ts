@@ -1,6 +1,7 @@
 import { mustBe } from "../../model/input-error.js";
 import type { Attributes } from "../figure.js";
 import { checkKeys } from "../options.js";
+import type { Cell } from "../rows.js";
 import { type Label, markupOf, visibleText } from "./markup.js";
 import type { Scale } from "./scale.js";
 
@@ -43,6 +44,17 @@ export function readGuides(guides: readonly Guide[]): GuideLine[] {
     }
     throw mustBe(field, "{ y }, { x } or { from: [x, y], to: [x, y] }, with finite numbers", guide);
   });
+}
+
+/** A height for the axis to reach, if curves rise towards a labelled ceiling and so leave no room under it. */
+export function headroom(guides: GuideLine[], heights: Cell[], log: boolean): number[] {
+  const ceiling = Math.max(...guides.map(({ x, y, label }) => (label && x.length === 0 ? y[0] : -Infinity)));
+  const numbers = heights.filter(
+    (height): height is number => Number.isFinite(height) && (!log || Number(height) > 0),
+  );
+  if (numbers.length === 0 || numbers.some((height) => height > ceiling)) return [];
+  const least = numbers.reduce((a, b) => Math.min(a, b));
+  return [log ? ceiling * (ceiling / least) ** LABEL_HEIGHT : ceiling + LABEL_HEIGHT * (ceiling - least)];
 }
 
 /** Guides as Plotly shapes, each with its label where the traces leave most room. */

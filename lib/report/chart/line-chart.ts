@@ -5,7 +5,7 @@ import { rowsOf, type Table } from "../dataframe.js";
 import type { Figure } from "../figure.js";
 import { checkKeys } from "../options.js";
 import { type Cell, cellOf, columnsOf, isRecord } from "../rows.js";
-import { type Guide, guideShapes, readGuides } from "./guides.js";
+import { type Guide, guideShapes, headroom, readGuides } from "./guides.js";
 import { type Label, markupOf, visibleText } from "./markup.js";
 import { axisTitle, quantityName } from "./quantities.js";
 import { type Range, scaleFor } from "./scale.js";
@@ -58,7 +58,10 @@ export function lineChart(table: Table, options: LineChartOptions): Figure {
   );
   const heights = series.flatMap((each) => heightsOf(each, logY));
   const xValues = across.concat(guides.flatMap((guide) => guide.x));
-  const yValues = heights.concat(guides.flatMap((guide) => guide.y));
+  const yValues = heights.concat(
+    guides.flatMap((guide) => guide.y),
+    headroom(guides, heights, logY),
+  );
   const x = scaleFor("x", xValues, logX, options.xRange as Range | undefined);
   const y = scaleFor("y", yValues, logY, options.yRange as Range | undefined);
   const data = tracesOf(series, { xColumn, x, y, markers });
