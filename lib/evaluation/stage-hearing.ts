@@ -19,9 +19,9 @@ const ENTRY = 5;
 
 /** Slots seldom last longer than this, so later stages would not repay their bands. */
 export const BANDED_STAGES = 64;
-/** Part of the thread's workspace: each stage has a stretch, which holds the bands of the last hearing to use it. */
+/** Part of the thread's workspace: each stage has a stretch, which holds the bands of the last rule to use it. */
 const bands = new Float64Array(ENTRY * PLACES * BANDED_STAGES);
-const owners: BandedHearing[] = [];
+const owners: ThresholdRule[] = [];
 
 const entryOf = (firstPlace: number, cell: number): number =>
   ENTRY * ((firstPlace | (cell & (PLACES - 1))) & (PLACES * BANDED_STAGES - 1));
@@ -78,8 +78,8 @@ export class BandedHearing extends StageHearing {
 
   protected override sift(open: number): number {
     const { rule, stage, firstPlace } = this;
-    if (owners[stage] !== this) bands.fill(-1, ENTRY * firstPlace, ENTRY * (firstPlace + PLACES));
-    owners[stage] = this;
+    if (owners[stage] !== rule) bands.fill(-1, ENTRY * firstPlace, ENTRY * (firstPlace + PLACES));
+    owners[stage] = rule;
     let kept = this.siftByBands(open);
     for (let doubt = this.doubts - 1; doubt >= 0; doubt--) {
       const i = setAside[doubt];
