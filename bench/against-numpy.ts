@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { evaluate, type Scenario } from "ordered-sensing";
-import { type Finding, medians, ROOT, rounded, secondsFor } from "./measure.js";
+import { type Finding, medianPair, ROOT, rounded, secondsFor } from "./measure.js";
 
 interface BaselineRun {
   seconds: number;
@@ -46,8 +46,8 @@ async function checkBaseline(): Promise<void> {
 
 async function slotRate(name: string, snr: number[], slots: number, least: number): Promise<Finding> {
   const theirSlots = 2 * Math.round(2e7 / (snr.length + 30) / 2);
-  const [ours, theirs] = await medians(
-    5,
+  const [ours, theirs] = await medianPair(
+    9,
     secondsASlot({ snr }, slots),
     () => baseline(theirSlots, snr).seconds / theirSlots,
   );
@@ -62,7 +62,7 @@ async function exactTime(scheme: "dp" | "dp-optimal", slots: number): Promise<Fi
     snr += 1e-6;
     return secondsFor(() => evaluate({ scheme, snr }, { method: "exact" }));
   };
-  const [ours, theirs] = await medians(15, exact, () => baseline(slots, equal(10)).seconds);
+  const [ours, theirs] = await medianPair(15, exact, () => baseline(slots, equal(10)).seconds);
   const measure = `design + exact ${scheme}, over NumPy's time for ${rounded(slots)} slots`;
   return {
     measure,
@@ -83,7 +83,7 @@ export async function* againstNumpy(): AsyncGenerator<Finding> {
   yield await slotRate("M = 10", equal(10), 1e7, 5);
   yield await slotRate("M = 100", equal(100), 1e7, 30);
   yield await slotRate("M = 1,000", equal(1000), 1e7, 250);
-  yield await slotRate("100 unequal sensors", unequal(100), 3e6, 2);
+  yield await slotRate("100 unequal sensors", unequal(100), 2e6, 2);
   yield await exactTime("dp", 1e5);
   yield await exactTime("dp-optimal", 5e5);
 }

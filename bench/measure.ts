@@ -15,10 +15,6 @@ export interface Finding {
   readonly detail: string;
 }
 
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
-
 export const rounded = (value: number): string =>
   Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 12 });
 
@@ -28,16 +24,17 @@ export async function secondsFor(work: () => unknown): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
-/** The median of each measurement. They take turns, so that a change in the machine's load falls on all alike. */
-export async function medians(
+type Measurement = () => number | Promise<number>;
+
+/** Measures two things in turn, and returns the pair whose ratio is the median. A drift in load then cancels. */
+export async function medianPair(
   repeats: number,
-  ...measurements: (() => number | Promise<number>)[]
-): Promise<number[]> {
-  const values = measurements.map((): number[] => []);
-  for (let repeat = 0; repeat < repeats; repeat++) {
-    for (const [i, measure] of measurements.entries()) values[i].push(await measure());
-  }
-  return values.map(median);
+  top: Measurement,
+  bottom: Measurement = () => 1,
+): Promise<[number, number]> {
+  const pairs: [number, number][] = [];
+  for (let repeat = 0; repeat < repeats; repeat++) pairs.push([await top(), await bottom()]);
+  return pairs.sort((a, b) => a[0] / a[1] - b[0] / b[1])[repeats >> 1];
 }
 
 /** Runs statements in a new process, with the library as `lib`. The time leaves out starting and importing. */

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Finding, inScratchFolder, medians, ROOT, rounded, secondsFor } from "./measure.js";
+import { type Finding, inScratchFolder, medianPair, ROOT, rounded, secondsFor } from "./measure.js";
 
 const NUMBERS = Array.from({ length: 9 }, (_, i) => `0${i + 1}`);
 
@@ -28,7 +28,7 @@ export async function* notebooks(): AsyncGenerator<Finding> {
     };
     writeTrivialNotebooks(scratch);
     const trivialNames = NUMBERS.map((number) => `t${number}`);
-    return medians(3, figures(ROOT, NUMBERS, "paper"), figures(scratch, trivialNames, "trivial"));
+    return medianPair(3, figures(ROOT, NUMBERS, "paper"), figures(scratch, trivialNames, "trivial"));
   });
   const detail = `${rounded(paper)} s against ${rounded(trivial)} s`;
   yield {

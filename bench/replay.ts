@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { syntheticReadings } from "ordered-sensing";
-import { type Finding, inNewProcess, inScratchFolder, medians, rounded } from "./measure.js";
+import { type Finding, inNewProcess, inScratchFolder, medianPair, rounded } from "./measure.js";
 
 export async function* replay(): AsyncGenerator<Finding> {
   let megabytes = 0;
@@ -16,7 +16,7 @@ export async function* replay(): AsyncGenerator<Finding> {
         return run.seconds;
       };
     });
-    return medians(3, ...runs);
+    return medianPair(3, runs[0], runs[1]);
   });
   const detail = `${rounded(large)} s against ${rounded(small)} s`;
   yield {

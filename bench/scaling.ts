@@ -3,7 +3,7 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { evaluate, sweep, thresholds } from "ordered-sensing";
 import { secondsASlot, unequal } from "./against-numpy.js";
-import { type Finding, inNewProcess, medians, rounded, secondsFor } from "./measure.js";
+import { type Finding, inNewProcess, medianPair, rounded, secondsFor } from "./measure.js";
 
 const SIMULATED = { method: "monte-carlo", threads: 1 } as const;
 
@@ -22,7 +22,11 @@ async function nanosecondsAReport(sensors: number): Promise<() => Promise<number
 }
 
 async function threadGain(name: string, work: (threads: number) => Promise<unknown>): Promise<Finding> {
-  const times = await medians(3, ...[1, 2].map((threads) => () => secondsFor(() => work(threads))));
+  const times = await medianPair(
+    5,
+    () => secondsFor(() => work(1)),
+    () => secondsFor(() => work(2)),
+  );
   return ratio(`speed of two threads over one, ${name}`, times, { least: 1.7 });
 }
 
@@ -32,7 +36,7 @@ async function processGain(): Promise<number> {
     await evaluate({ scheme: "ordered-map" }, ${JSON.stringify({ ...SIMULATED, slots: 5e7 })});`;
   const args = ["--input-type=module", "--eval", program, import.meta.resolve("ordered-sensing")];
   const run = (): Promise<unknown> => promisify(execFile)(process.execPath, args);
-  const [one, two] = await medians(
+  const [one, two] = await medianPair(
     3,
     () => secondsFor(run),
     () => secondsFor(() => Promise.all([run(), run()])),
@@ -41,23 +45,28 @@ async function processGain(): Promise<number> {
 }
 
 export async function* scaling(): AsyncGenerator<Finding> {
-  const perReport = await medians(5, await nanosecondsAReport(100_000), await nanosecondsAReport(100));
+  const perReport = await medianPair(5, await nanosecondsAReport(100_000), await nanosecondsAReport(100));
   yield ratio("time a report, M = 100,000 over M = 100", perReport, { most: 1.3 }, "ns");
 
-  const longRun = await threadGain("200 million slots", (threads) =>
-    evaluate({ scheme: "ordered-map" }, { ...SIMULATED, slots: 2e8, threads }),
+  const longRun = await threadGain("100 million slots", (threads) =>
+    evaluate({ scheme: "ordered-map" }, { ...SIMULATED, slots: 1e8, threads }),
   );
   yield {
     ...longRun,
     detail: `${longRun.detail}; two separate processes gain ${rounded(await processGain())}`,
   };
-  const sensors = Array.from({ length: 200 }, (_, i) => 10 + i);
+  const sensors = Array.from({ length: 100 }, (_, i) => 10 + 2 * i);
   // A new SNR each time, so that no result is reused.
   let snr = 2;
-  yield await threadGain("200 exact points", (threads) => {
+  yield await threadGain("100 exact points", (threads) => {
     snr += 1e-6;
     return sweep({ base: { snr }, vary: { sensors } }, { threads });
   });
+
+  const vary = { sensors: sensors.slice(0, 20) };
+  yield await threadGain("20 simulated points", (threads) =>
+    sweep({ base: { scheme: "ordered-map" }, vary }, { ...SIMULATED, slots: 5e6, threads }),
+  );
 
   let megabytes = [0, 0];
   const run = (slots: number, place: number) => (): number => {
@@ -67,7 +76,7 @@ export async function* scaling(): AsyncGenerator<Finding> {
     megabytes = megabytes.with(place, Math.max(megabytes[place], result.megabytes));
     return result.seconds;
   };
-  yield ratio("time for 100 million slots over 10 million", await medians(3, run(1e8, 0), run(1e7, 1)), {
+  yield ratio("time for 100 million slots over 10 million", await medianPair(3, run(1e8, 0), run(1e7, 1)), {
     most: 11,
   });
   const detail = `${rounded(megabytes[1])} MB for 10 million`;
@@ -79,11 +88,15 @@ export async function* scaling(): AsyncGenerator<Finding> {
   };
 
   const designs = [1000, 100].map((count) => () => secondsFor(() => thresholds({ snr: unequal(count) })));
-  yield ratio("time to design dp, 1,000 unequal sensors over 100", await medians(5, ...designs), {
-    most: 12,
-  });
+  yield ratio(
+    "time to design dp, 1,000 unequal sensors over 100",
+    await medianPair(5, designs[0], designs[1]),
+    {
+      most: 12,
+    },
+  );
 
-  const [value] = await medians(9, () => inNewProcess("").importSeconds);
+  const [value] = await medianPair(9, () => inNewProcess("").importSeconds);
   yield {
     measure: "seconds to import the library",
     value,

@@ -24,7 +24,7 @@ const bands = new Float64Array(ENTRY * PLACES * BANDED_STAGES);
 const owners: ThresholdRule[] = [];
 
 const entryOf = (firstPlace: number, cell: number): number =>
-  ENTRY * ((firstPlace | (cell & (PLACES - 1))) & (PLACES * BANDED_STAGES - 1));
+  Math.imul(ENTRY, firstPlace | (cell & (PLACES - 1)));
 
 const move = (from: number, to: number, sum: number): void => {
   ids[to] = ids[from];
@@ -106,14 +106,14 @@ export class BandedHearing extends StageHearing {
       const isFree = Number(sum < bands[at + 1]);
       const goesOn = Number(sum > bands[at + 2]) & Number(sum < bands[at + 3]);
       const isBusy = Number(sum > bands[at + 4]);
+      const isSure = Number(bands[at] === cell) & (isFree | goesOn | isBusy);
       move(i, kept, sum);
-      if (bands[at] !== cell || isFree + goesOn + isBusy !== 1) {
+      if (isSure === 0) {
         llrs[kept] = Math.abs(llr);
-        setAside[doubts++] = kept++;
-      } else {
-        free += isFree;
-        kept += goesOn;
+        setAside[doubts++] = kept;
       }
+      free = (free + (isFree & isSure)) | 0;
+      kept = (kept + (goesOn | (isSure ^ 1))) | 0;
     }
     this.free = free;
     this.doubts = doubts;
