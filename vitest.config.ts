@@ -8,6 +8,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // Test files share a process, so that danfo and Plotly load once and hot loops stay compiled.
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
     // Tests import the built library, as users and worker threads do. Node loads it untransformed.
     server: { deps: { external: [/\/dist\//] } },
   },

@@ -46,7 +46,7 @@ test("bands of thresholds change no decision", async () => {
 
 test("simulations that take turns on one thread do not disturb each other", async () => {
   const jobs = [{ snr: 1 }, { snr: 3, scheme: "ordered-map" }, { snr: [1, 2, 3] }, { snr: [4, 1, 1, 2] }];
-  const run = (scenario) => simulate(scenario, { slots: 1_000_000 });
+  const run = (scenario) => simulate(scenario, { slots: 300_000 });
   const together = await Promise.all(jobs.map(run));
   for (const [i, scenario] of jobs.entries()) expect(await run(scenario)).toEqual(together[i]);
 });

@@ -126,7 +126,8 @@ test("a guide widens the axes, and its label avoids the curve", () => {
   const { layout } = lineChart(rows, { ...xy, guides: [{ y: 1, label: "limit" }, { x: 5 }] });
   expect(layout.xaxis.range[1]).toBeGreaterThan(5);
   expect(layout.shapes[0]).toMatchObject({ y0: 1, y1: 1 });
-  const rising = lineChart(rows, { ...xy, guides: [{ y: 1, label: "limit" }] }).layout.shapes[0].label;
+  const rising = lineChart(rows, { ...xy, yRange: [0, 1.02], guides: [{ y: 1, label: "limit" }] }).layout
+    .shapes[0].label;
   expect([rising.textposition, rising.yanchor]).toEqual(["start", "top"]);
 });
 
