@@ -32,6 +32,9 @@ export interface LlrLaw {
   llrOfDraw(draw: number, signalPower: number, noisePower: number): number;
 }
 
+/** One for each N, whatever the SNR, so that its table of quantiles is built once. */
+const standardGammas = new Cache<number, Distribution>(64);
+
 class EnergyDetector implements LlrLaw {
   readonly floor: number;
   readonly given: Pair<Distribution>;
@@ -44,7 +47,7 @@ class EnergyDetector implements LlrLaw {
     readonly snr: number,
   ) {
     this.shape = samples / 2;
-    this.standard = new GammaDistribution(this.shape, 1);
+    this.standard = standardGammas.get(samples, () => new GammaDistribution(this.shape, 1));
     this.floor = this.shape * Math.log1p(snr);
     this.weight = snr / (2 * (1 + snr));
     this.given = [this.withSignal(0), this.withSignal(snr)];
