@@ -37,6 +37,11 @@ export async function medianPair(
   return pairs.sort((a, b) => a[0] / a[1] - b[0] / b[1])[repeats >> 1];
 }
 
+/** What Node needs to run a program that finds the library's address in `process.argv[1]`. */
+export function nodeArguments(program: string): string[] {
+  return ["--input-type=module", "--eval", program, import.meta.resolve("ordered-sensing")];
+}
+
 /** Runs statements in a new process, with the library as `lib`. The time leaves out starting and importing. */
 export function inNewProcess(statements: string): {
   seconds: number;
@@ -52,8 +57,7 @@ export function inNewProcess(statements: string): {
       ? parseInt(process.getBuiltinModule("fs").readFileSync("/proc/self/status", "utf8").split("VmHWM:")[1])
       : process.resourceUsage().maxRSS;
     console.log(JSON.stringify({ seconds, importSeconds, megabytes: (kibibytes * 1024) / 1e6 }));`;
-  const args = ["--input-type=module", "--eval", program, import.meta.resolve("ordered-sensing")];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+  return JSON.parse(execFileSync(process.execPath, nodeArguments(program), { encoding: "utf8" }));
 }
 
 export async function inScratchFolder<Value>(work: (folder: string) => Promise<Value>): Promise<Value> {

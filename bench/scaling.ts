@@ -3,7 +3,7 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { evaluate, sweep, thresholds } from "ordered-sensing";
 import { secondsASlot, unequal } from "./against-numpy.js";
-import { type Finding, inNewProcess, medianPair, rounded, secondsFor } from "./measure.js";
+import { type Finding, inNewProcess, medianPair, nodeArguments, rounded, secondsFor } from "./measure.js";
 
 const SIMULATED = { method: "monte-carlo", threads: 1 } as const;
 
@@ -34,8 +34,7 @@ async function threadGain(name: string, work: (threads: number) => Promise<unkno
 async function processGain(): Promise<number> {
   const program = `const { evaluate } = await import(process.argv[1]);
     await evaluate({ scheme: "ordered-map" }, ${JSON.stringify({ ...SIMULATED, slots: 5e7 })});`;
-  const args = ["--input-type=module", "--eval", program, import.meta.resolve("ordered-sensing")];
-  const run = (): Promise<unknown> => promisify(execFile)(process.execPath, args);
+  const run = (): Promise<unknown> => promisify(execFile)(process.execPath, nodeArguments(program));
   const [one, two] = await medianPair(
     3,
     () => secondsFor(run),
