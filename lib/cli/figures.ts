@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { defaultThreads } from "../evaluation/options.js";
-import { mustBe } from "../model/input-error.js";
+import { mustBe } from "../input/input-error.js";
 import type { Outcome } from "../notebook/runner/run-all.js";
 import { examples } from "./program.js";
 

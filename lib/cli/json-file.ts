@@ -1,8 +1,8 @@
 /** Scenario and experiment files: JSON in any common encoding, with comments and trailing commas allowed. */
 import { type ParseErrorCode, parse, printParseErrorCode, visit } from "jsonc-parser";
+import { decodeText } from "../input/decode-text.js";
+import { InputError, mustBe, quote } from "../input/input-error.js";
 import { readBytes } from "../measurements/read-bytes.js";
-import { decodeText } from "../model/decode-text.js";
-import { InputError, mustBe, quote } from "../model/input-error.js";
 import { isRecord } from "../report/rows.js";
 
 const MAX_MEGABYTES = 5;

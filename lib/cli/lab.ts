@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 import { examples } from "./program.js";
 
 /** `ordered-sensing lab [JUPYTER OPTION…]` */

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 
 const FAILURE = 1;
 const BAD_INPUT = 2;

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { mustBe } from "../model/input-error.js";
+import { mustBe } from "../input/input-error.js";
 import { examples } from "./program.js";
 
 interface Flags {

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { mustBe } from "../model/input-error.js";
+import { mustBe } from "../input/input-error.js";
 import { examples } from "./program.js";
 
 /** `ordered-sensing report --out FILE.html` */

@@ -1,7 +1,7 @@
 import { METRIC_NAMES } from "../evaluation/metrics.js";
 import type { Result } from "../evaluation/result.js";
 import { resultRow } from "../evaluation/result-row.js";
-import { written } from "../model/validation.js";
+import { written } from "../input/validation.js";
 import { toCsv } from "../report/csv.js";
 import { toTextTable } from "../report/text-table.js";
 import { labelOf } from "../schemes/catalogue.js";

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 import { type EvaluationFlags, withEvaluationFlags } from "./evaluation-flags.js";
 import { examples } from "./program.js";
 import type { Format } from "./run-output.js";

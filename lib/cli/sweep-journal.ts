@@ -5,7 +5,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Row } from "../model/row.js";
+import type { Row } from "../input/row.js";
 import { writeAtomically } from "../report/atomic-write.js";
 
 const CHECKSUM_LENGTH = 16;

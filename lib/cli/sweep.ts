@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { mustBe } from "../model/input-error.js";
+import { mustBe } from "../input/input-error.js";
 import { type EvaluationFlags, withEvaluationFlags } from "./evaluation-flags.js";
 import { examples } from "./program.js";
 

@@ -1,6 +1,6 @@
+import { InputError, mustBe } from "../input/input-error.js";
 import { BUSY, FREE, type Pair } from "../model/channel.js";
 import { participationOf } from "../model/fading.js";
-import { InputError, mustBe } from "../model/input-error.js";
 import { LIMITS } from "../model/limits.js";
 import { Network } from "../model/network.js";
 import { resolveScenario } from "../model/resolve-scenario.js";

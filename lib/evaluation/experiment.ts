@@ -1,8 +1,8 @@
 /** An experiment, and the grid of scenarios that it stands for. */
 import { z } from "zod";
-import { InputError, mustBe, quote } from "../model/input-error.js";
+import { InputError, mustBe, quote } from "../input/input-error.js";
+import { keys, validated, written } from "../input/validation.js";
 import type { Scenario } from "../model/scenario.js";
-import { keys, validated, written } from "../model/validation.js";
 import { type Setting, settingsOf, withSettings } from "./experiment-settings.js";
 
 /** What {@link sweep} runs: every case, at every combination of the varied values. */

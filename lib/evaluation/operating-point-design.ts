@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
+import { strictlyBetween, validated, written } from "../input/validation.js";
 import type { FullScenario, Scenario } from "../model/scenario.js";
-import { strictlyBetween, validated, written } from "../model/validation.js";
 import { RuleBook } from "../schemes/rule-book.js";
 import { evaluate } from "./evaluate.js";
 import { interruptible } from "./interrupt.js";

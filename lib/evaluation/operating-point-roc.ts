@@ -1,6 +1,6 @@
-import type { Row } from "../model/row.js";
+import type { Row } from "../input/row.js";
+import { keys, validated, wholeFrom } from "../input/validation.js";
 import type { Scenario } from "../model/scenario.js";
-import { keys, validated, wholeFrom } from "../model/validation.js";
 import { interruptible } from "./interrupt.js";
 import { biasAt, FINEST_STEP, planSearch, STRIDES } from "./operating-point-search.js";
 import { type EvaluateOptions, optionsSchema } from "./options.js";

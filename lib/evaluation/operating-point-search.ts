@@ -1,5 +1,5 @@
 /** Moving a scheme along its ROC curve by the scenario's `busyBias`. */
-import { InputError, mustBe, quote } from "../model/input-error.js";
+import { InputError, mustBe, quote } from "../input/input-error.js";
 import type { FullScenario } from "../model/scenario.js";
 import { type Plan, planEvaluation } from "./evaluate.js";
 import type { EvaluateOptions } from "./options.js";

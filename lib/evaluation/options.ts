@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { z } from "zod";
+import { callback, keys, oneOf, strictlyBetween, validated, wholeFrom } from "../input/validation.js";
 import { LIMITS } from "../model/limits.js";
-import { callback, keys, oneOf, strictlyBetween, validated, wholeFrom } from "../model/validation.js";
 
 /** How to evaluate. Every key is optional. */
 export interface EvaluateOptions {

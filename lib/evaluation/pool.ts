@@ -1,6 +1,6 @@
 /** One pool of worker threads, started when first needed. Idle workers do not keep the process alive. */
 import type { Piscina } from "piscina";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 import { Cache } from "../numerics/cache.js";
 
 /** Errors lose their class between threads, so bad input travels as a message. */

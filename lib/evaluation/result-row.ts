@@ -1,4 +1,4 @@
-import type { Row } from "../model/row.js";
+import type { Row } from "../input/row.js";
 import type { Estimate } from "../numerics/intervals.js";
 import { labelOf } from "../schemes/catalogue.js";
 import { METRIC_NAMES } from "./metrics.js";

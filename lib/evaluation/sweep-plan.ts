@@ -1,10 +1,10 @@
 /** Validates every point of an experiment, and works out the columns that tell its rows apart. */
 import { z } from "zod";
-import { InputError, quote } from "../model/input-error.js";
-import type { Row } from "../model/row.js";
+import { InputError, quote } from "../input/input-error.js";
+import type { Row } from "../input/row.js";
+import { validated } from "../input/validation.js";
 import type { FullScenario } from "../model/scenario.js";
 import { scenarioSchema } from "../model/scenario-schema.js";
-import { validated } from "../model/validation.js";
 import { labelOf } from "../schemes/catalogue.js";
 import { planEvaluation } from "./evaluate.js";
 import { type GridPoint, gridOf } from "./experiment.js";

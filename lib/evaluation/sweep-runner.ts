@@ -1,6 +1,6 @@
 /** Runs the points of a sweep: on this thread while that is quick, and on the worker pool once that pays. */
 import { setMaxListeners } from "node:events";
-import type { Row } from "../model/row.js";
+import type { Row } from "../input/row.js";
 import { type Breather, breather, interruptible } from "./interrupt.js";
 import { type EvaluateOptions, type FullOptions, resolveOptions } from "./options.js";
 import { inWorker } from "./pool.js";

@@ -1,4 +1,4 @@
-import type { Row } from "../model/row.js";
+import type { Row } from "../input/row.js";
 import type { FullScenario } from "../model/scenario.js";
 import { evaluate } from "./evaluate.js";
 import type { EvaluateOptions } from "./options.js";

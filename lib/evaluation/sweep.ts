@@ -1,4 +1,4 @@
-import type { Row } from "../model/row.js";
+import type { Row } from "../input/row.js";
 import type { Experiment } from "./experiment.js";
 import type { EvaluateOptions } from "./options.js";
 import { planSweep } from "./sweep-plan.js";

@@ -1,11 +1,11 @@
 /** Where a scheme stops. */
 import { z } from "zod";
-import { mustBe } from "../model/input-error.js";
+import { mustBe } from "../input/input-error.js";
+import type { Row } from "../input/row.js";
+import { numberFrom, validated } from "../input/validation.js";
 import { resolveScenario } from "../model/resolve-scenario.js";
-import type { Row } from "../model/row.js";
 import { type Scenario, sharedValue } from "../model/scenario.js";
 import { silenceOf } from "../model/silence.js";
-import { numberFrom, validated } from "../model/validation.js";
 import { logistic } from "../numerics/log-space.js";
 import { BlockMap } from "../schemes/block-map.js";
 import { labelOf } from "../schemes/catalogue.js";

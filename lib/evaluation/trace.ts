@@ -1,10 +1,10 @@
+import { mustBe } from "../input/input-error.js";
+import { keys, oneOf, validated } from "../input/validation.js";
 import { BUSY, FREE, STATE_NAMES } from "../model/channel.js";
-import { mustBe } from "../model/input-error.js";
 import { LIMITS } from "../model/limits.js";
 import { resolveScenario } from "../model/resolve-scenario.js";
 import type { Scenario } from "../model/scenario.js";
 import { sensingTime } from "../model/slot.js";
-import { keys, oneOf, validated } from "../model/validation.js";
 import { Quantiser } from "../model/world.js";
 import { Random } from "../numerics/random.js";
 import { fuse } from "../schemes/fuse.js";

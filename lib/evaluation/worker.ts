@@ -1,5 +1,5 @@
 /** What a thread of the pool runs. */
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 import type { Reply, Task } from "./pool.js";
 
 export default async function runTask({ moduleUrl, exportName, input }: Task): Promise<Reply> {

@@ -1,4 +1,4 @@
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 import type { Scenario } from "../model/scenario.js";
 import { estimatedSnrDb, givesSnr, scenarioForReadings } from "./design.js";
 import { type Fit, goodnessOfFit, hasOwnSpread } from "./goodness-of-fit.js";

@@ -1,10 +1,10 @@
 /** The scenario that a replay designs its rule for: what the user gave, and estimates for the rest. */
-import { InputError, mustBe } from "../model/input-error.js";
+import { InputError, mustBe } from "../input/input-error.js";
+import { validated } from "../input/validation.js";
 import { LIMITS } from "../model/limits.js";
 import { resolveScenario } from "../model/resolve-scenario.js";
 import type { FullScenario, Scenario } from "../model/scenario.js";
 import { scenarioSchema } from "../model/scenario-schema.js";
-import { validated } from "../model/validation.js";
 import { toDecibels } from "./readings.js";
 import type { Trained } from "./training.js";
 

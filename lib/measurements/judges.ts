@@ -1,5 +1,5 @@
 /** Gives each slot a calibration that has not seen it. */
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 import type { FullScenario, Scenario } from "../model/scenario.js";
 import { type Calibration, calibrateWhole } from "./calibrate.js";
 import { designScenario } from "./design.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { InputError, mustBe } from "../model/input-error.js";
-import { keys, oneOf, validated } from "../model/validation.js";
+import { InputError, mustBe } from "../input/input-error.js";
+import { keys, oneOf, validated } from "../input/validation.js";
 import { checkFileSize, readBytes } from "./read-bytes.js";
 import { type PowerUnit, type Readings, TABLE_LIMITS } from "./readings.js";
 import { convertToPower, detectUnit } from "./unit.js";

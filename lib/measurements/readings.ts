@@ -1,7 +1,7 @@
 /** A table of received power: a slot a row, a receiver a column. */
 
-import { InputError, mustBe } from "../model/input-error.js";
-import { written } from "../model/validation.js";
+import { InputError, mustBe } from "../input/input-error.js";
+import { written } from "../input/validation.js";
 
 /** How a file writes power. */
 export type PowerUnit = "dB" | "linear";

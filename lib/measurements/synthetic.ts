@@ -1,6 +1,7 @@
 /** Made-up readings with the quirks of real ones, to try things on. */
+
+import { keys, numberFrom, validated, wholeFrom } from "../input/validation.js";
 import { LIMITS } from "../model/limits.js";
-import { keys, numberFrom, validated, wholeFrom } from "../model/validation.js";
 import { Random } from "../numerics/random.js";
 import { checkTableSize, fromDecibels, TABLE_LIMITS, toDecibels } from "./readings.js";
 

@@ -1,5 +1,5 @@
 /** Learns the floors, N and a design SNR from some slots, and from nothing else in the table. */
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../model/limits.js";
 import { estimateSnr, type Scaled, type SnrEstimate } from "./design-snr.js";
 import { effectiveSamples, measureNoise, type Noise } from "./noise.js";

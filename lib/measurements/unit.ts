@@ -1,5 +1,5 @@
 /** Tells decibels from linear power when nothing states which a file holds. */
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 import type { RawTable } from "./csv/grid.js";
 import { effectiveSamples, measureNoise, type Noise, unitChiSquare } from "./noise.js";
 import { median, thinned } from "./order-statistics.js";

@@ -1,10 +1,10 @@
 /** Checks a scenario, and fills in the paper's defaults. */
-import { InputError, mustBe, quote } from "./input-error.js";
+import { InputError, mustBe, quote } from "../input/input-error.js";
+import { validated } from "../input/validation.js";
 import { LIMITS } from "./limits.js";
 import type { Actual, BySensor, Costs, FullScenario, Link, LinkBudget, Scenario, Slot } from "./scenario.js";
 import { scenarioSchema } from "./scenario-schema.js";
 import { reportsThatFit } from "./slot.js";
-import { validated } from "./validation.js";
 
 const SLOT: Slot = { duration: 1, sensing: 0.2, report: 0.1 };
 const LINK: Link = { rate: 1, success: 1, successInCollision: 0 };

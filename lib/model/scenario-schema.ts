@@ -1,7 +1,5 @@
 /** The rule for each key of a scenario by itself. Rules between keys are in resolve-scenario.ts. */
 import { z } from "zod";
-import { LIMITS } from "./limits.js";
-import { type BySensor, type CustomScheme, SCHEME_NAMES, type Scenario } from "./scenario.js";
 import {
   callback,
   keys,
@@ -11,7 +9,9 @@ import {
   strictlyBetween,
   wholeFrom,
   written,
-} from "./validation.js";
+} from "../input/validation.js";
+import { LIMITS } from "./limits.js";
+import { type BySensor, type CustomScheme, SCHEME_NAMES, type Scenario } from "./scenario.js";
 
 const LARGE = 1e12;
 

@@ -1,10 +1,11 @@
 /** The paper's quantities, for looking at: checked arguments in front of the library's own laws. */
 import { z } from "zod";
+import { InputError, mustBe } from "../input/input-error.js";
+import { numberFrom, oneOf, validated, wholeFrom } from "../input/validation.js";
 import type { Distribution } from "../numerics/distribution.js";
 import { BUSY, FREE, STATE_NAMES, type State } from "./channel.js";
 import { decisionCost } from "./costs.js";
 import { participationOf } from "./fading.js";
-import { InputError, mustBe } from "./input-error.js";
 import type { LlrLaw } from "./llr-law.js";
 import { Network } from "./network.js";
 import { logConsecutiveDensity, logRankedDensity } from "./order-statistics.js";
@@ -12,7 +13,6 @@ import { crowdsOf } from "./ranked-cells.js";
 import { resolveScenario } from "./resolve-scenario.js";
 import { type FullScenario, ofSensor, type Scenario } from "./scenario.js";
 import { silentSensorEvidence } from "./silence.js";
-import { numberFrom, oneOf, validated, wholeFrom } from "./validation.js";
 
 type Channel = "free" | "busy";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 import { themed } from "../report/chart/theme.js";
 import type { FigureInput } from "../report/figure.js";
 import { draw } from "../report/render/svg.js";

@@ -1,4 +1,4 @@
-import { mustBe } from "../model/input-error.js";
+import { mustBe } from "../input/input-error.js";
 import { type Display, display, inNotebook, updateDisplay } from "./display.js";
 
 const WIDTH = 20;

@@ -1,4 +1,4 @@
-import { InputError, mustBe } from "../model/input-error.js";
+import { InputError, mustBe } from "../input/input-error.js";
 import { rowsOf, type Table } from "../report/dataframe.js";
 import type { FigureInput } from "../report/figure.js";
 import { isRecord } from "../report/rows.js";

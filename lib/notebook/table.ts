@@ -1,4 +1,4 @@
-import type { Row } from "../model/row.js";
+import type { Row } from "../input/row.js";
 import { htmlText } from "../report/html/page.js";
 import { cellOf, columnsOf, formatCell, isNumeric } from "../report/rows.js";
 import { toTextTable } from "../report/text-table.js";

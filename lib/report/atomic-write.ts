@@ -1,6 +1,6 @@
 import { mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 
 /** Failures that the user can mend by choosing another path. */
 const pathFaults: Record<string, string> = {

@@ -1,4 +1,4 @@
-import { mustBe } from "../model/input-error.js";
+import { mustBe } from "../input/input-error.js";
 import { writeAtomically } from "./atomic-write.js";
 import { checkKeys } from "./options.js";
 import { checkName, outputRoot } from "./output.js";

@@ -1,4 +1,4 @@
-import type { Row } from "../model/row.js";
+import type { Row } from "../input/row.js";
 import { type Cell, cellOf, checkRows, columnsOf } from "./rows.js";
 
 const startsFormula = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;

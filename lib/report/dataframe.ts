@@ -1,4 +1,4 @@
-import type { Row } from "../model/row.js";
+import type { Row } from "../input/row.js";
 import { cellOf, checkRows, columnsOf, isRecord } from "./rows.js";
 
 /**

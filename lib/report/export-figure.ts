@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join } from "node:path";
-import { mustBe } from "../model/input-error.js";
+import { mustBe } from "../input/input-error.js";
 import { writeAtomically } from "./atomic-write.js";
 import type { FigureInput } from "./figure.js";
 import { checkKeys } from "./options.js";

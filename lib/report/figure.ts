@@ -1,4 +1,4 @@
-import { InputError, mustBe } from "../model/input-error.js";
+import { InputError, mustBe } from "../input/input-error.js";
 import { isRecord } from "./rows.js";
 
 /** Attributes of a Plotly trace or layout, as in https://plotly.com/javascript/reference/. */

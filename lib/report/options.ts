@@ -1,5 +1,5 @@
-import { InputError, mustBe, quote } from "../model/input-error.js";
-import { didYouMean } from "../model/suggestion.js";
+import { InputError, mustBe, quote } from "../input/input-error.js";
+import { didYouMean } from "../input/suggestion.js";
 import { isRecord } from "./rows.js";
 
 /** Refuses options that are not an object, or that have a key we do not know. */

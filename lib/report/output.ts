@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from "node:path";
-import { mustBe } from "../model/input-error.js";
+import { mustBe } from "../input/input-error.js";
 
 const SAFE_NAME = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}._ -]*[\p{L}\p{M}\p{N}])?$/u;
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i;

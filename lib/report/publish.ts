@@ -1,6 +1,6 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { mustBe } from "../model/input-error.js";
+import { mustBe } from "../input/input-error.js";
 import { writeAtomically } from "./atomic-write.js";
 import { themed } from "./chart/theme.js";
 import { toCsv } from "./csv.js";

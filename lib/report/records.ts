@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError, mustBe } from "../model/input-error.js";
+import { InputError, mustBe } from "../input/input-error.js";
 import { checkName } from "./output.js";
 import { isRecord } from "./rows.js";
 

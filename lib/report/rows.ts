@@ -1,5 +1,5 @@
-import { mustBe } from "../model/input-error.js";
-import type { Row } from "../model/row.js";
+import { mustBe } from "../input/input-error.js";
+import type { Row } from "../input/row.js";
 
 /** One value of a row. */
 export type Cell = Row[string];

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError } from "../model/input-error.js";
+import { InputError } from "../input/input-error.js";
 import { writeAtomically } from "./atomic-write.js";
 import { type ClaimsRecord, readClaims, tally } from "./claims.js";
 import { markdownGrid, markdownLink, markdownText } from "./markdown.js";

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { mustBe } from "../model/input-error.js";
+import { mustBe } from "../input/input-error.js";
 import { writeAtomically } from "./atomic-write.js";
 import { toCsv } from "./csv.js";
 import { rowsOf, type Table } from "./dataframe.js";

@@ -1,4 +1,4 @@
-import type { Row } from "../model/row.js";
+import type { Row } from "../input/row.js";
 import { cellOf, checkRows, columnsOf, formatCell, isNumeric } from "./rows.js";
 
 /** Line breaks and terminal escape codes in users' text must not redraw the table. */

@@ -1,4 +1,4 @@
-import { InputError, mustBe, quote } from "../model/input-error.js";
+import { InputError, mustBe, quote } from "../input/input-error.js";
 import { LIMITS } from "../model/limits.js";
 import { type FullScenario, sharedValue } from "../model/scenario.js";
 import { schemeOf } from "./catalogue.js";

@@ -1,6 +1,7 @@
 /** Runs a scheme that the user wrote. */
+
+import { InputError, quote } from "../input/input-error.js";
 import { BUSY, FREE } from "../model/channel.js";
-import { InputError, quote } from "../model/input-error.js";
 import type { CustomScheme } from "../model/scenario.js";
 import { type Decision, GO_ON, type Problem, Rule } from "./rule.js";
 

@@ -3,9 +3,10 @@
  * of busy, so that an expected cost is a line in r and an observation just multiplies each weight.
  * Costs are counted from the least possible in each state: sums of them then never cancel, and ties stay exact.
  */
+
+import { InputError } from "../input/input-error.js";
 import { BUSY, FREE, forBoth, type Pair, type State } from "../model/channel.js";
 import { decisionCost } from "../model/costs.js";
-import { InputError } from "../model/input-error.js";
 import type { FullScenario } from "../model/scenario.js";
 import { logistic } from "../numerics/log-space.js";
 

@@ -1,5 +1,5 @@
 /** The two forms of a table: a row for each slot, or a row for each reading. */
-import { InputError, mustBe, quote } from "../../model/input-error.js";
+import { InputError, mustBe, quote } from "../../input/input-error.js";
 import { nameKey } from "../readings.js";
 import { type NumberReader, truthOf } from "./cells.js";
 import type { Column, Columns } from "./columns.js";

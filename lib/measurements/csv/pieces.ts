@@ -1,6 +1,6 @@
 /** A file's text a piece at a time, so that a long recording is never in memory as one string. */
-import { decodeText } from "../../model/decode-text.js";
-import { InputError } from "../../model/input-error.js";
+import { decodeText } from "../../input/decode-text.js";
+import { InputError } from "../../input/input-error.js";
 
 const PIECE_BYTES = 1 << 18;
 

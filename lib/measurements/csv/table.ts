@@ -1,5 +1,5 @@
 /** From a CSV file to its numbers, labels and times. */
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../input/input-error.js";
 import type { PowerUnit } from "../readings.js";
 import { isMissing, isMoment, isNumber, NumberReader, truthOf } from "./cells.js";
 import { assignColumns, type Columns } from "./columns.js";

@@ -1,7 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { InputError, quote } from "../../model/input-error.js";
-import { didYouMean } from "../../model/suggestion.js";
+import { InputError, quote } from "../../input/input-error.js";
+import { didYouMean } from "../../input/suggestion.js";
 import { type Notebook, readNotebook } from "./notebook-file.js";
 
 const EXTENSION = ".ipynb";

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { z } from "zod";
-import { decodeText } from "../../model/decode-text.js";
-import { InputError } from "../../model/input-error.js";
+import { decodeText } from "../../input/decode-text.js";
+import { InputError } from "../../input/input-error.js";
 import { isRecord } from "../../report/rows.js";
 
 const cellSchema = z.looseObject({

@@ -1,7 +1,7 @@
 import { mkdir, realpath } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { defaultThreads } from "../../evaluation/options.js";
-import { InputError, quote } from "../../model/input-error.js";
+import { InputError, quote } from "../../input/input-error.js";
 import { writeSummaries } from "../../report/summaries.js";
 import { copyFromPackage } from "../files.js";
 import { packageRoot } from "../package-root.js";

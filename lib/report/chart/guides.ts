@@ -1,4 +1,4 @@
-import { mustBe } from "../../model/input-error.js";
+import { mustBe } from "../../input/input-error.js";
 import type { Attributes } from "../figure.js";
 import { checkKeys } from "../options.js";
 import type { Cell } from "../rows.js";

@@ -1,6 +1,6 @@
-import { InputError, mustBe, quote } from "../../model/input-error.js";
-import type { Row } from "../../model/row.js";
-import { didYouMean } from "../../model/suggestion.js";
+import { InputError, mustBe, quote } from "../../input/input-error.js";
+import type { Row } from "../../input/row.js";
+import { didYouMean } from "../../input/suggestion.js";
 import { rowsOf, type Table } from "../dataframe.js";
 import type { Figure } from "../figure.js";
 import { checkKeys } from "../options.js";

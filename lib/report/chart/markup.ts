@@ -1,4 +1,4 @@
-import { mustBe } from "../../model/input-error.js";
+import { mustBe } from "../../input/input-error.js";
 import { isRecord } from "../rows.js";
 
 /**

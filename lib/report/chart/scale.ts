@@ -1,4 +1,4 @@
-import { InputError, mustBe } from "../../model/input-error.js";
+import { InputError, mustBe } from "../../input/input-error.js";
 import type { Attributes } from "../figure.js";
 import type { Cell } from "../rows.js";
 import { numberMarkup, plainText } from "./markup.js";

@@ -1,5 +1,5 @@
-import { InputError } from "../../model/input-error.js";
-import type { Row } from "../../model/row.js";
+import { InputError } from "../../input/input-error.js";
+import type { Row } from "../../input/row.js";
 import { type Cell, cellOf } from "../rows.js";
 import { DASHES, type Look, looksFor, schemeLook } from "./looks.js";
 import { valueName } from "./quantities.js";

@@ -1,4 +1,4 @@
-import type { Row } from "../../model/row.js";
+import type { Row } from "../../input/row.js";
 import type { Attributes } from "../figure.js";
 import { type Cell, cellOf } from "../rows.js";
 import { traceStyle } from "./looks.js";

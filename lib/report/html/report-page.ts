@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../input/input-error.js";
 import { type ClaimsRecord, readClaims, tally } from "../claims.js";
 import { hasSubplots } from "../figure.js";
 import { type FigureRecord, readFigures } from "../publish.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../../model/input-error.js";
+import { InputError } from "../../input/input-error.js";
 import { visibleText } from "../chart/markup.js";
 import { isScatter, themed } from "../chart/theme.js";
 import { type Attributes, type Figure, type FigureInput, hasSubplots } from "../figure.js";

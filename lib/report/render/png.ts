@@ -1,6 +1,6 @@
 import { crc32 } from "node:zlib";
 import { renderAsync } from "@resvg/resvg-js";
-import { mustBe } from "../../model/input-error.js";
+import { mustBe } from "../../input/input-error.js";
 import { fontFile, hasGlyph } from "./fonts.js";
 import type { Drawing } from "./svg.js";
 

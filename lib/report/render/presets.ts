@@ -1,5 +1,5 @@
-import { InputError, mustBe, quote } from "../../model/input-error.js";
-import { didYouMean } from "../../model/suggestion.js";
+import { InputError, mustBe, quote } from "../../input/input-error.js";
+import { didYouMean } from "../../input/suggestion.js";
 import { visibleText } from "../chart/markup.js";
 import { axisKeys, SCREEN_FONT_SIZE, themed } from "../chart/theme.js";
 import { type Attributes, type Figure, type FigureInput, hasSubplots } from "../figure.js";

@@ -1,4 +1,4 @@
-import { InputError, mustBe, quote } from "../../model/input-error.js";
+import { InputError, mustBe, quote } from "../../input/input-error.js";
 import type { Attributes, Figure, FigureInput } from "../figure.js";
 import type { Draw } from "./headless-plotly.js";
 import { type Preset, sheetFor } from "./presets.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeText } from "../../dist/model/decode-text.js";
+import { decodeText } from "../../dist/input/decode-text.js";
 
 const encoders = {
   "UTF-8": (text) => Buffer.from(text),
