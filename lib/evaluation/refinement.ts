@@ -3,8 +3,8 @@
  * falls as the square of the step, so each pair is extrapolated to step 0, until two extrapolations agree.
  */
 import { BUSY, FREE, type State } from "../model/channel.js";
-import { SIGNS } from "../model/magnitude-cells.js";
-import { MagnitudeGrid, MagnitudeSpan } from "../model/magnitude-grid.js";
+import { SIGNS } from "../model/ranking/magnitude-cells.js";
+import { MagnitudeGrid, MagnitudeSpan } from "../model/ranking/magnitude-grid.js";
 import type { Distribution } from "../numerics/distribution.js";
 import { boundary } from "../numerics/roots.js";
 import type { Scheme } from "../schemes/catalogue.js";

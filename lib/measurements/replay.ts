@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { keys, validated } from "../input/validation.js";
 import { STATE_NAMES } from "../model/channel.js";
-import { llrLawOf } from "../model/llr-law.js";
 import { type FullScenario, ofSensor, type Scenario } from "../model/scenario.js";
+import { llrLawOf } from "../model/signals/llr-law.js";
 import { Cache } from "../numerics/cache.js";
 import { type Estimate, proportion } from "../numerics/intervals.js";
 import { fuse } from "../schemes/fuse.js";

@@ -1,5 +1,5 @@
-import { type LlrLaw, llrLawOf } from "./llr-law.js";
 import { type FullScenario, sharedValue } from "./scenario.js";
+import { type LlrLaw, llrLawOf } from "./signals/llr-law.js";
 
 /** Sensors with one SNR. */
 export interface Group {

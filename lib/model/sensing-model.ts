@@ -6,13 +6,13 @@ import type { Distribution } from "../numerics/distribution.js";
 import { BUSY, FREE, STATE_NAMES, type State } from "./channel.js";
 import { decisionCost } from "./costs.js";
 import { participationOf } from "./fading.js";
-import type { LlrLaw } from "./llr-law.js";
 import { Network } from "./network.js";
-import { logConsecutiveDensity, logRankedDensity } from "./order-statistics.js";
-import { crowdsOf } from "./ranked-cells.js";
+import { logConsecutiveDensity, logRankedDensity } from "./ranking/order-statistics.js";
+import { crowdsOf } from "./ranking/ranked-cells.js";
+import { silentSensorEvidence } from "./ranking/silence.js";
 import { resolveScenario } from "./resolve-scenario.js";
 import { type FullScenario, ofSensor, type Scenario } from "./scenario.js";
-import { silentSensorEvidence } from "./silence.js";
+import type { LlrLaw } from "./signals/llr-law.js";
 
 type Channel = "free" | "busy";
 

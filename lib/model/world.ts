@@ -3,9 +3,9 @@ import { type Distribution, logMagnitudeTails } from "../numerics/distribution.j
 import type { Random } from "../numerics/random.js";
 import { boundary } from "../numerics/roots.js";
 import { BUSY, FREE, STATES, type State } from "./channel.js";
-import type { LlrLaw } from "./llr-law.js";
 import type { Network } from "./network.js";
 import { type BySensor, type FullScenario, sharedValue } from "./scenario.js";
+import type { LlrLaw } from "./signals/llr-law.js";
 
 const NEPERS_PER_DECIBEL = Math.LN10 / 10;
 

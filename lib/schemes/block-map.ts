@@ -1,5 +1,5 @@
 /** The paper's `block_detector`: hear K reports, then declare busy if S_K + (M − K) ρ(|y_K|) ≥ η. */
-import { type Silence, silenceOf } from "../model/silence.js";
+import { type Silence, silenceOf } from "../model/ranking/silence.js";
 import { type Problem, ThresholdRule } from "./rule.js";
 
 /** An early stop must clear its bound by this share, so that rounding cannot turn a tie into a decision. */

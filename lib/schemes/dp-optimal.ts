@@ -2,7 +2,7 @@
  * The paper's full programme. For equal sensors the true log-odds of busy after k reports is
  * S_k − η + (M − k)ρ(|y_k|), and the rule stops when that leaves an interval that depends on |y_k|.
  */
-import { silenceOf } from "../model/silence.js";
+import { silenceOf } from "../model/ranking/silence.js";
 import { type Polyline, placeAmong, valueAt } from "../numerics/polyline.js";
 import { solveFullProgramme } from "./full-programme.js";
 import { type Problem, ThresholdRule } from "./rule.js";

@@ -3,8 +3,8 @@
  * when it runs: report k updates the posterior with the unconditioned density of rank k (`rec_pi_approx`).
  */
 import { headCount, type Network } from "../model/network.js";
-import { type Observation, RankedCells } from "../model/ranked-cells.js";
-import { earlierEvidenceOf, silenceOf } from "../model/silence.js";
+import { type Observation, RankedCells } from "../model/ranking/ranked-cells.js";
+import { earlierEvidenceOf, silenceOf } from "../model/ranking/silence.js";
 import { onceEach } from "../numerics/cache.js";
 import { type Polyline, placeAmong, valueAt } from "../numerics/polyline.js";
 import { type Policy, solveStopping } from "./backward-induction.js";

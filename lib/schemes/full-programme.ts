@@ -8,8 +8,8 @@
  * magnitudes. Each row of log-odds is offset so that L′ falls on a node, and the pass does not blur.
  */
 import { BUSY, FREE, forBoth, type Pair } from "../model/channel.js";
-import { MagnitudeCells, SIGNS } from "../model/magnitude-cells.js";
-import { designGrid } from "../model/ranked-cells.js";
+import { MagnitudeCells, SIGNS } from "../model/ranking/magnitude-cells.js";
+import { designGrid } from "../model/ranking/ranked-cells.js";
 import { OddsLattice, type Row } from "./odds-lattice.js";
 import type { Problem } from "./rule.js";
 import { type Line, StageCosts } from "./stage-costs.js";

@@ -5,7 +5,7 @@
  * these are the bounds of `ordered-map`.
  */
 import type { Network } from "../model/network.js";
-import { coarseSilenceOf, type Silence } from "../model/silence.js";
+import { coarseSilenceOf, type Silence } from "../model/ranking/silence.js";
 import { Knots } from "../numerics/knots.js";
 import { MARGIN } from "./block-map.js";
 import { type Decision, type Problem, Rule } from "./rule.js";

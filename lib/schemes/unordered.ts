@@ -3,8 +3,8 @@
  * centre could do without ordering. Unequal sensors are heard strongest first.
  */
 
-import type { LlrLaw } from "../model/llr-law.js";
-import { type Observation, RankedCells } from "../model/ranked-cells.js";
+import { type Observation, RankedCells } from "../model/ranking/ranked-cells.js";
+import type { LlrLaw } from "../model/signals/llr-law.js";
 import { onceEach } from "../numerics/cache.js";
 import { solveStopping } from "./backward-induction.js";
 import { PosteriorRule } from "./posterior-rule.js";

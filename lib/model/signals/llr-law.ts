@@ -5,13 +5,13 @@
  *   energy detector   Y = γ/(2(1 + γ)) Σx² − b, with b = (N/2) log(1 + γ)
  *   mean shift        Y = √γ Σx − Nγ/2
  */
-import { Cache } from "../numerics/cache.js";
-import type { Distribution } from "../numerics/distribution.js";
-import { GammaDistribution } from "../numerics/gamma-distribution.js";
-import { NormalDistribution } from "../numerics/normal-distribution.js";
-import type { Random } from "../numerics/random.js";
-import type { Pair } from "./channel.js";
-import type { FullScenario } from "./scenario.js";
+import { Cache } from "../../numerics/cache.js";
+import type { Distribution } from "../../numerics/distribution.js";
+import { GammaDistribution } from "../../numerics/gamma-distribution.js";
+import { NormalDistribution } from "../../numerics/normal-distribution.js";
+import type { Random } from "../../numerics/random.js";
+import type { Pair } from "../channel.js";
+import type { FullScenario } from "../scenario.js";
 
 /** Methods take the powers that really arrive, so that they may differ from those the sensor assumes. */
 export interface LlrLaw {

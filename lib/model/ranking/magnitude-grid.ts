@@ -2,9 +2,9 @@
  * Grids of magnitudes u, spaced by probability and not by length, so that one step size suits any N, SNR
  * and M. Position along the grid is, roughly, the normal score of whichever ranked report is found at u.
  */
-import { type Distribution, type LogTails, logMagnitudeTails } from "../numerics/distribution.js";
-import { logAdd } from "../numerics/log-space.js";
-import { boundary, type Point, solveRising } from "../numerics/roots.js";
+import { type Distribution, type LogTails, logMagnitudeTails } from "../../numerics/distribution.js";
+import { logAdd } from "../../numerics/log-space.js";
+import { boundary, type Point, solveRising } from "../../numerics/roots.js";
 
 /** So many sensors whose LLRs follow this law. */
 export interface Crowd {

@@ -1,5 +1,5 @@
-import { type Distribution, logMagnitudeTails, logMass } from "../numerics/distribution.js";
-import { logistic } from "../numerics/log-space.js";
+import { type Distribution, logMagnitudeTails, logMass } from "../../numerics/distribution.js";
+import { logistic } from "../../numerics/log-space.js";
 
 /** One law on a grid of magnitudes. Cell j runs from point j to point j + 1. */
 export class MagnitudeCells {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { sensingModel } from "../../dist/index.js";
-import { expectRelative, expectWithin } from "../support/agreement.js";
-import { integrate, lawsOf, overSubsets, range } from "../support/oracle.js";
-import { between, runs, scenarios } from "../support/scenarios.js";
+import { sensingModel } from "../../../dist/index.js";
+import { expectRelative, expectWithin } from "../../support/agreement.js";
+import { integrate, lawsOf, overSubsets, range } from "../../support/oracle.js";
+import { between, runs, scenarios } from "../../support/scenarios.js";
 
 describe.each([
   ["equal", false],

@@ -3,8 +3,8 @@
  * within it. For unequal sensors the paper sums that over subsets; adding one sensor at a time gives the
  * same sums for every rank in O(MK).
  */
-import { type Distribution, logMagnitudeTails } from "../numerics/distribution.js";
-import { logChoose } from "../numerics/log-gamma.js";
+import { type Distribution, logMagnitudeTails } from "../../numerics/distribution.js";
+import { logChoose } from "../../numerics/log-gamma.js";
 import type { Crowd } from "./magnitude-grid.js";
 
 /** log(p^n) from log p, with 0⁰ = 1. */

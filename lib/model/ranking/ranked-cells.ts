@@ -1,11 +1,11 @@
 /** The law of each ranked report in both states, as probabilities of cells: what the programmes are designed on. */
 
-import type { Distribution } from "../numerics/distribution.js";
-import { logAdd } from "../numerics/log-space.js";
-import { forBoth, type Pair, type State } from "./channel.js";
+import type { Distribution } from "../../numerics/distribution.js";
+import { logAdd } from "../../numerics/log-space.js";
+import { forBoth, type Pair, type State } from "../channel.js";
+import type { Group } from "../network.js";
 import { MagnitudeCells } from "./magnitude-cells.js";
 import { type Crowd, MagnitudeGrid, MagnitudeSpan } from "./magnitude-grid.js";
-import type { Group } from "./network.js";
 import { addSensor, logRankings, noSensors } from "./order-statistics.js";
 
 /** The probability of each outcome of one report, in each state. Cell j is outcome 2j if positive, else 2j + 1. */

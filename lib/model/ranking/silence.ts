@@ -4,10 +4,10 @@
  *   ρ(u) = log(G₁/G₀)   the evidence of a sensor that is still silent when a report of magnitude u is in
  *   log(β₁/β₀)          the evidence of one known only to have reported before it
  */
-import { onceEach } from "../numerics/cache.js";
-import { logMagnitudeTails } from "../numerics/distribution.js";
-import { Polyline, running, tabulate } from "../numerics/polyline.js";
-import type { LlrLaw } from "./llr-law.js";
+import { onceEach } from "../../numerics/cache.js";
+import { logMagnitudeTails } from "../../numerics/distribution.js";
+import { Polyline, running, tabulate } from "../../numerics/polyline.js";
+import type { LlrLaw } from "../signals/llr-law.js";
 
 /** ρ(u). It is 0 at u = 0, tends to 0 again, and is not monotonic between. */
 export function silentSensorEvidence({ given: [free, busy] }: LlrLaw, magnitude: number): number {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import jStat from "jstat";
 import { expect, test } from "vitest";
-import { sensingModel, traceSlot } from "../../dist/index.js";
-import { referenceRows } from "../reference/load.js";
-import { expectFrequency, expectWithin } from "../support/agreement.js";
-import { lawsOf, range, rho, sum } from "../support/oracle.js";
-import { between, runs, scenarios } from "../support/scenarios.js";
+import { sensingModel, traceSlot } from "../../../dist/index.js";
+import { referenceRows } from "../../reference/load.js";
+import { expectFrequency, expectWithin } from "../../support/agreement.js";
+import { lawsOf, range, rho, sum } from "../../support/oracle.js";
+import { between, runs, scenarios } from "../../support/scenarios.js";
 
 test("the LLR's tails and density match mpmath for N from 1 to 100,000", () => {
   const rows = referenceRows("llr-tails");
