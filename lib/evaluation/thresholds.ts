@@ -9,8 +9,8 @@ import { type Scenario, sharedValue } from "../model/scenario.js";
 import { logistic } from "../numerics/log-space.js";
 import { BlockMap } from "../schemes/block-map.js";
 import { labelOf } from "../schemes/catalogue.js";
-import { OptimalDp } from "../schemes/dp-optimal.js";
-import type { PosteriorRule } from "../schemes/posterior-rule.js";
+import { OptimalDp } from "../schemes/programmes/dp-optimal.js";
+import type { PosteriorRule } from "../schemes/programmes/posterior-rule.js";
 import { RuleBook } from "../schemes/rule-book.js";
 
 /** Two thresholds for each of the K stages, on the posterior probability that the channel is free. */

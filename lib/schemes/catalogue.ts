@@ -1,16 +1,16 @@
 /** The table of schemes. A new scheme is one file, its name in SCHEME_NAMES, and its line here. */
 import type { FullScenario, SchemeName } from "../model/scenario.js";
+import { SoftCombining } from "./baselines/soft-combining.js";
+import { Unordered } from "./baselines/unordered.js";
+import { Voting } from "./baselines/voting.js";
 import { BlockMap } from "./block-map.js";
 import { CustomRule } from "./custom.js";
-import { designDp } from "./dp.js";
-import { OptimalDp } from "./dp-optimal.js";
 import { OrderedMap } from "./ordered-map.js";
 import { TightMap } from "./ordered-map-tight.js";
+import { designDp } from "./programmes/dp.js";
+import { OptimalDp } from "./programmes/dp-optimal.js";
 import type { Problem, Rule } from "./rule.js";
-import { SoftCombining } from "./soft-combining.js";
 import { UnequalMap } from "./unequal-map.js";
-import { Unordered } from "./unordered.js";
-import { Voting } from "./voting.js";
 
 export interface Scheme {
   readonly label: string;

@@ -2,7 +2,7 @@ import { InputError, mustBe, quote } from "../input/input-error.js";
 import { LIMITS } from "../model/limits.js";
 import { type FullScenario, sharedValue } from "../model/scenario.js";
 import { schemeOf } from "./catalogue.js";
-import { StageCosts } from "./stage-costs.js";
+import { StageCosts } from "./programmes/stage-costs.js";
 
 /** Refuses a scenario that its scheme cannot be designed for, before any work is done. */
 export function checkScheme(scenario: FullScenario): void {

@@ -7,8 +7,8 @@
  * tabulates J between them. It is interpolated linearly in the odds, which is linear in the posterior:
  * a chord never rises above the cost of stopping, so exact ties, as at c = 0, survive.
  */
-import type { Observation } from "../model/ranking/ranked-cells.js";
-import { boundary } from "../numerics/roots.js";
+import type { Observation } from "../../model/ranking/ranked-cells.js";
+import { boundary } from "../../numerics/roots.js";
 import { CERTAIN, costAt, type Line, type StageCosts, TIE } from "./stage-costs.js";
 
 const NODES = 256;

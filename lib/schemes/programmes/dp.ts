@@ -2,14 +2,14 @@
  * The paper's simplified programme. It treats the ranked reports as independent, both when it is designed and
  * when it runs: report k updates the posterior with the unconditioned density of rank k (`rec_pi_approx`).
  */
-import { headCount, type Network } from "../model/network.js";
-import { type Observation, RankedCells } from "../model/ranking/ranked-cells.js";
-import { earlierEvidenceOf, silenceOf } from "../model/ranking/silence.js";
-import { onceEach } from "../numerics/cache.js";
-import { type Polyline, placeAmong, valueAt } from "../numerics/polyline.js";
+import { headCount, type Network } from "../../model/network.js";
+import { type Observation, RankedCells } from "../../model/ranking/ranked-cells.js";
+import { earlierEvidenceOf, silenceOf } from "../../model/ranking/silence.js";
+import { onceEach } from "../../numerics/cache.js";
+import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
+import type { Problem } from "../rule.js";
 import { type Policy, solveStopping } from "./backward-induction.js";
 import { PosteriorRule } from "./posterior-rule.js";
-import type { Problem } from "./rule.js";
 import { StageCosts } from "./stage-costs.js";
 
 /** For equal sensors the log-ratio of the two densities of rank k is y + (k − 1) log(β₁/β₀) + (M − k)ρ. */

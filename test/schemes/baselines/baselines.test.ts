@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evaluate } from "../../dist/index.js";
-import { expectConsistent, expectExact, expectRelative } from "../support/agreement.js";
+import { evaluate } from "../../../dist/index.js";
+import { expectConsistent, expectExact, expectRelative } from "../../support/agreement.js";
 import {
   chanceOf,
   lawsOf,
@@ -11,8 +11,8 @@ import {
   softErrors,
   subsets,
   sum,
-} from "../support/oracle.js";
-import { runs, scenarios } from "../support/scenarios.js";
+} from "../../support/oracle.js";
+import { runs, scenarios } from "../../support/scenarios.js";
 
 const SIMULATE = { method: "monte-carlo", slots: 30_000, threads: 1 };
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { evaluate, stopRegions, thresholds, traceSlot } from "../../dist/index.js";
-import { expectConsistent, expectRelative, expectWithin } from "../support/agreement.js";
-import { lawsOf, overSubsets, range, sum } from "../support/oracle.js";
-import { EVERY_COST, objectives, ROOMY_SLOT, runs, scenarios } from "../support/scenarios.js";
-import { solveByBruteForce } from "./brute-force.js";
+import { evaluate, stopRegions, thresholds, traceSlot } from "../../../dist/index.js";
+import { expectConsistent, expectRelative, expectWithin } from "../../support/agreement.js";
+import { lawsOf, overSubsets, range, sum } from "../../support/oracle.js";
+import { EVERY_COST, objectives, ROOMY_SLOT, runs, scenarios } from "../../support/scenarios.js";
+import { solveByBruteForce } from "../brute-force.js";
 
 const rankedDensityOf = (scenario) => (rank, y, truth) =>
   overSubsets(

@@ -1,8 +1,8 @@
 /** Each sensor makes its own MAP decision, Y ≥ η, and the centre declares busy on at least n busy votes. */
-import type { Pair } from "../model/channel.js";
-import type { Distribution } from "../numerics/distribution.js";
-import { logChoose } from "../numerics/log-gamma.js";
-import { type Problem, ThresholdRule } from "./rule.js";
+import type { Pair } from "../../model/channel.js";
+import type { Distribution } from "../../numerics/distribution.js";
+import { logChoose } from "../../numerics/log-gamma.js";
+import { type Problem, ThresholdRule } from "../rule.js";
 
 export class Voting extends ThresholdRule {
   private readonly localThreshold: number;

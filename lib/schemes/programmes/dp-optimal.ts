@@ -2,10 +2,10 @@
  * The paper's full programme. For equal sensors the true log-odds of busy after k reports is
  * S_k − η + (M − k)ρ(|y_k|), and the rule stops when that leaves an interval that depends on |y_k|.
  */
-import { silenceOf } from "../model/ranking/silence.js";
-import { type Polyline, placeAmong, valueAt } from "../numerics/polyline.js";
+import { silenceOf } from "../../model/ranking/silence.js";
+import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
+import { type Problem, ThresholdRule } from "../rule.js";
 import { solveFullProgramme } from "./full-programme.js";
-import { type Problem, ThresholdRule } from "./rule.js";
 
 /** Stands for an infinite threshold, which could not be interpolated. */
 const NEVER = 1e15;

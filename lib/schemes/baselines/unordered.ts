@@ -3,13 +3,13 @@
  * centre could do without ordering. Unequal sensors are heard strongest first.
  */
 
-import { type Observation, RankedCells } from "../model/ranking/ranked-cells.js";
-import type { LlrLaw } from "../model/signals/llr-law.js";
-import { onceEach } from "../numerics/cache.js";
-import { solveStopping } from "./backward-induction.js";
-import { PosteriorRule } from "./posterior-rule.js";
-import type { Problem } from "./rule.js";
-import { StageCosts } from "./stage-costs.js";
+import { type Observation, RankedCells } from "../../model/ranking/ranked-cells.js";
+import type { LlrLaw } from "../../model/signals/llr-law.js";
+import { onceEach } from "../../numerics/cache.js";
+import { solveStopping } from "../programmes/backward-induction.js";
+import { PosteriorRule } from "../programmes/posterior-rule.js";
+import { StageCosts } from "../programmes/stage-costs.js";
+import type { Problem } from "../rule.js";
 
 const observationOf = onceEach((law: LlrLaw): Observation => {
   const alone = [{ kind: 0, law, count: 1 }];

@@ -1,5 +1,5 @@
 /** Costs at evenly spaced log-odds, over the window in which the full programme might go on. */
-import { BUSY, FREE, type Pair } from "../model/channel.js";
+import { BUSY, FREE, type Pair } from "../../model/channel.js";
 import { CERTAIN, costAt, type Line, type StageCosts, TIE } from "./stage-costs.js";
 
 const NODES = 800;

@@ -1,5 +1,5 @@
+import { type Problem, ThresholdRule } from "../rule.js";
 import type { Policy } from "./backward-induction.js";
-import { type Problem, ThresholdRule } from "./rule.js";
 
 /** A rule with two thresholds a stage on its log-odds of busy, which are its sum less η. */
 export abstract class PosteriorRule extends ThresholdRule {

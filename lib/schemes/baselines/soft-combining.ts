@@ -1,7 +1,7 @@
 /** The centre adds all M LLRs and declares busy if the sum reaches η. No scheme errs less. */
-import type { Pair } from "../model/channel.js";
-import type { Distribution } from "../numerics/distribution.js";
-import { type Problem, ThresholdRule } from "./rule.js";
+import type { Pair } from "../../model/channel.js";
+import type { Distribution } from "../../numerics/distribution.js";
+import { type Problem, ThresholdRule } from "../rule.js";
 
 export class SoftCombining extends ThresholdRule {
   private readonly threshold: number;

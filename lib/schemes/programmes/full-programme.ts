@@ -7,11 +7,11 @@
  * Each L′ and L± is L plus the log-ratio of that event's two probabilities. So a stage is one pass up the
  * magnitudes. Each row of log-odds is offset so that L′ falls on a node, and the pass does not blur.
  */
-import { BUSY, FREE, forBoth, type Pair } from "../model/channel.js";
-import { MagnitudeCells, SIGNS } from "../model/ranking/magnitude-cells.js";
-import { designGrid } from "../model/ranking/ranked-cells.js";
+import { BUSY, FREE, forBoth, type Pair } from "../../model/channel.js";
+import { MagnitudeCells, SIGNS } from "../../model/ranking/magnitude-cells.js";
+import { designGrid } from "../../model/ranking/ranked-cells.js";
+import type { Problem } from "../rule.js";
 import { OddsLattice, type Row } from "./odds-lattice.js";
-import type { Problem } from "./rule.js";
 import { type Line, StageCosts } from "./stage-costs.js";
 
 export interface FullPolicy {

@@ -4,11 +4,11 @@
  * Costs are counted from the least possible in each state: sums of them then never cancel, and ties stay exact.
  */
 
-import { InputError } from "../input/input-error.js";
-import { BUSY, FREE, forBoth, type Pair, type State } from "../model/channel.js";
-import { decisionCost } from "../model/costs.js";
-import type { FullScenario } from "../model/scenario.js";
-import { logistic } from "../numerics/log-space.js";
+import { InputError } from "../../input/input-error.js";
+import { BUSY, FREE, forBoth, type Pair, type State } from "../../model/channel.js";
+import { decisionCost } from "../../model/costs.js";
+import type { FullScenario } from "../../model/scenario.js";
+import { logistic } from "../../numerics/log-space.js";
 
 /** An action's cost in each state. */
 export type Line = Pair<number>;
