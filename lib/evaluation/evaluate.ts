@@ -8,14 +8,14 @@ import type { FullScenario, Scenario } from "../model/scenario.js";
 import { checkScheme } from "../schemes/check-scheme.js";
 import { ThresholdRule } from "../schemes/rule.js";
 import { RuleBook } from "../schemes/rule-book.js";
-import { computeExactly, isAffordable, obstacleToExact } from "./exact.js";
+import { computeExactly, isAffordable, obstacleToExact } from "./exact/exact.js";
 import { interruptible } from "./interrupt.js";
 import { metricsOfChances, metricsOfCounts } from "./metrics.js";
-import { simulate } from "./monte-carlo.js";
 import { type EvaluateOptions, type FullOptions, resolveOptions } from "./options.js";
 import { type Outcomes, reportDistribution, sumOver } from "./outcomes.js";
 import type { Result } from "./result.js";
-import { drawsEverySensor } from "./simulation.js";
+import { simulate } from "./simulation/monte-carlo.js";
+import { drawsEverySensor } from "./simulation/simulation.js";
 
 /** An evaluation that has passed every check. */
 export interface Plan {

@@ -10,7 +10,7 @@ import { Random } from "../numerics/random.js";
 import { fuse } from "../schemes/fuse.js";
 import { RuleBook } from "../schemes/rule-book.js";
 import { seedSchema } from "./options.js";
-import { SampleDraws } from "./sensor-draws.js";
+import { SampleDraws } from "./simulation/sensor-draws.js";
 
 /** One slot, from the samples to the decision. `sensors` and `steps` are rows for tables and charts. */
 export interface Trace {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evaluate } from "../../dist/index.js";
-import { expectSameMetrics } from "../support/agreement.js";
-import { range, softErrors } from "../support/oracle.js";
-import { objectives, runs, scenarios } from "../support/scenarios.js";
+import { evaluate } from "../../../dist/index.js";
+import { expectSameMetrics } from "../../support/agreement.js";
+import { range, softErrors } from "../../support/oracle.js";
+import { objectives, runs, scenarios } from "../../support/scenarios.js";
 
 const simulate = (scenario, options) => evaluate(scenario, { method: "monte-carlo", threads: 1, ...options });
 

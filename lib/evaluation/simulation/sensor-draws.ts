@@ -1,12 +1,12 @@
 /** Draws a slot in full: an LLR at every sensor, and who takes part. */
-import { BUSY, type State } from "../model/channel.js";
-import { participationOf } from "../model/fading.js";
-import type { Network } from "../model/network.js";
-import { type BySensor, type FullScenario, ofSensor } from "../model/scenario.js";
-import type { LlrLaw } from "../model/signals/llr-law.js";
-import { Powers } from "../model/world.js";
-import { QuantileTable } from "../numerics/quantile-table.js";
-import type { Random } from "../numerics/random.js";
+import { BUSY, type State } from "../../model/channel.js";
+import { participationOf } from "../../model/fading.js";
+import type { Network } from "../../model/network.js";
+import { type BySensor, type FullScenario, ofSensor } from "../../model/scenario.js";
+import type { LlrLaw } from "../../model/signals/llr-law.js";
+import { Powers } from "../../model/world.js";
+import { QuantileTable } from "../../numerics/quantile-table.js";
+import type { Random } from "../../numerics/random.js";
 import { Shortlist, shortlistLength } from "./shortlist.js";
 
 export abstract class SensorDraws {

@@ -1,12 +1,12 @@
 /** Shares a simulation out in batches. Counts are whole numbers, so how it is cut up never changes the result. */
-import { forBoth, type Pair, STATES } from "../model/channel.js";
-import { mostReports } from "../schemes/catalogue.js";
-import type { RuleBook } from "../schemes/rule-book.js";
-import { type Breather, breather } from "./interrupt.js";
-import { metricsOfCounts } from "./metrics.js";
-import type { FullOptions } from "./options.js";
-import { addOutcomes, noOutcomes, type Outcomes } from "./outcomes.js";
-import { inWorker } from "./pool.js";
+import { forBoth, type Pair, STATES } from "../../model/channel.js";
+import { mostReports } from "../../schemes/catalogue.js";
+import type { RuleBook } from "../../schemes/rule-book.js";
+import { type Breather, breather } from "../interrupt.js";
+import { metricsOfCounts } from "../metrics.js";
+import type { FullOptions } from "../options.js";
+import { addOutcomes, noOutcomes, type Outcomes } from "../outcomes.js";
+import { inWorker } from "../pool.js";
 import { type Batch, Simulation, type simulateBatch, type WorkerBatch } from "./simulation.js";
 
 /** Batches aim to last this many milliseconds: short enough for an interrupt, long enough to be worth sending. */

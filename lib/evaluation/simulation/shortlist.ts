@@ -2,9 +2,9 @@
  * Of many sensors, only the K with the largest magnitudes can be heard. A sensor's LLR rises with its random
  * word, so one comparison shows whether it may pass a cutoff, and most LLRs need never be worked out.
  */
-import type { Distribution } from "../numerics/distribution.js";
-import { FINE_STEPS } from "../numerics/quantile-table.js";
-import { boundary } from "../numerics/roots.js";
+import type { Distribution } from "../../numerics/distribution.js";
+import { FINE_STEPS } from "../../numerics/quantile-table.js";
+import { boundary } from "../../numerics/roots.js";
 
 /** In standard deviations: far more than the error of a table of quantiles. */
 const MARGIN = 0.01;

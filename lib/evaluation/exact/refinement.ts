@@ -2,17 +2,17 @@
  * Exact evaluation of one rule in one state. Forward passes are run on grids that halve each time. Their error
  * falls as the square of the step, so each pair is extrapolated to step 0, until two extrapolations agree.
  */
-import { BUSY, FREE, type State } from "../model/channel.js";
-import { SIGNS } from "../model/ranking/magnitude-cells.js";
-import { MagnitudeGrid, MagnitudeSpan } from "../model/ranking/magnitude-grid.js";
-import type { Distribution } from "../numerics/distribution.js";
-import { boundary } from "../numerics/roots.js";
-import type { Scheme } from "../schemes/catalogue.js";
-import type { ThresholdRule } from "../schemes/rule.js";
+import { BUSY, FREE, type State } from "../../model/channel.js";
+import { SIGNS } from "../../model/ranking/magnitude-cells.js";
+import { MagnitudeGrid, MagnitudeSpan } from "../../model/ranking/magnitude-grid.js";
+import type { Distribution } from "../../numerics/distribution.js";
+import { boundary } from "../../numerics/roots.js";
+import type { Scheme } from "../../schemes/catalogue.js";
+import type { ThresholdRule } from "../../schemes/rule.js";
+import type { Breather } from "../interrupt.js";
+import type { Computed } from "../metrics.js";
+import { chanceOfDeclaring, type Outcomes, reportDistribution, sumOver } from "../outcomes.js";
 import { forwardPass, type Pass } from "./forward-pass.js";
-import type { Breather } from "./interrupt.js";
-import type { Computed } from "./metrics.js";
-import { chanceOfDeclaring, type Outcomes, reportDistribution, sumOver } from "./outcomes.js";
 import { IndependentChain, RankedChain } from "./report-chain.js";
 
 export interface Question {

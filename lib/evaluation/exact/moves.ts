@@ -1,7 +1,7 @@
 /** What one stage of a rule does to the slots that reach it, as moves of histograms. */
-import { BUSY, FREE } from "../model/channel.js";
-import { SIGNS } from "../model/ranking/magnitude-cells.js";
-import type { ThresholdRule } from "../schemes/rule.js";
+import { BUSY, FREE } from "../../model/channel.js";
+import { SIGNS } from "../../model/ranking/magnitude-cells.js";
+import type { ThresholdRule } from "../../schemes/rule.js";
 import { Histogram, type Move } from "./histogram.js";
 import type { Arrival, ReportChain } from "./report-chain.js";
 

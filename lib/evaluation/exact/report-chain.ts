@@ -1,8 +1,8 @@
 /** The reports of equal sensors as a Markov chain on cells of magnitude, which carries a histogram of the sum. */
-import { MagnitudeCells } from "../model/ranking/magnitude-cells.js";
-import type { MagnitudeGrid } from "../model/ranking/magnitude-grid.js";
-import type { Distribution } from "../numerics/distribution.js";
-import { logAdd } from "../numerics/log-space.js";
+import { MagnitudeCells } from "../../model/ranking/magnitude-cells.js";
+import type { MagnitudeGrid } from "../../model/ranking/magnitude-grid.js";
+import type { Distribution } from "../../numerics/distribution.js";
+import { logAdd } from "../../numerics/log-space.js";
 import { Histogram } from "./histogram.js";
 
 /** The slots whose next report lands in a cell: `weight` times the histogram of their sums so far. */

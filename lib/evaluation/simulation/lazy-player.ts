@@ -1,10 +1,10 @@
 /** Plays slots of equal sensors whose reports come in order, drawing only the reports that the rule asks for. */
-import type { State } from "../model/channel.js";
-import { commonLaw, Quantiser } from "../model/world.js";
-import { Random } from "../numerics/random.js";
-import { type Decision, GO_ON, type Rule, ThresholdRule } from "../schemes/rule.js";
-import type { RuleBook } from "../schemes/rule-book.js";
-import { type Outcomes, outcomeIndex } from "./outcomes.js";
+import type { State } from "../../model/channel.js";
+import { commonLaw, Quantiser } from "../../model/world.js";
+import { Random } from "../../numerics/random.js";
+import { type Decision, GO_ON, type Rule, ThresholdRule } from "../../schemes/rule.js";
+import type { RuleBook } from "../../schemes/rule-book.js";
+import { type Outcomes, outcomeIndex } from "../outcomes.js";
 import { RankedSampler } from "./ranked-sampler.js";
 import { BLOCK, openSlots, SLOTS } from "./slot-block.js";
 import { BANDED_STAGES, BandedHearing, StageHearing } from "./stage-hearing.js";

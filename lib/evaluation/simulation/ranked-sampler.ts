@@ -3,9 +3,9 @@
  * The depth −log G(|y_k|) grows at each rank by an exponential over the number of sensors still silent
  * (Rényi's representation). A table turns the depth into a magnitude, and gives the chance of each sign.
  */
-import { LIMITS } from "../model/limits.js";
-import type { Distribution } from "../numerics/distribution.js";
-import * as random from "../numerics/random.js";
+import { LIMITS } from "../../model/limits.js";
+import type { Distribution } from "../../numerics/distribution.js";
+import * as random from "../../numerics/random.js";
 import * as depthTable from "./depth-table.js";
 import { BLOCK, SLOTS } from "./slot-block.js";
 

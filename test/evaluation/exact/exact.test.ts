@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { evaluate } from "../../dist/index.js";
+import { evaluate } from "../../../dist/index.js";
 import {
   expectExact,
   expectFrequency,
   expectRelative,
   expectSameMetrics,
   expectWithin,
-} from "../support/agreement.js";
-import { integrate, lawsOf, softErrors, sum } from "../support/oracle.js";
-import { objectives, ROOMY_SLOT, runs, scenarios } from "../support/scenarios.js";
+} from "../../support/agreement.js";
+import { integrate, lawsOf, softErrors, sum } from "../../support/oracle.js";
+import { objectives, ROOMY_SLOT, runs, scenarios } from "../../support/scenarios.js";
 
 const EXACT = { method: "exact" };
 

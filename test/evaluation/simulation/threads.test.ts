@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { evaluate } from "../../dist/index.js";
-import { repository, start } from "../support/cli.js";
+import { evaluate } from "../../../dist/index.js";
+import { repository, start } from "../../support/cli.js";
 
 /** Runs statements in a new process that has the library as `lib`, and returns the JSON that they print. */
 async function inNewProcess(statements, env = {}) {

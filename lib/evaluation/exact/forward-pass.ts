@@ -1,12 +1,12 @@
 /** Carries the joint law of the sum and the latest magnitude through a rule's stages, at one resolution. */
 
-import { FREE } from "../model/channel.js";
-import type { ThresholdRule } from "../schemes/rule.js";
+import { FREE } from "../../model/channel.js";
+import type { ThresholdRule } from "../../schemes/rule.js";
+import type { Breather } from "../interrupt.js";
+import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
 import { binsFor, evenBins } from "./binning.js";
 import { Histogram, type Move } from "./histogram.js";
-import type { Breather } from "./interrupt.js";
 import { firstMoves, laterMoves } from "./moves.js";
-import { noOutcomes, type Outcomes, outcomeIndex } from "./outcomes.js";
 import type { ReportChain, Survivors } from "./report-chain.js";
 
 export interface Resolution {

@@ -1,7 +1,7 @@
-import { turnoutOf } from "../model/fading.js";
-import type { FullScenario } from "../model/scenario.js";
-import { running } from "../numerics/polyline.js";
-import type { Random } from "../numerics/random.js";
+import { turnoutOf } from "../../model/fading.js";
+import type { FullScenario } from "../../model/scenario.js";
+import { running } from "../../numerics/polyline.js";
+import type { Random } from "../../numerics/random.js";
 
 /** Draws how many sensors take part in a slot, without drawing each. */
 export class Turnout {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ShortlistDraws, StatisticDraws } from "../../dist/evaluation/sensor-draws.js";
-import { Network } from "../../dist/model/network.js";
-import { resolveScenario } from "../../dist/model/resolve-scenario.js";
-import { Random } from "../../dist/numerics/random.js";
-import { range } from "../support/oracle.js";
-import { between, runs } from "../support/scenarios.js";
+import { ShortlistDraws, StatisticDraws } from "../../../dist/evaluation/simulation/sensor-draws.js";
+import { Network } from "../../../dist/model/network.js";
+import { resolveScenario } from "../../../dist/model/resolve-scenario.js";
+import { Random } from "../../../dist/numerics/random.js";
+import { range } from "../../support/oracle.js";
+import { between, runs } from "../../support/scenarios.js";
 
 const networks = fc.record({
   signal: fc.constantFrom("gaussian", "mean-shift"),

@@ -2,7 +2,7 @@
  * A probability distribution on uneven bins, each of which keeps its mass and its mean. Within a bin the
  * density is taken to be linear, so moving it onto other bins hardly widens it, and it is never negative.
  */
-import { BUSY, FREE } from "../model/channel.js";
+import { BUSY, FREE } from "../../model/channel.js";
 
 /** A share of a histogram, shifted by one report's evidence and cut at the rule's thresholds. */
 export interface Move {

@@ -1,18 +1,18 @@
 /** Evaluation with no sampling, for equal sensors. Under fading it averages over the number that take part. */
-import { FREE, forBoth, type Pair, STATES, type State } from "../model/channel.js";
-import { turnoutOf } from "../model/fading.js";
-import type { FullScenario } from "../model/scenario.js";
-import { commonLaw, unevenKeys } from "../model/world.js";
-import { Cache } from "../numerics/cache.js";
-import type { Distribution } from "../numerics/distribution.js";
-import { running } from "../numerics/polyline.js";
-import { mostReports, schemeOf } from "../schemes/catalogue.js";
-import { ThresholdRule } from "../schemes/rule.js";
-import type { RuleBook } from "../schemes/rule-book.js";
-import { type Breather, breather } from "./interrupt.js";
-import type { Computed } from "./metrics.js";
-import type { FullOptions } from "./options.js";
-import { addOutcomes, chanceOfDeclaring, noOutcomes, type Outcomes, outcomeIndex } from "./outcomes.js";
+import { FREE, forBoth, type Pair, STATES, type State } from "../../model/channel.js";
+import { turnoutOf } from "../../model/fading.js";
+import type { FullScenario } from "../../model/scenario.js";
+import { commonLaw, unevenKeys } from "../../model/world.js";
+import { Cache } from "../../numerics/cache.js";
+import type { Distribution } from "../../numerics/distribution.js";
+import { running } from "../../numerics/polyline.js";
+import { mostReports, schemeOf } from "../../schemes/catalogue.js";
+import { ThresholdRule } from "../../schemes/rule.js";
+import type { RuleBook } from "../../schemes/rule-book.js";
+import { type Breather, breather } from "../interrupt.js";
+import type { Computed } from "../metrics.js";
+import type { FullOptions } from "../options.js";
+import { addOutcomes, chanceOfDeclaring, noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
 import { refine } from "./refinement.js";
 
 /** Why the exact method cannot evaluate this scenario, if it cannot. */

@@ -1,14 +1,14 @@
-import { forBoth, type Pair, type State } from "../model/channel.js";
-import type { FullScenario } from "../model/scenario.js";
-import { Quantiser, unevenKeys } from "../model/world.js";
-import { Cache } from "../numerics/cache.js";
-import { Random } from "../numerics/random.js";
-import { mostReports, schemeOf } from "../schemes/catalogue.js";
-import { fuse, type Hearing } from "../schemes/fuse.js";
-import { RuleBook } from "../schemes/rule-book.js";
+import { forBoth, type Pair, type State } from "../../model/channel.js";
+import type { FullScenario } from "../../model/scenario.js";
+import { Quantiser, unevenKeys } from "../../model/world.js";
+import { Cache } from "../../numerics/cache.js";
+import { Random } from "../../numerics/random.js";
+import { mostReports, schemeOf } from "../../schemes/catalogue.js";
+import { fuse, type Hearing } from "../../schemes/fuse.js";
+import { RuleBook } from "../../schemes/rule-book.js";
+import type { FullOptions } from "../options.js";
+import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
 import { LazyPlayer } from "./lazy-player.js";
-import type { FullOptions } from "./options.js";
-import { noOutcomes, type Outcomes, outcomeIndex } from "./outcomes.js";
 import { SampleDraws, type SensorDraws, ShortlistDraws, StatisticDraws } from "./sensor-draws.js";
 
 export type Drawing = Pick<FullOptions, "sampling" | "seed">;
