@@ -1,13 +1,13 @@
 export { evaluate } from "./evaluation/evaluate.js";
-export type { Experiment } from "./evaluation/experiment.js";
 export type { MetricName } from "./evaluation/metrics.js";
-export { designForMiss, type OperatingPoint } from "./evaluation/operating-point-design.js";
-export { type RocOptions, rocCurve } from "./evaluation/operating-point-roc.js";
 export type { EvaluateOptions } from "./evaluation/options.js";
 export type { Result } from "./evaluation/result.js";
-export { sweep } from "./evaluation/sweep.js";
 export { stopRegions, type Thresholds, thresholds } from "./evaluation/thresholds.js";
 export { type Trace, traceSlot } from "./evaluation/trace.js";
+export type { Experiment } from "./experiments/experiment.js";
+export { designForMiss, type OperatingPoint } from "./experiments/operating-point-design.js";
+export { type RocOptions, rocCurve } from "./experiments/operating-point-roc.js";
+export { sweep } from "./experiments/sweep.js";
 export { InputError } from "./input/input-error.js";
 export type { Row } from "./input/row.js";
 export * from "./measurements/index.js";

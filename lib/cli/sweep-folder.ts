@@ -5,7 +5,7 @@ import { rename, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { parse } from "jsonc-parser";
 import { resolveOptions } from "../evaluation/options.js";
-import type { SweepPoint } from "../evaluation/sweep-plan.js";
+import type { SweepPoint } from "../experiments/sweep-plan.js";
 import { InputError, mustBe } from "../input/input-error.js";
 import type { Row } from "../input/row.js";
 import { writeAtomically } from "../report/atomic-write.js";

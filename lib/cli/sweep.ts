@@ -37,8 +37,8 @@ function shardFilter(text: string): (index: number) => boolean {
 async function runSweep(path: string, { out, shard, ...options }: Flags): Promise<void> {
   const inShard = shardFilter(shard);
   if (out === "") throw mustBe("--out", "the path of a folder", out);
-  const { planSweep } = await import("../evaluation/sweep-plan.js");
-  const { runPoints } = await import("../evaluation/sweep-runner.js");
+  const { planSweep } = await import("../experiments/sweep-plan.js");
+  const { runPoints } = await import("../experiments/sweep-runner.js");
   const { progressBar } = await import("../notebook/progress.js");
   const { readJsonFile } = await import("./json-file.js");
   const { SweepFolder } = await import("./sweep-folder.js");

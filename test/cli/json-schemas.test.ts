@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { readJsonFile } from "../../dist/cli/json-file.js";
-import { planSweep } from "../../dist/evaluation/sweep-plan.js";
+import { planSweep } from "../../dist/experiments/sweep-plan.js";
 import { storedScenarioSchema } from "../../dist/model/scenario-schema.js";
 import { repository } from "../support/cli.js";
 

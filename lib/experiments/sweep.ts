@@ -1,6 +1,6 @@
+import type { EvaluateOptions } from "../evaluation/options.js";
 import type { Row } from "../input/row.js";
 import type { Experiment } from "./experiment.js";
-import type { EvaluateOptions } from "./options.js";
 import { planSweep } from "./sweep-plan.js";
 import { runPoints } from "./sweep-runner.js";
 

@@ -1,9 +1,9 @@
 /** Runs the points of a sweep: on this thread while that is quick, and on the worker pool once that pays. */
 import { setMaxListeners } from "node:events";
+import { type Breather, breather, interruptible } from "../evaluation/interrupt.js";
+import { type EvaluateOptions, type FullOptions, resolveOptions } from "../evaluation/options.js";
+import { inWorker } from "../evaluation/pool.js";
 import type { Row } from "../input/row.js";
-import { type Breather, breather, interruptible } from "./interrupt.js";
-import { type EvaluateOptions, type FullOptions, resolveOptions } from "./options.js";
-import { inWorker } from "./pool.js";
 import { atPoint, type SweepPoint } from "./sweep-plan.js";
 import { dealToLanes, divide, guessSeconds, POOL_SECONDS } from "./sweep-schedule.js";
 import { evaluatePoint } from "./sweep-worker.js";

@@ -1,10 +1,10 @@
+import { interruptible } from "../evaluation/interrupt.js";
+import { type EvaluateOptions, optionsSchema } from "../evaluation/options.js";
+import { estimateColumns } from "../evaluation/result-row.js";
 import type { Row } from "../input/row.js";
 import { keys, validated, wholeFrom } from "../input/validation.js";
 import type { Scenario } from "../model/scenario.js";
-import { interruptible } from "./interrupt.js";
 import { biasAt, FINEST_STEP, planSearch, STRIDES } from "./operating-point-search.js";
-import { type EvaluateOptions, optionsSchema } from "./options.js";
-import { estimateColumns } from "./result-row.js";
 import { sweep } from "./sweep.js";
 
 /** The options of {@link rocCurve}. */

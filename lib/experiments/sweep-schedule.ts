@@ -1,7 +1,8 @@
 /** Which thread runs which point of a sweep. None of this changes a number in its rows. */
+
+import type { FullOptions } from "../evaluation/options.js";
+import { drawsEverySensor } from "../evaluation/simulation/simulation.js";
 import { schemeOf } from "../schemes/catalogue.js";
-import type { FullOptions } from "./options.js";
-import { drawsEverySensor } from "./simulation/simulation.js";
 import type { SweepPoint } from "./sweep-plan.js";
 
 /** Workers must load the library and warm up, which a job shorter than this does not repay. */

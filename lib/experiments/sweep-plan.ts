@@ -1,15 +1,15 @@
 /** Validates every point of an experiment, and works out the columns that tell its rows apart. */
 import { z } from "zod";
+import { planEvaluation } from "../evaluation/evaluate.js";
+import { resolveOptions } from "../evaluation/options.js";
 import { InputError, quote } from "../input/input-error.js";
 import type { Row } from "../input/row.js";
 import { validated } from "../input/validation.js";
 import type { FullScenario } from "../model/scenario.js";
 import { scenarioSchema } from "../model/scenario-schema.js";
 import { labelOf } from "../schemes/catalogue.js";
-import { planEvaluation } from "./evaluate.js";
 import { type GridPoint, gridOf } from "./experiment.js";
 import { objectOf, settingsOf, valueAt } from "./experiment-settings.js";
-import { resolveOptions } from "./options.js";
 
 /** A point that is ready to run. */
 export interface SweepPoint {

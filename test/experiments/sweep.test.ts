@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { resolveOptions } from "../../dist/evaluation/options.js";
-import { planSweep } from "../../dist/evaluation/sweep-plan.js";
-import { dealToLanes, divide } from "../../dist/evaluation/sweep-schedule.js";
+import { planSweep } from "../../dist/experiments/sweep-plan.js";
+import { dealToLanes, divide } from "../../dist/experiments/sweep-schedule.js";
 import { evaluate, sweep } from "../../dist/index.js";
 import { start } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";

@@ -1,8 +1,8 @@
+import { evaluate } from "../evaluation/evaluate.js";
+import type { EvaluateOptions } from "../evaluation/options.js";
+import { resultRow } from "../evaluation/result-row.js";
 import type { Row } from "../input/row.js";
 import type { FullScenario } from "../model/scenario.js";
-import { evaluate } from "./evaluate.js";
-import type { EvaluateOptions } from "./options.js";
-import { resultRow } from "./result-row.js";
 
 /** One point of a sweep, on whichever thread calls it. */
 export async function evaluatePoint(task: {

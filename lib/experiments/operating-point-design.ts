@@ -1,14 +1,14 @@
 import { setImmediate } from "node:timers/promises";
+import { evaluate } from "../evaluation/evaluate.js";
+import { interruptible } from "../evaluation/interrupt.js";
+import type { EvaluateOptions } from "../evaluation/options.js";
+import type { Result } from "../evaluation/result.js";
+import { type Thresholds, thresholds } from "../evaluation/thresholds.js";
 import { InputError } from "../input/input-error.js";
 import { strictlyBetween, validated, written } from "../input/validation.js";
 import type { FullScenario, Scenario } from "../model/scenario.js";
 import { RuleBook } from "../schemes/rule-book.js";
-import { evaluate } from "./evaluate.js";
-import { interruptible } from "./interrupt.js";
 import { biasAt, FINEST_STEP, planSearch, STRIDES } from "./operating-point-search.js";
-import type { EvaluateOptions } from "./options.js";
-import type { Result } from "./result.js";
-import { type Thresholds, thresholds } from "./thresholds.js";
 
 /** A scheme tuned to a miss probability, and what it achieves. Its `scenario` holds the tuning. */
 export interface OperatingPoint extends Result {

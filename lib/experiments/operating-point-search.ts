@@ -1,8 +1,9 @@
 /** Moving a scheme along its ROC curve by the scenario's `busyBias`. */
+
+import { type Plan, planEvaluation } from "../evaluation/evaluate.js";
+import type { EvaluateOptions } from "../evaluation/options.js";
 import { InputError, mustBe, quote } from "../input/input-error.js";
 import type { FullScenario } from "../model/scenario.js";
-import { type Plan, planEvaluation } from "./evaluate.js";
-import type { EvaluateOptions } from "./options.js";
 
 const LARGEST_BIAS = 1e12;
 
