@@ -6,8 +6,8 @@ import { Network } from "../model/network.js";
 import { resolveScenario } from "../model/resolve-scenario.js";
 import type { FullScenario, Scenario } from "../model/scenario.js";
 import { checkScheme } from "../schemes/check-scheme.js";
+import { FusionCentre } from "../schemes/fusion-centre.js";
 import { ThresholdRule } from "../schemes/rule.js";
-import { RuleBook } from "../schemes/rule-book.js";
 import { computeExactly, isAffordable, obstacleToExact } from "./exact/exact.js";
 import { interruptible } from "./interrupt.js";
 import { metricsOfChances, metricsOfCounts } from "./metrics.js";
@@ -55,10 +55,10 @@ export function planEvaluation(input: unknown, optionsInput: unknown): Plan {
   return { scenario, method, options };
 }
 
-function predictionOf(book: RuleBook): Pick<Result, "predictedCost"> {
-  const { fading, actual, busyBias } = book.scenario;
+function predictionOf(centre: FusionCentre): Pick<Result, "predictedCost"> {
+  const { fading, actual, busyBias } = centre.scenario;
   if (fading || actual || busyBias !== 0) return {};
-  const rule = book.ruleForAll();
+  const rule = centre.ruleForAll();
   return rule instanceof ThresholdRule && rule.predictedCost !== undefined
     ? { predictedCost: rule.predictedCost }
     : {};
@@ -80,14 +80,14 @@ export async function evaluate(scenario: Scenario = {}, options: EvaluateOptions
   const { onProgress, seed } = plan.options;
   const head = { formatVersion: 1, method: plan.method, scenario: plan.scenario } as const;
   return interruptible(plan.options.signal, async (signal) => {
-    const book = new RuleBook(plan.scenario);
+    const centre = new FusionCentre(plan.scenario);
     if (plan.method === "exact") {
-      const computed = await computeExactly(book, plan.options, signal);
+      const computed = await computeExactly(centre, plan.options, signal);
       const metrics = metricsOfChances(plan.scenario, computed);
       const chances = [computed[FREE].chances, computed[BUSY].chances] as const;
-      return { ...head, metrics, reportDistribution: distributions(chances), ...predictionOf(book) };
+      return { ...head, metrics, reportDistribution: distributions(chances), ...predictionOf(centre) };
     }
-    const counts = await simulate(book, plan.options, signal);
+    const counts = await simulate(centre, plan.options, signal);
     onProgress?.(1);
     const metrics = metricsOfCounts(plan.scenario, counts);
     const slots = sumOver(counts[FREE]) + sumOver(counts[BUSY]);
@@ -97,7 +97,7 @@ export async function evaluate(scenario: Scenario = {}, options: EvaluateOptions
       reportDistribution: distributions(counts),
       slots,
       seed,
-      ...predictionOf(book),
+      ...predictionOf(centre),
     };
   });
 }

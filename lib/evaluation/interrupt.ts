@@ -24,9 +24,9 @@ export async function interruptible<Value>(
 }
 
 /** Await it often in a long computation: every few hundredths of a second it lets events, and aborts, through. */
-export type Breather = () => Promise<void>;
+export type Checkpoint = () => Promise<void>;
 
-export function breather(signal: AbortSignal): Breather {
+export function checkpoints(signal: AbortSignal): Checkpoint {
   let last = performance.now();
   return async () => {
     if (performance.now() - last > 25) {

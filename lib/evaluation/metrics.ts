@@ -49,10 +49,10 @@ const METRICS: Record<MetricName, { score: Score; given?: State }> = {
 };
 
 /** Exact probabilities, with what is known of their error. */
-export interface Computed {
+export interface ExactOutcomes {
   readonly chances: Outcomes;
   /** Differences from other approximations. A metric's error is taken as the sum of their effects on it. */
-  readonly doubts: readonly Outcomes[];
+  readonly errorTerms: readonly Outcomes[];
   /** A bound on the probability that was left out. */
   readonly neglected: number;
 }
@@ -104,19 +104,19 @@ export function metricsOfCounts(
 /** With their numerical error. */
 export function metricsOfChances(
   scenario: FullScenario,
-  computed: Pair<Computed>,
+  computed: Pair<ExactOutcomes>,
 ): Record<MetricName, Estimate> {
   const first = firstPossible(scenario);
   const inState = (truth: State, values: number[]): Estimate => {
-    const { chances, doubts, neglected } = computed[truth];
+    const { chances, errorTerms, neglected } = computed[truth];
     const least = values.reduce((a, b) => Math.min(a, b));
     const most = values.reduce((a, b) => Math.max(a, b));
     const aboveLeast = (outcomes: Outcomes): number =>
       sumOver(outcomes.subarray(first), (i) => values[i] - least);
     const value = Math.min(most, least + aboveLeast(chances));
     const rounding = 1e-11 * Math.abs(value);
-    const margin = doubts.reduce(
-      (sum, doubt) => sum + Math.abs(aboveLeast(doubt)),
+    const margin = errorTerms.reduce(
+      (sum, errorTerm) => sum + Math.abs(aboveLeast(errorTerm)),
       neglected * (most - least) + rounding,
     );
     return { value, low: Math.max(least, value - margin), high: Math.min(most, value + margin) };

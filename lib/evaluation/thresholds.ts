@@ -9,9 +9,9 @@ import { type Scenario, sharedValue } from "../model/scenario.js";
 import { logistic } from "../numerics/log-space.js";
 import { BlockMap } from "../schemes/block-map.js";
 import { labelOf } from "../schemes/catalogue.js";
+import { FusionCentre } from "../schemes/fusion-centre.js";
 import { OptimalDp } from "../schemes/programmes/dp-optimal.js";
 import type { PosteriorRule } from "../schemes/programmes/posterior-rule.js";
-import { RuleBook } from "../schemes/rule-book.js";
 
 /** Two thresholds for each of the K stages, on the posterior probability that the channel is free. */
 export interface Thresholds {
@@ -33,7 +33,7 @@ export async function thresholds(scenario: Scenario = {}): Promise<Thresholds> {
     const rule = '"dp" or "unordered"; for thresholds that depend on the last report, use stopRegions';
     throw mustBe("scheme", rule, full.scheme);
   }
-  const { policy } = new RuleBook(full).ruleForAll() as PosteriorRule;
+  const { policy } = new FusionCentre(full).ruleForAll() as PosteriorRule;
   return {
     declareFreeAbove: Array.from(policy.freeBelow, posteriorFree),
     declareBusyBelow: Array.from(policy.busyAbove, posteriorFree),
@@ -53,16 +53,16 @@ export async function stopRegions(scenario: Scenario, magnitudes: readonly numbe
   const full = resolveScenario(scenario);
   validated(magnitudesSchema, { magnitudes }, "magnitudes");
   if (sharedValue(full.snr) === undefined) throw mustBe("snr", "the same for all sensors", full.snr);
-  const book = new RuleBook(full);
-  const rule = book.ruleForAll();
+  const centre = new FusionCentre(full);
+  const rule = centre.ruleForAll();
   if (!(rule instanceof BlockMap || rule instanceof OptimalDp)) {
     throw mustBe("scheme", 'a MAP scheme or "dp-optimal"; for "dp", use thresholds', full.scheme);
   }
-  const { rho } = silenceOf(book.network.laws[0]);
+  const { rho } = silenceOf(centre.network.laws[0]);
   return Array.from({ length: rule.maxReports }, (_, earlier) => earlier + 1).flatMap((stage) =>
     magnitudes.map((magnitude) => {
       rule.placeThresholds(stage, magnitude);
-      const atZeroSum = (full.sensors - stage) * rho.at(magnitude) - book.threshold;
+      const atZeroSum = (full.sensors - stage) * rho.at(magnitude) - centre.threshold;
       const declareFreeAbove = posteriorFree(atZeroSum + rule.freeBelow);
       const declareBusyBelow = posteriorFree(atZeroSum + rule.busyAbove);
       return { label: labelOf(full), stage, magnitude, declareFreeAbove, declareBusyBelow };

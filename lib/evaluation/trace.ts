@@ -8,7 +8,7 @@ import { sensingTime } from "../model/slot.js";
 import { Quantiser } from "../model/world.js";
 import { Random } from "../numerics/random.js";
 import { fuse } from "../schemes/fuse.js";
-import { RuleBook } from "../schemes/rule-book.js";
+import { FusionCentre } from "../schemes/fusion-centre.js";
 import { seedSchema } from "./options.js";
 import { SampleDraws } from "./simulation/sensor-draws.js";
 
@@ -61,16 +61,16 @@ export async function traceSlot(
       full.sensors * full.samples,
     );
   }
-  const book = new RuleBook(full);
+  const centre = new FusionCentre(full);
   const state = truth === "free" ? FREE : BUSY;
-  const source = new SampleDraws(full, book.network, state);
+  const source = new SampleDraws(full, centre.network, state);
   const samples: number[][] = [];
   source.onSamples = (drawn) => samples.push(Array.from(drawn));
   source.drawSlot(new Random(seed, state));
 
   const steps: Trace["steps"] = [];
-  const { decision } = fuse(book, source.present, source.llrs, {
-    quantiser: Quantiser.of(full, book.network),
+  const { decision } = fuse(centre, source.present, source.llrs, {
+    quantiser: Quantiser.of(full, centre.network),
     onReport: (rule, llr, sensor) => {
       const stage = steps.length + 1;
       const [freeBelow, busyAbove] = [rule.freeBelow, rule.busyAbove].map(finiteOrNull);

@@ -7,7 +7,7 @@ import { type Thresholds, thresholds } from "../evaluation/thresholds.js";
 import { InputError } from "../input/input-error.js";
 import { strictlyBetween, validated, written } from "../input/validation.js";
 import type { FullScenario, Scenario } from "../model/scenario.js";
-import { RuleBook } from "../schemes/rule-book.js";
+import { FusionCentre } from "../schemes/fusion-centre.js";
 import { biasAt, FINEST_STEP, planSearch, STRIDES } from "./operating-point-search.js";
 
 /** A scheme tuned to a miss probability, and what it achieves. Its `scenario` holds the tuning. */
@@ -74,7 +74,7 @@ function outOfReach(target: number, { method, metrics, slots }: Result): InputEr
 }
 
 async function parametersOf(scenario: FullScenario): Promise<Partial<OperatingPoint>> {
-  const threshold = new RuleBook(scenario).threshold;
+  const threshold = new FusionCentre(scenario).threshold;
   switch (scenario.scheme) {
     case "dp":
     case "unordered":

@@ -1,6 +1,6 @@
 /** Runs the points of a sweep: on this thread while that is quick, and on the worker pool once that pays. */
 import { setMaxListeners } from "node:events";
-import { type Breather, breather, interruptible } from "../evaluation/interrupt.js";
+import { type Checkpoint, checkpoints, interruptible } from "../evaluation/interrupt.js";
 import { type EvaluateOptions, type FullOptions, resolveOptions } from "../evaluation/options.js";
 import { inWorker } from "../evaluation/pool.js";
 import type { Row } from "../input/row.js";
@@ -16,7 +16,7 @@ class SweepRun {
   private done = 0;
   /** A point that fails stops the others, as an interrupt does. */
   private readonly stop = new AbortController();
-  private readonly breathe: Breather = breather(this.stop.signal);
+  private readonly checkpoint: Checkpoint = checkpoints(this.stop.signal);
 
   constructor(
     private readonly points: readonly SweepPoint[],
@@ -50,7 +50,7 @@ class SweepRun {
     const onProgress = (fraction: number): void => this.report(fraction);
     const options = { ...this.options, signal: this.stop.signal, onProgress };
     await this.collect(point, evaluatePoint({ scenario: point.scenario, options }));
-    await this.breathe();
+    await this.checkpoint();
   }
 
   private async onPool(points: readonly SweepPoint[]): Promise<void> {

@@ -5,7 +5,13 @@ import { type Fit, goodnessOfFit, hasOwnSpread } from "./goodness-of-fit.js";
 import { effectiveSamples, type Noise, unitChiSquareQuantile } from "./noise.js";
 import { median } from "./order-statistics.js";
 import { checkReadings, hasLabels, naming, presentIn, type Readings, toDecibels } from "./readings.js";
-import { LEAST_FREE_READINGS, type Lesson, type Trained, train, wholeLesson } from "./training.js";
+import {
+  allTrainingSlots,
+  LEAST_FREE_READINGS,
+  type Trained,
+  type TrainingSlots,
+  train,
+} from "./training.js";
 
 /** One receiver's calibration, as a tidy row. */
 export type ReceiverCalibration = {
@@ -88,24 +94,24 @@ function snrWarnings({ estimate }: Trained, given: Scenario): string[] {
 export function calibrateWhole(
   readings: Readings,
   given: Scenario,
-): { lesson: Lesson; trained: Trained; calibration: Calibration } {
-  const lesson = wholeLesson(readings);
-  const trained = train(readings, lesson, given.samples);
+): { training: TrainingSlots; trained: Trained; calibration: Calibration } {
+  const training = allTrainingSlots(readings);
+  const trained = train(readings, training, given.samples);
   if (!trained) {
     const rule = `a receiver must have at least ${LEAST_FREE_READINGS} readings in free slots`;
-    throw new InputError(`to calibrate, ${rule} (got ${lesson.free.length} free slots, and none has)`);
+    throw new InputError(`to calibrate, ${rule} (got ${training.free.length} free slots, and none has)`);
   }
   const { noises, samples } = trained;
   const heard = noises.flatMap((noise, i): Heard[] => {
     if (!noise) return [];
-    const [free, busy] = [lesson.free, lesson.busy].map((slots) =>
+    const [free, busy] = [training.free, training.busy].map((slots) =>
       presentIn(readings.power[i], slots).map((power) => power / noise.floor),
     );
     return [{ name: readings.receivers[i], noise, free, busy }];
   });
   const leftOut = readings.receivers.filter((_, i) => !noises[i]);
   const scarce = readings.receivers.filter(
-    (_, i) => !noises[i] && presentIn(readings.power[i], lesson.free).length < LEAST_FREE_READINGS,
+    (_, i) => !noises[i] && presentIn(readings.power[i], training.free).length < LEAST_FREE_READINGS,
   );
   const fit = goodnessOfFit(
     heard.map(({ free }) => free),
@@ -125,7 +131,7 @@ export function calibrateWhole(
   ];
   const receivers = heard.map((each) => describeReceiver(each, samples));
   const snrDb = estimatedSnrDb(trained) ?? null;
-  return { lesson, trained, calibration: { samples, snrDb, receivers, leftOut, fit, warnings } };
+  return { training, trained, calibration: { samples, snrDb, receivers, leftOut, fit, warnings } };
 }
 
 /**

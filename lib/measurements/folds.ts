@@ -1,6 +1,6 @@
 /** Cross-validation: which slots are held out together, and which slots a calibration has seen. */
 import { type Readings, slotsWhere } from "./readings.js";
-import type { Lesson } from "./training.js";
+import type { TrainingSlots } from "./training.js";
 
 const FOLDS = 10;
 /** The fold of a slot that no calibration learns from. */
@@ -10,7 +10,7 @@ export const UNSEEN = FOLDS;
 const LONGEST_RUN = 20;
 
 /** Each slot's fold. Free and busy slots are dealt out apart, so that every fold has its share of both. */
-export function dealFolds({ free, busy }: Lesson, slots: number): Uint8Array {
+export function dealFolds({ free, busy }: TrainingSlots, slots: number): Uint8Array {
   const folds = new Uint8Array(slots).fill(UNSEEN);
   for (const labelled of [free, busy]) {
     const runs = FOLDS * Math.ceil(labelled.length / (FOLDS * LONGEST_RUN));
@@ -21,7 +21,7 @@ export function dealFolds({ free, busy }: Lesson, slots: number): Uint8Array {
   return folds;
 }
 
-export function without({ free, busy }: Lesson, folds: Uint8Array, fold: number): Lesson {
+export function without({ free, busy }: TrainingSlots, folds: Uint8Array, fold: number): TrainingSlots {
   const kept = (slot: number): boolean => folds[slot] !== fold;
   return { free: slotsWhere(free, kept), busy: slotsWhere(busy, kept) };
 }

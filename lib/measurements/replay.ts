@@ -6,10 +6,10 @@ import { llrLawOf } from "../model/signals/llr-law.js";
 import { Cache } from "../numerics/cache.js";
 import { type Estimate, proportion } from "../numerics/intervals.js";
 import { fuse } from "../schemes/fuse.js";
-import { RuleBook } from "../schemes/rule-book.js";
+import { FusionCentre } from "../schemes/fusion-centre.js";
 import type { Calibration } from "./calibrate.js";
+import { crossValidate, type Detector } from "./cross-validation.js";
 import { scenarioForReadings } from "./design.js";
-import { appointJudges, type Judge } from "./judges.js";
 import { checkReadings, type Readings } from "./readings.js";
 
 /** How to replay a table of readings. */
@@ -61,8 +61,8 @@ const optionsSchema = keys({ scenario: z.unknown(), calibrateOn: z.custom<Readin
 /** The fusion centre at work: from a slot's readings to LLRs, and through the rule to a decision. */
 function decider(
   readings: Readings,
-  { floors, scenario }: Judge,
-  book: RuleBook,
+  { floors, scenario }: Detector,
+  centre: FusionCentre,
 ): (slot: number) => SlotDecision {
   const { power, times, truth } = readings;
   const laws = floors.map((_, sensor) => llrLawOf(scenario, ofSensor(scenario.snr, sensor)));
@@ -75,7 +75,7 @@ function decider(
       llrs[sensor] = laws[sensor].llrOfStatistic(energy);
       present.push(sensor);
     }
-    const { decision, reports } = fuse(book, present, llrs);
+    const { decision, reports } = fuse(centre, present, llrs);
     const sensors = present.length;
     return {
       slot: slot + 1,
@@ -122,16 +122,22 @@ export function replay(readings: Readings, options: ReplayOptions = {}): Replay 
   const { scenario = {}, calibrateOn } = validated(optionsSchema, options, "the options");
   if (calibrateOn !== undefined) checkReadings("calibrateOn", calibrateOn);
   const { given, warnings: unused } = scenarioForReadings(scenario, readings.receivers.length);
-  const { folds, judges, calibration, whole, warnings: doubts } = appointJudges(readings, calibrateOn, given);
+  const {
+    folds,
+    detectors,
+    calibration,
+    whole,
+    warnings: doubts,
+  } = crossValidate(readings, calibrateOn, given);
 
-  const books = new Cache<string, RuleBook>(judges.size);
+  const centres = new Cache<string, FusionCentre>(detectors.size);
   const deciders: ((slot: number) => SlotDecision)[] = [];
-  for (const [fold, judge] of judges) {
-    const book = books.get(
-      `${judge.scenario.samples} ${judge.scenario.snr}`,
-      () => new RuleBook(judge.scenario),
+  for (const [fold, detector] of detectors) {
+    const centre = centres.get(
+      `${detector.scenario.samples} ${detector.scenario.snr}`,
+      () => new FusionCentre(detector.scenario),
     );
-    deciders[fold] = decider(readings, judge, book);
+    deciders[fold] = decider(readings, detector, centre);
   }
   const decisions = Array.from(folds, (fold, slot) => deciders[fold](slot));
 

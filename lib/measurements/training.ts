@@ -9,7 +9,7 @@ import { noiseSlots, presentIn, type Readings, slotsLabelled } from "./readings.
 export const LEAST_FREE_READINGS = 5;
 
 /** The slots to learn from. */
-export interface Lesson {
+export interface TrainingSlots {
   readonly free: Int32Array;
   readonly busy: Int32Array;
 }
@@ -23,13 +23,17 @@ export interface Trained {
 }
 
 /** Every labelled slot. A calibration file with no labels is a recording of noise. */
-export function wholeLesson(readings: Readings): Lesson {
+export function allTrainingSlots(readings: Readings): TrainingSlots {
   return { free: noiseSlots(readings), busy: slotsLabelled(readings, "busy") };
 }
 
 /** Undefined if no receiver has enough free readings. */
-export function train({ power }: Readings, lesson: Lesson, givenSamples?: number): Trained | undefined {
-  const free = power.map((column) => presentIn(column, lesson.free));
+export function train(
+  { power }: Readings,
+  training: TrainingSlots,
+  givenSamples?: number,
+): Trained | undefined {
+  const free = power.map((column) => presentIn(column, training.free));
   const enough = [...free.keys()].filter((receiver) => free[receiver].length >= LEAST_FREE_READINGS);
   if (enough.length === 0) return undefined;
   const measured = measureNoise(enough.map((receiver) => free[receiver]));
@@ -49,5 +53,5 @@ export function train({ power }: Readings, lesson: Lesson, givenSamples?: number
     noises[enough[i]] = noise;
     usable.push({ power: power[enough[i]], floor: noise.floor });
   });
-  return { noises, samples, estimate: estimateSnr(usable, lesson.busy, samples) };
+  return { noises, samples, estimate: estimateSnr(usable, training.busy, samples) };
 }

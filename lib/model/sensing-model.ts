@@ -8,7 +8,7 @@ import { decisionCost } from "./costs.js";
 import { participationOf } from "./fading.js";
 import { Network } from "./network.js";
 import { logConsecutiveDensity, logRankedDensity } from "./ranking/order-statistics.js";
-import { crowdsOf } from "./ranking/ranked-cells.js";
+import { populationsOf } from "./ranking/ranked-cells.js";
 import { silentSensorEvidence } from "./ranking/silence.js";
 import { resolveScenario } from "./resolve-scenario.js";
 import { type FullScenario, ofSensor, type Scenario } from "./scenario.js";
@@ -63,12 +63,13 @@ export function sensingModel(scenario: Scenario = {}): SensingModel {
   ];
   const lawOf = (sensor = 0): LlrLaw => network.lawOf(validated(sensors, sensor, "sensor"));
   const given = (truth: Channel, sensor?: number): Distribution => lawOf(sensor).given[stateOf(truth)];
-  const crowds = (truth: Channel): ReturnType<typeof crowdsOf> => crowdsOf(network.everyone, stateOf(truth));
+  const populations = (truth: Channel): ReturnType<typeof populationsOf> =>
+    populationsOf(network.everyone, stateOf(truth));
   const logRanked: SensingModel["rankedDensity"] = (rank, y, truth) =>
-    logRankedDensity(crowds(truth), validated(ranks, rank, "rank"), validated(real, y, "y"));
+    logRankedDensity(populations(truth), validated(ranks, rank, "rank"), validated(real, y, "y"));
   const logJoint: SensingModel["jointDensity"] = (rank, previous, y, truth) =>
     logConsecutiveDensity(
-      crowds(truth),
+      populations(truth),
       validated(laterRanks, rank, "rank"),
       validated(real, previous, "previous"),
       validated(real, y, "y"),

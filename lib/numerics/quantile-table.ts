@@ -5,6 +5,7 @@ import * as floatCells from "./float-cells.js";
 import type { Random } from "./random.js";
 import { type Point, solveRising } from "./roots.js";
 
+// Copied for speed: see "Hot loops" in docs/architecture.md.
 const { cellOf, startsBetween } = floatCells;
 
 const BITS = 6;

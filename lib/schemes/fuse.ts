@@ -1,42 +1,42 @@
 import type { State } from "../model/channel.js";
 import type { Quantiser } from "../model/world.js";
 import { onceEach } from "../numerics/cache.js";
+import type { FusionCentre } from "./fusion-centre.js";
 import { ReportQueue } from "./report-queue.js";
 import { GO_ON, type Rule } from "./rule.js";
-import type { RuleBook } from "./rule-book.js";
 
 /** How a slot ended. */
-export interface Verdict {
+export interface SlotResult {
   readonly decision: State;
   readonly reports: number;
 }
 
 /** What happens to each report on its way in, and who watches it arrive. */
-export interface Hearing {
+export interface Reception {
   readonly quantiser?: Quantiser;
   /** Sensors among which the first K are known to be, which saves ranking the others. */
   contenders?: readonly number[];
   onReport?(rule: Rule, llr: number, sensor: number): void;
 }
 
-const queueOf = onceEach((book: RuleBook) => new ReportQueue(book));
+const queueOf = onceEach((centre: FusionCentre) => new ReportQueue(centre));
 
 /** Runs one slot in which every LLR is known. `present` lists the sensors that take part, and `llrs` is by sensor. */
 export function fuse(
-  book: RuleBook,
+  centre: FusionCentre,
   present: readonly number[],
   llrs: ArrayLike<number>,
-  hearing: Hearing = {},
-): Verdict {
-  if (present.length === 0) return { decision: book.priorDecision, reports: 0 };
-  const rule = book.ruleFor(present);
-  const queue = queueOf(book);
-  queue.fill(hearing.contenders ?? present, llrs);
+  reception: Reception = {},
+): SlotResult {
+  if (present.length === 0) return { decision: centre.priorDecision, reports: 0 };
+  const rule = centre.ruleFor(present);
+  const queue = queueOf(centre);
+  queue.fill(reception.contenders ?? present, llrs);
   for (let stage = 1; ; stage++) {
     const sensor = queue.next();
-    const llr = hearing.quantiser ? hearing.quantiser.round(llrs[sensor]) : llrs[sensor];
+    const llr = reception.quantiser ? reception.quantiser.round(llrs[sensor]) : llrs[sensor];
     const decision = rule.observe(stage, llr, sensor);
-    hearing.onReport?.(rule, llr, sensor);
+    reception.onReport?.(rule, llr, sensor);
     if (decision !== GO_ON) return { decision, reports: stage };
   }
 }

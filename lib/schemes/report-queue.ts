@@ -1,7 +1,7 @@
 import { LIMITS } from "../model/limits.js";
-import type { RuleBook } from "./rule-book.js";
+import type { FusionCentre } from "./fusion-centre.js";
 
-/** The heap. A thread plays one slot at a time, so its queues share these, and V8 compiles their addresses in. */
+/** The heap: a workspace that all the queues of a thread share, since it runs one slot at a time. */
 const sensors = new Int32Array(LIMITS.separateSensors);
 const urgency = new Float64Array(LIMITS.separateSensors);
 
@@ -17,16 +17,16 @@ export class ReportQueue {
   private present: readonly number[] = [];
   private values: ArrayLike<number> = new Float64Array(0);
 
-  constructor(private readonly book: RuleBook) {
-    const count = book.scenario.sensors;
+  constructor(private readonly centre: FusionCentre) {
+    const count = centre.scenario.sensors;
     const urgencyOf = (_: number, sensor: number): number =>
-      1 / (1 + book.network.kindOf(sensor) * count + sensor);
-    this.fixedUrgency = book.order === "ranked" ? undefined : new Float64Array(count).map(urgencyOf);
+      1 / (1 + centre.network.kindOf(sensor) * count + sensor);
+    this.fixedUrgency = centre.order === "ranked" ? undefined : new Float64Array(count).map(urgencyOf);
   }
 
   /** Starts a slot. `llrs` is indexed by sensor. */
   fill(present: readonly number[], llrs: ArrayLike<number>): void {
-    const factor = this.size > 0.5 * this.book.scenario.maxReports + 4 ? 1.02 : 0.99;
+    const factor = this.size > 0.5 * this.centre.scenario.maxReports + 4 ? 1.02 : 0.99;
     this.cutoff = Math.max(1e-12, this.cutoff * factor);
     this.present = present;
     this.values = this.fixedUrgency ?? llrs;

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { evaluate, stopRegions, traceSlot } from "../../dist/index.js";
 import { resolveScenario } from "../../dist/model/resolve-scenario.js";
 import { fuse } from "../../dist/schemes/fuse.js";
-import { RuleBook } from "../../dist/schemes/rule-book.js";
+import { FusionCentre } from "../../dist/schemes/fusion-centre.js";
 import { expectWithin } from "../support/agreement.js";
 import { priorThreshold, range, rho, sum } from "../support/oracle.js";
 import { between, runs, scenarios } from "../support/scenarios.js";
@@ -55,7 +55,7 @@ describe.each([
 
   test("on slots whose later reports are as large and as contrary as they can be", () => {
     const property = fc.property(scenarios(kind), fc.nat(), (scenario, seed) => {
-      const books = SCHEMES.map((scheme) => new RuleBook(resolveScenario({ ...scenario, scheme })));
+      const centres = SCHEMES.map((scheme) => new FusionCentre(resolveScenario({ ...scenario, scheme })));
       const floorOf = (sensor) =>
         scenario.signal === "gaussian"
           ? (scenario.samples / 2) * Math.log1p(scenario.snr[sensor] ?? scenario.snr)
@@ -70,8 +70,8 @@ describe.each([
             : -Math.min(size, floorOf(sensor) * (1 - 1e-6 * (place + 1)));
         });
         const present = range(scenario.sensors).filter((sensor) => !kind.fading || (sensor + shift) % 4 > 0);
-        const endings = books
-          .map((book) => fuse(book, present, llrs))
+        const endings = centres
+          .map((centre) => fuse(centre, present, llrs))
           .map(({ decision, reports }) => ({ decision: ["free", "busy"][decision], reports }));
         expectBlockDecision(
           scenario,

@@ -1,4 +1,4 @@
-/** Chooses bins for a rule's sum, spaced by probability, from a rougher picture of its distribution. */
+/** Chooses bins for a rule's sum, spaced by probability, from a coarser histogram of it. */
 import type { Histogram } from "./histogram.js";
 
 /** One rebinning cuts a bin into at most this many. */
@@ -11,12 +11,12 @@ export function evenBins(low: number, high: number, bins: number): Float64Array 
 }
 
 /** Roughly the normal score of each edge, with tails under `least` taken as empty. */
-function scoresOf(picture: Histogram, least: number): Float64Array {
-  const { bins } = picture;
+function scoresOf(marginal: Histogram, least: number): Float64Array {
+  const { bins } = marginal;
   const [below, above] = [new Float64Array(bins + 1).fill(least), new Float64Array(bins + 1).fill(least)];
   for (let bin = 0; bin < bins; bin++) {
-    below[bin + 1] = below[bin] + Math.max(0, picture.massIn(bin));
-    above[bins - bin - 1] = above[bins - bin] + Math.max(0, picture.massIn(bins - bin - 1));
+    below[bin + 1] = below[bin] + Math.max(0, marginal.massIn(bin));
+    above[bins - bin - 1] = above[bins - bin] + Math.max(0, marginal.massIn(bins - bin - 1));
   }
   const tailScore = (tail: number): number => Math.sqrt(2 * Math.log1p(above[0] / tail));
   return below.map((tail, edge) => tailScore(above[edge]) - tailScore(tail));
@@ -24,14 +24,14 @@ function scoresOf(picture: Histogram, least: number): Float64Array {
 
 /** Edges from `low` to `high`, about `step` apart in normal score. Widths change gradually, also across gaps. */
 export function binsFor(
-  picture: Histogram,
+  marginal: Histogram,
   low: number,
   high: number,
   step: number,
   least: number,
 ): Float64Array {
-  const { edges, bins } = picture;
-  const scores = scoresOf(picture, least);
+  const { edges, bins } = marginal;
+  const scores = scoresOf(marginal, least);
   const growth = 2 * step;
   const widest = ((high - low) * step) / 4;
   const narrowest = Math.max(1e-13 * Math.max(Math.abs(low), Math.abs(high)), 1e-9 * widest, 1e-290);

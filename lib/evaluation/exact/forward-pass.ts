@@ -2,12 +2,12 @@
 
 import { FREE } from "../../model/channel.js";
 import type { ThresholdRule } from "../../schemes/rule.js";
-import type { Breather } from "../interrupt.js";
+import type { Checkpoint } from "../interrupt.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
 import { binsFor, evenBins } from "./binning.js";
-import { Histogram, type Move } from "./histogram.js";
-import { firstMoves, laterMoves } from "./moves.js";
+import { Histogram, type Transition } from "./histogram.js";
 import type { ReportChain, Survivors } from "./report-chain.js";
+import { firstTransitions, laterTransitions } from "./transitions.js";
 
 export interface Resolution {
   /** The width of the sum's bins, in normal score. */
@@ -19,7 +19,7 @@ export interface Resolution {
 export interface Pass {
   readonly outcomes: Outcomes;
   /** The distribution of the sum after each stage, from which a finer pass chooses its bins. */
-  readonly pictures: readonly (Histogram | undefined)[];
+  readonly marginals: readonly (Histogram | undefined)[];
   /** A bound on the probability that was dropped as too small. */
   readonly dropped: number;
   /** The number of bins that were filled. */
@@ -27,9 +27,9 @@ export interface Pass {
 }
 
 /** The range of the sums that go on. */
-function rangeOf(moves: readonly Move[]): [low: number, high: number] {
+function rangeOf(transitions: readonly Transition[]): [low: number, high: number] {
   let [low, high] = [Infinity, -Infinity];
-  for (const { source, shift, freeBelow, busyAbove } of moves) {
+  for (const { source, shift, freeBelow, busyAbove } of transitions) {
     const [from, to] = [Math.max(source.low + shift, freeBelow), Math.min(source.high + shift, busyAbove)];
     if (from <= to && freeBelow < busyAbove) [low, high] = [Math.min(low, from), Math.max(high, to)];
   }
@@ -37,29 +37,29 @@ function rangeOf(moves: readonly Move[]): [low: number, high: number] {
 }
 
 /** The first sums are held with no loss: a second report is often cut exactly where the first one's range ends. */
-function endsOf(moves: readonly Move[]): Float64Array {
-  const ends = moves
-    .filter((move) => move.freeBelow < move.busyAbove)
+function endsOf(transitions: readonly Transition[]): Float64Array {
+  const ends = transitions
+    .filter((transition) => transition.freeBelow < transition.busyAbove)
     .flatMap(({ source }) => [source.low, source.high]);
   const distinct = new Float64Array(new Set(ends)).sort();
   return distinct.length > 1 ? distinct : new Float64Array(2).fill(distinct[0] ?? 0);
 }
 
-/** Later sums are binned by a rougher pass's picture of them, or else by zooming in from even bins. */
+/** Later sums are binned by a coarser pass's histogram of them, or else by zooming in from even bins. */
 function chooseBins(
-  moves: readonly Move[],
+  transitions: readonly Transition[],
   known: Histogram | undefined,
   { step, least }: Resolution,
 ): Float64Array {
-  const [low, high] = rangeOf(moves);
-  const binsBy = (picture: Histogram): Float64Array => binsFor(picture, low, high, step, least);
-  const pictureOn = (edges: Float64Array): Histogram => {
-    const picture = new Histogram(edges);
+  const [low, high] = rangeOf(transitions);
+  const binsBy = (marginal: Histogram): Float64Array => binsFor(marginal, low, high, step, least);
+  const marginalOn = (edges: Float64Array): Histogram => {
+    const marginal = new Histogram(edges);
     const stopped = new Float64Array(2);
-    for (const move of moves) picture.receive(move, stopped);
-    return picture;
+    for (const transition of transitions) marginal.receive(transition, stopped);
+    return marginal;
   };
-  return binsBy(known && !known.isEmpty ? known : pictureOn(binsBy(pictureOn(evenBins(low, high, 32)))));
+  return binsBy(known && !known.isEmpty ? known : marginalOn(binsBy(marginalOn(evenBins(low, high, 32)))));
 }
 
 export async function forwardPass(
@@ -67,35 +67,36 @@ export async function forwardPass(
   chain: ReportChain,
   resolution: Resolution,
   rougher: Pass | undefined,
-  breathe: Breather,
+  checkpoint: Checkpoint,
 ): Promise<Pass> {
   const { least } = resolution;
   const outcomes = noOutcomes(rule.maxReports);
-  const pictures: Histogram[] = [];
+  const marginals: Histogram[] = [];
   let survivors: Survivors = new Map();
   let work = 0;
   for (let stage = 1; stage === 1 || survivors.size > 0; stage++) {
     const all =
       stage === 1
-        ? firstMoves(rule, chain)
-        : laterMoves(rule, chain, stage, chain.arrivals(stage, survivors, least));
-    const moves = all.filter(({ weight }) => weight > least);
+        ? firstTransitions(rule, chain)
+        : laterTransitions(rule, chain, stage, chain.arrivals(stage, survivors, least));
+    const transitions = all.filter(({ weight }) => weight > least);
     for (const { weight } of all) if (weight <= least) chain.dropped += weight;
-    const edges = stage === 1 ? endsOf(moves) : chooseBins(moves, rougher?.pictures[stage], resolution);
+    const edges =
+      stage === 1 ? endsOf(transitions) : chooseBins(transitions, rougher?.marginals[stage], resolution);
 
     const stopped = outcomes.subarray(outcomeIndex(stage, FREE));
     survivors = new Map();
     let spare = new Histogram(edges);
-    for (const move of moves) {
-      (survivors.get(move.row) ?? spare).receive(move, stopped);
+    for (const transition of transitions) {
+      (survivors.get(transition.row) ?? spare).receive(transition, stopped);
       if (spare.isEmpty) continue;
-      survivors.set(move.row, spare);
+      survivors.set(transition.row, spare);
       spare = new Histogram(edges);
     }
-    pictures[stage] = new Histogram(edges);
-    for (const row of survivors.values()) pictures[stage].add(row);
-    work += moves.length * edges.length;
-    await breathe();
+    marginals[stage] = new Histogram(edges);
+    for (const row of survivors.values()) marginals[stage].add(row);
+    work += transitions.length * edges.length;
+    await checkpoint();
   }
-  return { outcomes, pictures, dropped: chain.dropped, work };
+  return { outcomes, marginals, dropped: chain.dropped, work };
 }

@@ -5,7 +5,7 @@
 import { BUSY, FREE } from "../../model/channel.js";
 
 /** A share of a histogram, shifted by one report's evidence and cut at the rule's thresholds. */
-export interface Move {
+export interface Transition {
   readonly source: Histogram;
   readonly weight: number;
   readonly shift: number;
@@ -120,8 +120,8 @@ export class Histogram {
     return dropped;
   }
 
-  /** Takes in what goes on from a move, and adds what stops to the chances of the two decisions. */
-  receive({ source, weight, shift, freeBelow, busyAbove }: Move, stopped: Float64Array): void {
+  /** Takes in what goes on from a transition, and adds what stops to the chances of the two decisions. */
+  receive({ source, weight, shift, freeBelow, busyAbove }: Transition, stopped: Float64Array): void {
     const { edges, content, bins } = this;
     const { edges: sourceEdges, content: sourceContent } = source;
     let { first: from, last: to } = source;

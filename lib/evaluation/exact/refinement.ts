@@ -9,13 +9,13 @@ import type { Distribution } from "../../numerics/distribution.js";
 import { boundary } from "../../numerics/roots.js";
 import type { Scheme } from "../../schemes/catalogue.js";
 import type { ThresholdRule } from "../../schemes/rule.js";
-import type { Breather } from "../interrupt.js";
-import type { Computed } from "../metrics.js";
+import type { Checkpoint } from "../interrupt.js";
+import type { ExactOutcomes } from "../metrics.js";
 import { chanceOfDeclaring, type Outcomes, reportDistribution, sumOver } from "../outcomes.js";
 import { forwardPass, type Pass } from "./forward-pass.js";
 import { IndependentChain, RankedChain } from "./report-chain.js";
 
-export interface Question {
+export interface ExactProblem {
   readonly rule: ThresholdRule;
   readonly order: Scheme["order"];
   readonly law: Distribution;
@@ -54,13 +54,13 @@ function firstBreaks(rule: ThresholdRule, points: Float64Array): number[] {
 
 /** Passes at ever finer resolution, over all but `neglected` of the probability in each tail. */
 async function* passes(
-  question: Question,
+  problem: ExactProblem,
   neglected: number,
-  breathe: Breather,
+  checkpoint: Checkpoint,
 ): AsyncGenerator<Pass, never> {
-  const { rule, order, law } = question;
+  const { rule, order, law } = problem;
   const [sensors, ranks, Chain] =
-    order === "ranked" ? [question.sensors, rule.maxReports, RankedChain] : [1, 1, IndependentChain];
+    order === "ranked" ? [problem.sensors, rule.maxReports, RankedChain] : [1, 1, IndependentChain];
   const spans = [new MagnitudeSpan([{ law, count: sensors }], ranks, neglected)];
   let grid = MagnitudeGrid.over(
     spans,
@@ -75,7 +75,7 @@ async function* passes(
       new Chain(law, sensors, grid),
       { step, least: neglected * 1e-3 },
       pass,
-      breathe,
+      checkpoint,
     );
     yield pass;
   }
@@ -99,25 +99,29 @@ function extrapolate(coarse: Outcomes, fine: Outcomes): Outcomes {
   return limit.map((chance) => chance / total);
 }
 
-function isAccurate({ chances, doubts, neglected }: Computed, decision: number, reports: number): boolean {
+function isAccurate(
+  { chances, errorTerms, neglected }: ExactOutcomes,
+  decision: number,
+  reports: number,
+): boolean {
   const rare = rarerDecision(chances);
-  const error = (of: (doubt: Outcomes) => number): number =>
-    doubts.reduce((sum, doubt) => sum + Math.abs(of(doubt)), 0);
-  const worstStage = (doubt: Outcomes): number =>
-    doubt.reduce((worst, part, index) => Math.max(worst, Math.abs(part + doubt[index ^ 1])), 0);
+  const error = (of: (errorTerm: Outcomes) => number): number =>
+    errorTerms.reduce((sum, errorTerm) => sum + Math.abs(of(errorTerm)), 0);
+  const worstStage = (errorTerm: Outcomes): number =>
+    errorTerm.reduce((worst, part, index) => Math.max(worst, Math.abs(part + errorTerm[index ^ 1])), 0);
   return (
-    error((doubt) => chanceOfDeclaring(doubt, rare)) <=
+    error((errorTerm) => chanceOfDeclaring(errorTerm, rare)) <=
       decision * chanceOfDeclaring(chances, rare) + neglected &&
-    error((doubt) => sumOver(doubt, (index) => index >> 1)) <= reports &&
+    error((errorTerm) => sumOver(errorTerm, (index) => index >> 1)) <= reports &&
     error(worstStage) <= reports
   );
 }
 
-export async function refine(question: Question, breathe: Breather): Promise<Computed> {
+export async function refine(problem: ExactProblem, checkpoint: Checkpoint): Promise<ExactOutcomes> {
   // A first look at the rarer decision tells how deep into the tails to go.
-  const { outcomes } = (await passes(question, DEEPEST, breathe).next()).value;
+  const { outcomes } = (await passes(problem, DEEPEST, checkpoint).next()).value;
   const tail = Math.max(DEEPEST, 1e-7 * chanceOfDeclaring(outcomes, rarerDecision(outcomes)));
-  const series = passes(question, tail, breathe);
+  const series = passes(problem, tail, checkpoint);
   const seen: Outcomes[] = [];
   for (;;) {
     const pass = (await series.next()).value;
@@ -126,12 +130,12 @@ export async function refine(question: Question, breathe: Breather): Promise<Com
     if (seen.length < (pass.work < 3e4 ? 4 : 3)) continue;
     const [chances, previous] = [extrapolate(seen[1], seen[0]), extrapolate(seen[2], seen[1])];
     // Two extrapolations can agree by chance, so a share of the passes' own errors is doubted too.
-    const doubt = (other: Outcomes, share: number): Outcomes =>
+    const errorTerm = (other: Outcomes, share: number): Outcomes =>
       chances.map((chance, i) => share * (chance - other[i]));
-    const doubts = [doubt(previous, 1.5), doubt(seen[0], 1 / 4), doubt(seen[2], 1 / 64)];
-    const computed = { chances, doubts, neglected: 4 * tail + pass.dropped };
+    const errorTerms = [errorTerm(previous, 1.5), errorTerm(seen[0], 1 / 4), errorTerm(seen[2], 1 / 64)];
+    const computed = { chances, errorTerms, neglected: 4 * tail + pass.dropped };
     const usual = pass.work < TOLERANCE.fewBins ? TOLERANCE.fine : TOLERANCE.fair;
     const isLast = seen.length === MOST_PASSES || 4 * pass.work > MOST_WORK;
-    if (isLast || isAccurate(computed, question.relativeError ?? usual, usual)) return computed;
+    if (isLast || isAccurate(computed, problem.relativeError ?? usual, usual)) return computed;
   }
 }

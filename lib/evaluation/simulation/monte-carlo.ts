@@ -1,8 +1,8 @@
 /** Shares a simulation out in batches. Counts are whole numbers, so how it is cut up never changes the result. */
 import { forBoth, type Pair, STATES } from "../../model/channel.js";
 import { mostReports } from "../../schemes/catalogue.js";
-import type { RuleBook } from "../../schemes/rule-book.js";
-import { type Breather, breather } from "../interrupt.js";
+import type { FusionCentre } from "../../schemes/fusion-centre.js";
+import { type Checkpoint, checkpoints } from "../interrupt.js";
 import { metricsOfCounts } from "../metrics.js";
 import type { FullOptions } from "../options.js";
 import { addOutcomes, noOutcomes, type Outcomes } from "../outcomes.js";
@@ -27,23 +27,23 @@ class MonteCarlo {
   private timeSpent = 0;
   private slowest = 0;
   private readonly simulation: Simulation;
-  private readonly breathe: Breather;
+  private readonly checkpoint: Checkpoint;
 
   constructor(
-    private readonly book: RuleBook,
+    private readonly centre: FusionCentre,
     private readonly options: FullOptions,
     private readonly signal: AbortSignal,
   ) {
-    this.counts = forBoth(() => noOutcomes(mostReports(book.scenario)));
-    this.simulation = new Simulation(book, options);
-    this.breathe = breather(signal);
+    this.counts = forBoth(() => noOutcomes(mostReports(centre.scenario)));
+    this.simulation = new Simulation(centre, options);
+    this.checkpoint = checkpoints(signal);
   }
 
   /** Simulates until so many slots are done in all. It starts on this thread, and so learns how long they take. */
   async runTo(end: number, onBatch: () => void): Promise<void> {
     const { threads } = this.options;
     // A scheme of one's own is a function, which cannot be sent to another thread.
-    const canShare = threads > 1 && typeof this.book.scenario.scheme === "string";
+    const canShare = threads > 1 && typeof this.centre.scenario.scheme === "string";
     const isLong = (): boolean =>
       this.timeSpent > 2 * BATCH_TIME && (end - this.handedOut) / this.slotsPerMillisecond > WORTH_THREADS;
     while (this.handedOut < end && !(canShare && isLong())) {
@@ -51,7 +51,7 @@ class MonteCarlo {
       const start = performance.now();
       this.record(batch, this.simulation.run(batch), performance.now() - start);
       onBatch();
-      await this.breathe();
+      await this.checkpoint();
     }
     // Two batches a thread are in flight, so that no worker waits for its next.
     await Promise.all(Array.from({ length: 2 * threads }, () => this.feedWorker(end, onBatch)));
@@ -63,7 +63,7 @@ class MonteCarlo {
       while (this.handedOut < end) {
         const batch: WorkerBatch = {
           ...this.nextBatch(end),
-          scenario: this.book.scenario,
+          scenario: this.centre.scenario,
           drawing: { sampling, seed },
         };
         const reply = await inWorker<ReturnType<typeof simulateBatch>>(SIMULATION, "simulateBatch", batch, {
@@ -97,12 +97,12 @@ class MonteCarlo {
 
 /** The counts of each outcome, after `slots` slots or once the error probability is known well enough. */
 export async function simulate(
-  book: RuleBook,
+  centre: FusionCentre,
   options: FullOptions,
   signal: AbortSignal,
 ): Promise<Pair<Outcomes>> {
   const { slots, relativeError, onProgress } = options;
-  const run = new MonteCarlo(book, options, signal);
+  const run = new MonteCarlo(centre, options, signal);
   let progress = 0;
   const runTo = (end: number, foreseen: number): Promise<void> =>
     run.runTo(end, () => {
@@ -116,7 +116,7 @@ export async function simulate(
     relativeError !== undefined && run.finished < slots;
   ) {
     await runTo(end, needed);
-    const { value, low, high } = metricsOfCounts(book.scenario, run.counts).errorProbability;
+    const { value, low, high } = metricsOfCounts(centre.scenario, run.counts).errorProbability;
     const shortfall = Math.max(high - value, value - low) / (relativeError * value);
     if (shortfall <= 1) break;
     needed = Math.min(slots, Math.ceil(1.05 * end * shortfall ** 2));

@@ -4,11 +4,11 @@ import { Quantiser, unevenKeys } from "../../model/world.js";
 import { Cache } from "../../numerics/cache.js";
 import { Random } from "../../numerics/random.js";
 import { mostReports, schemeOf } from "../../schemes/catalogue.js";
-import { fuse, type Hearing } from "../../schemes/fuse.js";
-import { RuleBook } from "../../schemes/rule-book.js";
+import { fuse, type Reception } from "../../schemes/fuse.js";
+import { FusionCentre } from "../../schemes/fusion-centre.js";
 import type { FullOptions } from "../options.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
-import { LazyPlayer } from "./lazy-player.js";
+import { RankedSimulator } from "./ranked-simulator.js";
 import { SampleDraws, type SensorDraws, ShortlistDraws, StatisticDraws } from "./sensor-draws.js";
 
 export type Drawing = Pick<FullOptions, "sampling" | "seed">;
@@ -25,54 +25,56 @@ export function drawsEverySensor(scenario: FullScenario, sampling: Drawing["samp
   );
 }
 
-/** Plays slots in which every sensor is drawn. Each slot has its own random stream. */
-class FullPlayer {
+/** Simulates slots in which every sensor is drawn. Each slot has its own random stream. */
+class AllSensorSimulator {
   private readonly draws: SensorDraws;
   private readonly random: Random;
-  private readonly hearing: Hearing;
+  private readonly reception: Reception;
 
   constructor(
-    private readonly book: RuleBook,
+    private readonly centre: FusionCentre,
     truth: State,
     { sampling, seed }: Drawing,
   ) {
-    const { scenario, network } = book;
+    const { scenario, network } = centre;
     const FastDraws =
-      book.order === "ranked" && ShortlistDraws.suits(scenario) ? ShortlistDraws : StatisticDraws;
+      centre.order === "ranked" && ShortlistDraws.suits(scenario) ? ShortlistDraws : StatisticDraws;
     this.draws = new (sampling === "literal" ? SampleDraws : FastDraws)(scenario, network, truth);
     this.random = new Random(seed, truth);
-    this.hearing = { quantiser: Quantiser.of(scenario, network) };
+    this.reception = { quantiser: Quantiser.of(scenario, network) };
   }
 
-  play(from: number, to: number, counts: Outcomes): void {
-    const { book, draws, random, hearing } = this;
+  simulate(from: number, to: number, counts: Outcomes): void {
+    const { centre, draws, random, reception } = this;
     for (let slot = from; slot < to; slot++) {
       random.startStream(slot);
       draws.drawSlot(random);
-      hearing.contenders = draws.contenders;
-      const { reports, decision } = fuse(book, draws.present, draws.llrs, hearing);
+      reception.contenders = draws.contenders;
+      const { reports, decision } = fuse(centre, draws.present, draws.llrs, reception);
       counts[outcomeIndex(reports, decision)]++;
     }
   }
 }
 
 export class Simulation {
-  private readonly players: Pair<FullPlayer | LazyPlayer>;
+  private readonly simulators: Pair<AllSensorSimulator | RankedSimulator>;
 
   constructor(
-    private readonly book: RuleBook,
+    private readonly centre: FusionCentre,
     drawing: Drawing,
   ) {
-    const inFull = drawsEverySensor(book.scenario, drawing.sampling);
-    this.players = forBoth((truth) =>
-      inFull ? new FullPlayer(book, truth, drawing) : new LazyPlayer(book, truth, drawing.seed),
+    const inFull = drawsEverySensor(centre.scenario, drawing.sampling);
+    this.simulators = forBoth((truth) =>
+      inFull
+        ? new AllSensorSimulator(centre, truth, drawing)
+        : new RankedSimulator(centre, truth, drawing.seed),
     );
   }
 
   run({ from, to }: Batch): Pair<Outcomes> {
     return forBoth((truth) => {
-      const counts = noOutcomes(mostReports(this.book.scenario));
-      this.players[truth].play(Math.ceil((from - truth) / 2), Math.ceil((to - truth) / 2), counts);
+      const counts = noOutcomes(mostReports(this.centre.scenario));
+      this.simulators[truth].simulate(Math.ceil((from - truth) / 2), Math.ceil((to - truth) / 2), counts);
       return counts;
     });
   }
@@ -90,7 +92,7 @@ export function simulateBatch(batch: WorkerBatch): { counts: Pair<Outcomes>; mil
   const { scenario, drawing } = batch;
   const simulation = latest.get(
     JSON.stringify([scenario, drawing]),
-    () => new Simulation(new RuleBook(scenario), drawing),
+    () => new Simulation(new FusionCentre(scenario), drawing),
   );
   const start = performance.now();
   return { counts: simulation.run(batch), milliseconds: performance.now() - start };

@@ -1,8 +1,11 @@
 /**
- * Slots are played side by side, a stage at a time, in one workspace a thread. The first `open` entries of
- * each array are the slots still undecided. A module that takes these arrays into its own constants lets V8
- * compile their addresses into its loops, which halves their time. For the same reason such modules copy imported
- * functions into constants, and mark counts as integers with `| 0`: V8 would check them on every turn.
+ * Slots are simulated side by side, a stage at a time, in one workspace a thread. The first `open` entries of each
+ * array are the slots still undecided.
+ *
+ * The hot loops that use it are shaped for V8, as are those of `numerics/` and `schemes/report-queue.ts`:
+ * - Arrays are module-level constants, so that their addresses are compiled into the loops, which halves their time.
+ * - Imported functions are copied into constants, since an import is a live binding that is checked at every call.
+ * - Counts are marked as integers with `| 0`, which spares a check on every turn.
  */
 
 /** Slots a block: enough to fill the processor's pipeline, few enough to stay in its nearest cache. */

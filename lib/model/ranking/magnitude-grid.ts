@@ -7,7 +7,7 @@ import { logAdd } from "../../numerics/log-space.js";
 import { boundary, type Point, solveRising } from "../../numerics/roots.js";
 
 /** So many sensors whose LLRs follow this law. */
-export interface Crowd {
+export interface Population {
   readonly law: Distribution;
   readonly count: number;
 }
@@ -19,13 +19,13 @@ export class MagnitudeSpan {
   private readonly sensors: number;
 
   constructor(
-    readonly crowds: readonly Crowd[],
+    readonly populations: readonly Population[],
     ranks: number,
     neglected: number,
   ) {
-    const sensors = crowds.reduce((sum, { count }) => sum + count, 0);
+    const sensors = populations.reduce((sum, { count }) => sum + count, 0);
     this.sensors = sensors;
-    const far = Math.max(...crowds.map(({ law }) => Math.abs(law.mean) + 200 * law.deviation));
+    const far = Math.max(...populations.map(({ law }) => Math.abs(law.mean) + 200 * law.deviation));
     const share = (ranks - 1) / sensors;
     // Chernoff's bound on the chance that fewer than `ranks` magnitudes exceed u.
     const lastMayBeBelow = (u: number): boolean => {
@@ -40,9 +40,9 @@ export class MagnitudeSpan {
 
   /** The tails of the magnitude of a sensor picked at random. */
   private tailsAt(u: number): LogTails {
-    if (this.crowds.length === 1) return logMagnitudeTails(this.crowds[0].law, u);
+    if (this.populations.length === 1) return logMagnitudeTails(this.populations[0].law, u);
     let [below, above] = [-Infinity, -Infinity];
-    for (const { law, count } of this.crowds) {
+    for (const { law, count } of this.populations) {
       const tails = logMagnitudeTails(law, u);
       below = logAdd(below, tails.below + Math.log(count / this.sensors));
       above = logAdd(above, tails.above + Math.log(count / this.sensors));
@@ -71,7 +71,7 @@ export class MagnitudeGrid {
   static over(spans: readonly MagnitudeSpan[], step: number, breaks: readonly number[] = []): MagnitudeGrid {
     const positionOf = (u: number): number => spans.reduce((sum, span) => sum + span.positionOf(u), 0);
     const ends = spans.flatMap(({ low, high }) => [low, high]);
-    const floors = spans.flatMap(({ crowds }) => crowds.map(({ law }) => -law.lowest));
+    const floors = spans.flatMap(({ populations }) => populations.map(({ law }) => -law.lowest));
     const inside = [...breaks, ...floors].filter((u) => u > Math.min(...ends) && u < Math.max(...ends));
     const fixed = [...new Set([...ends, ...inside])].sort((a, b) => a - b);
     const marks: Point[] = [{ x: fixed[0], y: positionOf(fixed[0]) }];

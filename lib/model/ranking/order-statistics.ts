@@ -5,7 +5,7 @@
  */
 import { type Distribution, logMagnitudeTails } from "../../numerics/distribution.js";
 import { logChoose } from "../../numerics/log-gamma.js";
-import type { Crowd } from "./magnitude-grid.js";
+import type { Population } from "./magnitude-grid.js";
 
 /** log(p^n) from log p, with 0⁰ = 1. */
 const logPower = (logBase: number, power: number): number => (power === 0 ? 0 : power * logBase);
@@ -47,12 +47,12 @@ function logOfRescaling(...polynomials: Float64Array[]): number {
 }
 
 /** The log density of the report of this rank (the paper's `pdf_of_ranked_llr`). */
-export function logRankedDensity(crowds: readonly Crowd[], rank: number, y: number): number {
+export function logRankedDensity(populations: readonly Population[], rank: number, y: number): number {
   const [unmarked, marked] = [noSensors(rank), new Float64Array(rank)];
   let logScale = 0;
-  for (const { law, count } of crowds) {
+  for (const { law, count } of populations) {
     const { below, above } = logMagnitudeTails(law, Math.abs(y));
-    if (crowds.length === 1) {
+    if (populations.length === 1) {
       const others = logPower(above, rank - 1) + logPower(below, count - rank);
       return logRankings(count, rank) + law.logDensity(y) + others;
     }
@@ -68,7 +68,7 @@ export function logRankedDensity(crowds: readonly Crowd[], rank: number, y: numb
 
 /** The log of the joint density of the reports of ranks k − 1 and k (the paper's `joint`). */
 export function logConsecutiveDensity(
-  crowds: readonly Crowd[],
+  populations: readonly Population[],
   rank: number,
   previous: number,
   y: number,
@@ -77,10 +77,10 @@ export function logConsecutiveDensity(
   const neither = noSensors(rank - 1);
   const [first, second, both] = [0, 1, 2].map(() => new Float64Array(rank - 1));
   let logScale = 0;
-  for (const { law, count } of crowds) {
+  for (const { law, count } of populations) {
     const { above } = logMagnitudeTails(law, Math.abs(previous));
     const { below } = logMagnitudeTails(law, Math.abs(y));
-    if (crowds.length === 1) {
+    if (populations.length === 1) {
       const ways = Math.log(count) + logRankings(count - 1, rank - 1);
       const others = logPower(above, rank - 2) + logPower(below, count - rank);
       return ways + law.logDensity(previous) + law.logDensity(y) + others;

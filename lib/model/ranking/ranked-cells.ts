@@ -5,7 +5,7 @@ import { logAdd } from "../../numerics/log-space.js";
 import { forBoth, type Pair, type State } from "../channel.js";
 import type { Group } from "../network.js";
 import { MagnitudeCells } from "./magnitude-cells.js";
-import { type Crowd, MagnitudeGrid, MagnitudeSpan } from "./magnitude-grid.js";
+import { MagnitudeGrid, MagnitudeSpan, type Population } from "./magnitude-grid.js";
 import { addSensor, logRankings, noSensors } from "./order-statistics.js";
 
 /** The probability of each outcome of one report, in each state. Cell j is outcome 2j if positive, else 2j + 1. */
@@ -14,7 +14,7 @@ export type Observation = Pair<Float64Array>;
 /** Reports rarer than this have no bearing on a design. */
 const NEGLECTED = 1e-13;
 
-export function crowdsOf(groups: readonly Group[], state: State): Crowd[] {
+export function populationsOf(groups: readonly Group[], state: State): Population[] {
   return groups.map(({ law, count }) => ({ law: law.given[state], count }));
 }
 
@@ -32,7 +32,7 @@ function representatives(groups: readonly Group[]): Group[] {
 /** A grid that covers the first `ranks` reports in both states. */
 export function designGrid(groups: readonly Group[], ranks: number, step: number): MagnitudeGrid {
   const few = representatives(groups);
-  const spans = forBoth((state) => new MagnitudeSpan(crowdsOf(few, state), ranks, NEGLECTED));
+  const spans = forBoth((state) => new MagnitudeSpan(populationsOf(few, state), ranks, NEGLECTED));
   return MagnitudeGrid.over(spans, step);
 }
 
@@ -62,8 +62,10 @@ export class RankedCells {
   /** One observation a rank, for these sensors: those that the cells were laid out for, or some of them. */
   observations(groups: readonly Group[], ranks: number): Observation[] {
     const [free, busy] = forBoth((state) => {
-      const crowds = crowdsOf(groups, state);
-      return crowds.length === 1 ? this.ofEqual(crowds[0], ranks) : this.ofUnequal(crowds, ranks);
+      const populations = populationsOf(groups, state);
+      return populations.length === 1
+        ? this.ofEqual(populations[0], ranks)
+        : this.ofUnequal(populations, ranks);
     });
     return free.map((weights, rank) => [normalised(weights), normalised(busy[rank])]);
   }
@@ -85,7 +87,7 @@ export class RankedCells {
     return profile;
   }
 
-  private ofEqual({ law, count }: Crowd, ranks: number): Float64Array[] {
+  private ofEqual({ law, count }: Population, ranks: number): Float64Array[] {
     const { logWithin, logBeyond, logMass } = this.profileOf(law);
     return Array.from({ length: ranks }, (_, earlier) => {
       const ways = logRankings(count, earlier + 1);
@@ -96,10 +98,10 @@ export class RankedCells {
     });
   }
 
-  private ofUnequal(crowds: readonly Crowd[], ranks: number): Float64Array[] {
+  private ofUnequal(populations: readonly Population[], ranks: number): Float64Array[] {
     const unmarked = Array.from(this.middles, () => noSensors(ranks));
     const marked = Array.from({ length: 2 * unmarked.length }, () => new Float64Array(ranks));
-    for (const { law, count } of crowds) {
+    for (const { law, count } of populations) {
       const { logWithin, logBeyond, logMass } = this.profileOf(law);
       unmarked.forEach((ways, cell) => {
         const [beyond, within] = [Math.exp(logBeyond[cell]), Math.exp(logWithin[cell])];

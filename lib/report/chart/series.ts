@@ -1,13 +1,13 @@
 import { InputError } from "../../input/input-error.js";
 import type { Row } from "../../input/row.js";
 import { type Cell, cellOf } from "../rows.js";
-import { DASHES, type Look, looksFor, schemeLook } from "./looks.js";
+import { DASHES, type LineStyle, schemeStyle, stylesFor } from "./line-styles.js";
 import { valueName } from "./quantities.js";
 
 /** One entry of a legend: the rows of its curve and of its Monte Carlo points. */
 export interface Series {
   name: string;
-  look: Look;
+  style: LineStyle;
   column: string;
   curve: Row[];
   points: Row[];
@@ -38,7 +38,7 @@ export function splitSeries(rows: Row[], points: Row[], by: string[], measures: 
   }
 
   const all = [...groups.values()].flatMap((group) => measures.map((measure) => ({ ...group, measure })));
-  const looks = looksByFactors(all.map(({ values, measure }) => [...values, measure.name]));
+  const styles = stylesByFactors(all.map(({ values, measure }) => [...values, measure.name]));
   const namesAt = (digits: number): string[] =>
     all.map(({ values, measure }) => {
       const parts = values.map((value, index) => valueName(by[index], value, digits));
@@ -49,7 +49,7 @@ export function splitSeries(rows: Row[], points: Row[], by: string[], measures: 
   const names = new Set(short).size === short.length ? short : namesAt(15);
   return all.map(({ curve, points, measure }, index) => ({
     name: names[index],
-    look: looks[index],
+    style: styles[index],
     column: measure.column,
     curve,
     points,
@@ -57,19 +57,21 @@ export function splitSeries(rows: Row[], points: Row[], by: string[], measures: 
 }
 
 /** Colour and marker follow one factor, the scheme if it varies. The dash follows all the others. */
-function looksByFactors(series: Cell[][]): Look[] {
+function stylesByFactors(series: Cell[][]): LineStyle[] {
   const factors = series[0].map((_, factor) => [...new Set(series.map((values) => values[factor]))]);
   const varying = factors.filter((levels) => levels.length > 1);
   const candidates = varying.length > 0 ? varying : factors;
-  const leading = candidates.find((levels) => levels.some(schemeLook)) ?? candidates[0];
+  const leading = candidates.find((levels) => levels.some(schemeStyle)) ?? candidates[0];
   const lead = factors.indexOf(leading);
   const rest = series.map((values) => JSON.stringify(values.filter((_, factor) => factor !== lead)));
   const variants = [...new Set(rest)];
-  if (variants.length > DASHES.length) return looksFor(series.map((_, index) => index));
-  const looks = looksFor(leading);
+  if (variants.length > DASHES.length) return stylesFor(series.map((_, index) => index));
+  const styles = stylesFor(leading);
   return series.map((values, index) => {
-    const look = looks[leading.indexOf(values[lead])];
+    const style = styles[leading.indexOf(values[lead])];
     // With one series for each level, the other factors add nothing to tell apart.
-    return series.length === leading.length ? look : { ...look, dash: DASHES[variants.indexOf(rest[index])] };
+    return series.length === leading.length
+      ? style
+      : { ...style, dash: DASHES[variants.indexOf(rest[index])] };
   });
 }

@@ -1,5 +1,5 @@
 import { type Attributes, copyFigure, type Figure, type FigureInput } from "../figure.js";
-import { COLORWAY, looksFor, schemeLook, traceStyle } from "./looks.js";
+import { COLORWAY, schemeStyle, stylesFor, traceStyle } from "./line-styles.js";
 
 /** The size of text on screen, in pixels. Presets scale every font in proportion to it. */
 export const SCREEN_FONT_SIZE = 14;
@@ -66,15 +66,15 @@ function template(): Attributes {
 
 /**
  * A copy of any Plotly figure in the house style: its font, axes, colours, and a legend under the plot.
- * A line named after a scheme gets that scheme's look. Whatever the figure sets itself is kept.
+ * A line named after a scheme gets that scheme's style. Whatever the figure sets itself is kept.
  */
 export function themed(figure: FigureInput): Figure {
   const { data, layout } = copyFigure(figure);
   const lines = data.filter(isUnstyledLine);
   const names = [...new Set(lines.map((trace, index) => trace.name ?? index))];
-  const looks = looksFor(names);
+  const styles = stylesFor(names);
   lines.forEach((trace, index) => {
-    const { line, marker } = traceStyle(looks[names.indexOf(trace.name ?? index)]);
+    const { line, marker } = traceStyle(styles[names.indexOf(trace.name ?? index)]);
     trace.line = { ...line, ...trace.line };
     trace.marker = { ...marker, ...trace.marker };
   });
@@ -101,7 +101,7 @@ export function isScatter(trace: Attributes): boolean {
 
 function isUnstyledLine(trace: Attributes): boolean {
   const coloured = trace.line?.color !== undefined || trace.marker?.color !== undefined;
-  return isScatter(trace) && !coloured && (!trace.fill || schemeLook(trace.name) !== undefined);
+  return isScatter(trace) && !coloured && (!trace.fill || schemeStyle(trace.name) !== undefined);
 }
 
 function sitsAbovePlot(annotation: Attributes): boolean {

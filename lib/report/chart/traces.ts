@@ -1,7 +1,7 @@
 import type { Row } from "../../input/row.js";
 import type { Attributes } from "../figure.js";
 import { type Cell, cellOf } from "../rows.js";
-import { traceStyle } from "./looks.js";
+import { traceStyle } from "./line-styles.js";
 import type { Scale } from "./scale.js";
 import type { Series } from "./series.js";
 
@@ -47,12 +47,12 @@ export function tracesOf(all: Series[], frame: Frame): Attributes[] {
 }
 
 /** Solid lines go under dashed ones, and a band under both, so that coinciding curves all show. */
-function layerOf({ look }: Series): number {
-  return look.band ? 0 : look.dash === "solid" ? 1 : 2;
+function layerOf({ style }: Series): number {
+  return style.band ? 0 : style.dash === "solid" ? 1 : 2;
 }
 
 function baseTrace(series: Series): Attributes {
-  return { type: "scatter", name: series.name, legendgroup: series.name, ...traceStyle(series.look) };
+  return { type: "scatter", name: series.name, legendgroup: series.name, ...traceStyle(series.style) };
 }
 
 function heightOf(row: Row, column: string, y: Scale): Cell {
@@ -92,7 +92,7 @@ function curveTrace(series: Series, frame: Frame, marked: boolean): Attributes {
 }
 
 function pointTrace(series: Series, frame: Frame): Attributes {
-  const { points, column, look } = series;
+  const { points, column, style } = series;
   const y = points.map((row) => heightOf(row, column, frame.y));
   const reach = (end: "Low" | "High"): number[] =>
     points.map((row, index) => {
@@ -105,7 +105,7 @@ function pointTrace(series: Series, frame: Frame): Attributes {
   const bars = {
     array: reach("High"),
     arrayminus: reach("Low"),
-    color: look.color,
+    color: style.color,
     thickness: 1.2,
     width: 3,
   };
@@ -124,7 +124,7 @@ function limitTrace(series: Series, frame: Frame): Attributes[] {
   if (rows.length === 0) return [];
   const x = rows.map((row) => frame.x.place(cellOf(row, frame.xColumn)));
   const y = rows.map((row) => upperLimit(row, series.column));
-  const marker = { color: series.look.color, symbol: LIMIT_SYMBOL, size: series.look.band ? 14 : 8 };
+  const marker = { color: series.style.color, symbol: LIMIT_SYMBOL, size: series.style.band ? 14 : 8 };
   return [{ ...baseTrace(series), mode: "markers", showlegend: false, x, y, marker }];
 }
 

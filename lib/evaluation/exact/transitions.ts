@@ -1,11 +1,11 @@
-/** What one stage of a rule does to the slots that reach it, as moves of histograms. */
+/** What one stage of a rule does to the slots that reach it, as transitions of histograms. */
 import { BUSY, FREE } from "../../model/channel.js";
 import { SIGNS } from "../../model/ranking/magnitude-cells.js";
 import type { ThresholdRule } from "../../schemes/rule.js";
-import { Histogram, type Move } from "./histogram.js";
+import { Histogram, type Transition } from "./histogram.js";
 import type { Arrival, ReportChain } from "./report-chain.js";
 
-export interface RowMove extends Move {
+export interface RowTransition extends Transition {
   /** The row of survivors that it feeds. */
   readonly row: number;
 }
@@ -14,7 +14,7 @@ export interface RowMove extends Move {
 const MOST_SLICES = 64;
 
 /** The first decision is the same across each cell, because the grid breaks wherever it changes. */
-export function firstMoves(rule: ThresholdRule, chain: ReportChain): RowMove[] {
+export function firstTransitions(rule: ThresholdRule, chain: ReportChain): RowTransition[] {
   const { edges, middles, cells } = chain;
   return SIGNS.flatMap((sign) =>
     Array.from(middles, (middle, cell) => {
@@ -33,7 +33,7 @@ export function firstMoves(rule: ThresholdRule, chain: ReportChain): RowMove[] {
 }
 
 /** One report stands for a whole cell, unless a threshold crosses the bulk of the sums within that cell. */
-function slicesFor(bottom: Move, top: Move, { mean, deviation }: Histogram["moments"]): number {
+function slicesFor(bottom: Transition, top: Transition, { mean, deviation }: Histogram["moments"]): number {
   let slices = 1;
   for (const side of ["freeBelow", "busyAbove"] as const) {
     const [from, to] = [bottom[side] - bottom.shift - mean, top[side] - top.shift - mean];
@@ -43,20 +43,20 @@ function slicesFor(bottom: Move, top: Move, { mean, deviation }: Histogram["mome
   return Math.min(slices, MOST_SLICES);
 }
 
-export function laterMoves(
+export function laterTransitions(
   rule: ThresholdRule,
   chain: ReportChain,
   stage: number,
   arrivals: readonly Arrival[],
-): RowMove[] {
-  const moves: RowMove[] = [];
+): RowTransition[] {
+  const transitions: RowTransition[] = [];
   for (const { cell, sums, weight, atBottom } of arrivals) {
     const [bottom, top] = [chain.edges[cell], chain.edges[cell + 1]];
     const { moments } = sums;
     for (const sign of SIGNS) {
       const share = weight * chain.cells.signShare(cell, sign);
       if (share === 0) continue;
-      const moveAt = (magnitude: number, slices = 1): RowMove => {
+      const transitionAt = (magnitude: number, slices = 1): RowTransition => {
         rule.placeThresholds(stage, magnitude);
         return {
           source: sums,
@@ -67,12 +67,12 @@ export function laterMoves(
           row: chain.rowOf(cell),
         };
       };
-      const slices = atBottom ? 1 : slicesFor(moveAt(bottom), moveAt(top), moments);
-      if (slices === 1) moves.push(moveAt(atBottom ? bottom : chain.middles[cell]));
+      const slices = atBottom ? 1 : slicesFor(transitionAt(bottom), transitionAt(top), moments);
+      if (slices === 1) transitions.push(transitionAt(atBottom ? bottom : chain.middles[cell]));
       for (let slice = 0; slices > 1 && slice < slices; slice++) {
-        moves.push(moveAt(bottom + ((top - bottom) * (slice + 0.5)) / slices, slices));
+        transitions.push(transitionAt(bottom + ((top - bottom) * (slice + 0.5)) / slices, slices));
       }
     }
   }
-  return moves;
+  return transitions;
 }

@@ -32,7 +32,7 @@ const move = (from: number, to: number, sum: number): void => {
   sums[to] = sum;
 };
 
-export class StageHearing {
+export class ThresholdTest {
   protected free = 0;
 
   constructor(
@@ -41,9 +41,9 @@ export class StageHearing {
   ) {}
 
   /** Returns the number of slots that go on. */
-  hear(open: number, counts: Outcomes): number {
+  apply(open: number, counts: Outcomes): number {
     const { rule, stage } = this;
-    const undecided = this.sift(open);
+    const undecided = this.compare(open);
     const kept = stage === rule.maxReports ? 0 : undecided;
     counts[outcomeIndex(stage, FREE)] += this.free;
     counts[outcomeIndex(stage, BUSY)] += open - this.free - kept;
@@ -51,7 +51,7 @@ export class StageHearing {
   }
 
   /** Keeps the slots whose sums lie between the thresholds, and counts those below in `free`. */
-  protected sift(open: number): number {
+  protected compare(open: number): number {
     const { rule, stage } = this;
     let free = 0;
     let kept = 0;
@@ -72,17 +72,17 @@ export class StageHearing {
  * The same, with far fewer calls to the rule. Over a narrow cell of magnitudes, a threshold stays in a band
  * round its values at the cell's two ends, and only a sum inside a band needs the threshold itself.
  */
-export class BandedHearing extends StageHearing {
+export class BandedThresholdTest extends ThresholdTest {
   private readonly firstPlace = PLACES * (this.stage - 1);
-  private doubts = 0;
+  private unsure = 0;
 
-  protected override sift(open: number): number {
+  protected override compare(open: number): number {
     const { rule, stage, firstPlace } = this;
     if (owners[stage] !== rule) bands.fill(-1, ENTRY * firstPlace, ENTRY * (firstPlace + PLACES));
     owners[stage] = rule;
-    let kept = this.siftByBands(open);
-    for (let doubt = this.doubts - 1; doubt >= 0; doubt--) {
-      const i = setAside[doubt];
+    let kept = this.compareByBands(open);
+    for (let next = this.unsure - 1; next >= 0; next--) {
+      const i = setAside[next];
       this.learnBands(cellOf(llrs[i], BITS));
       rule.placeThresholds(stage, llrs[i]);
       this.free += Number(sums[i] < rule.freeBelow);
@@ -91,13 +91,13 @@ export class BandedHearing extends StageHearing {
     return kept;
   }
 
-  /** Slots in doubt are kept and set aside, with their magnitudes in `llrs`. */
-  private siftByBands(open: number): number {
+  /** Unsure slots are kept and set aside, with their magnitudes in `llrs`. */
+  private compareByBands(open: number): number {
     const { rule, stage } = this;
     const [count, firstPlace] = [open | 0, this.firstPlace | 0];
     let free = 0;
     let kept = 0;
-    let doubts = 0;
+    let unsure = 0;
     for (let i = 0; i < count; i++) {
       const llr = llrs[i];
       const sum = sums[i] + rule.evidence(stage, llr);
@@ -110,13 +110,13 @@ export class BandedHearing extends StageHearing {
       move(i, kept, sum);
       if (isSure === 0) {
         llrs[kept] = Math.abs(llr);
-        setAside[doubts++] = kept;
+        setAside[unsure++] = kept;
       }
       free = (free + (isFree & isSure)) | 0;
       kept = (kept + (goesOn | (isSure ^ 1))) | 0;
     }
     this.free = free;
-    this.doubts = doubts;
+    this.unsure = unsure;
     return kept;
   }
 

@@ -9,19 +9,19 @@ import { hasLabels, nameKey, naming, type Readings, someNames } from "./readings
 import { LEAST_FREE_READINGS, type Trained, train } from "./training.js";
 
 /** What decides the slots of one fold. */
-export interface Judge {
+export interface Detector {
   /** By receiver of the replayed table. One that is left out has NaN. */
   readonly floors: readonly number[];
   readonly scenario: FullScenario;
 }
 
-export interface Panel {
-  /** Each slot's fold, which is a key of `judges`. */
+export interface CrossValidation {
+  /** Each slot's fold, which is a key of `detectors`. */
   readonly folds: Uint8Array;
-  readonly judges: ReadonlyMap<number, Judge>;
-  /** The calibration on every labelled slot, and its judge. */
+  readonly detectors: ReadonlyMap<number, Detector>;
+  /** The calibration on every labelled slot, and its detector. */
   readonly calibration: Calibration;
-  readonly whole: Judge;
+  readonly whole: Detector;
   readonly warnings: string[];
 }
 
@@ -38,7 +38,7 @@ function mismatches(
   readings: Readings,
   source: Readings,
   twins: readonly number[],
-  { floors }: Judge,
+  { floors }: Detector,
 ): string[] {
   const strangers = readings.receivers.filter((_, receiver) => twins[receiver] < 0);
   const sunken = readings.receivers.filter((_, receiver) => {
@@ -53,36 +53,40 @@ function mismatches(
   ];
 }
 
-export function appointJudges(readings: Readings, separate: Readings | undefined, given: Scenario): Panel {
+export function crossValidate(
+  readings: Readings,
+  separate: Readings | undefined,
+  given: Scenario,
+): CrossValidation {
   if (!separate && !hasLabels(readings)) {
     const fix = 'add a "truth" column, or give a calibration file with --calibrate ("calibrateOn" in code)';
     throw new InputError(`the readings have no truth labels to calibrate on: ${fix}`);
   }
   const source = separate ?? readings;
   const twins = matchReceivers(readings, source);
-  const judgeOf = (trained: Trained): Judge => ({
+  const detectorOf = (trained: Trained): Detector => ({
     floors: twins.map((twin) => trained.noises[twin]?.floor ?? Number.NaN),
     scenario: designScenario(given, trained, twins.length),
   });
-  const { lesson, trained, calibration } = calibrateWhole(source, given);
-  const whole = judgeOf(trained);
+  const { training, trained, calibration } = calibrateWhole(source, given);
+  const whole = detectorOf(trained);
   if (whole.floors.every(Number.isNaN)) {
     const calibrated = someNames(calibration.receivers.map(({ receiver }) => receiver));
     const got = someNames(readings.receivers);
     throw new InputError(`some receiver must be among the calibrated ones, ${calibrated} (got ${got})`);
   }
 
-  const dealt = dealFolds(lesson, source.truth.length);
+  const dealt = dealFolds(training, source.truth.length);
   const folds = separate ? foldsOfCopies(readings, separate, dealt, twins) : dealt;
-  const judges = new Map<number, Judge>();
+  const detectors = new Map<number, Detector>();
   for (const fold of new Set(folds)) {
-    const partial = fold === UNSEEN ? trained : train(source, without(lesson, dealt, fold), given.samples);
+    const partial = fold === UNSEEN ? trained : train(source, without(training, dealt, fold), given.samples);
     if (!partial) {
       const rule = `a receiver must keep ${LEAST_FREE_READINGS} free readings when some are held out`;
       const fix = "record more, or give a separate calibration file";
-      throw new InputError(`to cross-validate, ${rule} (got ${lesson.free.length} free slots): ${fix}`);
+      throw new InputError(`to cross-validate, ${rule} (got ${training.free.length} free slots): ${fix}`);
     }
-    judges.set(fold, judgeOf(partial));
+    detectors.set(fold, detectorOf(partial));
   }
 
   const warnings = separate ? mismatches(readings, separate, twins, whole) : [];
@@ -90,8 +94,8 @@ export function appointJudges(readings: Readings, separate: Readings | undefined
   if (copies > 0)
     warnings.push(`slots that are in the calibration file too are cross-validated: ${copies} of them`);
   const patchy = readings.receivers.filter(
-    (_, i) => whole.floors[i] > 0 && [...judges.values()].some(({ floors }) => Number.isNaN(floors[i])),
+    (_, i) => whole.floors[i] > 0 && [...detectors.values()].some(({ floors }) => Number.isNaN(floors[i])),
   );
   warnings.push(...naming(patchy, "left out of some slots, with too few free readings outside their fold"));
-  return { folds, judges, calibration, whole, warnings };
+  return { folds, detectors, calibration, whole, warnings };
 }

@@ -20,8 +20,8 @@ class NoReports extends Rule {
   }
 }
 
-/** A scenario's rules: the scheme is designed anew for each set of sensors that takes part. */
-export class RuleBook {
+/** The fusion centre: it holds the scheme's rule, designed anew for each set of sensors that takes part. */
+export class FusionCentre {
   readonly network: Network;
   readonly order: Scheme["order"];
   /** η */

@@ -1,7 +1,7 @@
 import type { Attributes } from "../figure.js";
 
 /** How one series is drawn. Colour, dash and marker all differ, so any one of them tells series apart. */
-export interface Look {
+export interface LineStyle {
   color: string;
   dash: string;
   symbol: string;
@@ -36,7 +36,7 @@ export const DASHES = [SOLID, DASH, DOT, DASH_DOT, LONG_DASH, DASH_DOT_DOT, SHOR
 // Open markers leave the ones beneath them in sight.
 const SYMBOLS = ["circle", "square", "triangle-up", "diamond", "x-thin", "star", "cross-thin", "pentagon"];
 
-const schemeLooks = new Map<string, Look>([
+const schemeStyles = new Map<string, LineStyle>([
   ["Block MAP", { color: "#B0B0B0", dash: SOLID, symbol: "circle", band: true }],
   ["Modified B&S", { color: BLUE, dash: SOLID, symbol: "square" }],
   ["Tight MAP", { color: ORANGE, dash: SHORT_DASH, symbol: "x-thin" }],
@@ -53,16 +53,16 @@ const schemeLooks = new Map<string, Look>([
   ["Unordered (throughput)", { color: INDIGO, dash: DOT, symbol: "bowtie" }],
 ]);
 
-/** The fixed look of a built-in scheme's label, if it is one. */
-export function schemeLook(label: unknown): Look | undefined {
-  return schemeLooks.get(String(label));
+/** The fixed style of a built-in scheme's label, if it is one. */
+export function schemeStyle(label: unknown): LineStyle | undefined {
+  return schemeStyles.get(String(label));
 }
 
-/** A look for each name: a scheme's own, or else one made of what the schemes present leave free. */
-export function looksFor(names: readonly unknown[]): Look[] {
-  const taken = names.flatMap((name) => schemeLook(name) ?? []);
-  const freeFirst = (choices: string[], key: keyof Look): string[] => {
-    const isTaken = (choice: string): number => Number(taken.some((look) => look[key] === choice));
+/** A style for each name: a scheme's own, or else one made of what the schemes present leave free. */
+export function stylesFor(names: readonly unknown[]): LineStyle[] {
+  const taken = names.flatMap((name) => schemeStyle(name) ?? []);
+  const freeFirst = (choices: string[], key: keyof LineStyle): string[] => {
+    const isTaken = (choice: string): number => Number(taken.some((style) => style[key] === choice));
     return [...choices].sort((a, b) => isTaken(a) - isTaken(b));
   };
   const colors = freeFirst(COLORS, "color");
@@ -70,7 +70,7 @@ export function looksFor(names: readonly unknown[]): Look[] {
   const symbols = freeFirst(SYMBOLS, "symbol");
   let next = 0;
   return names.map((name) => {
-    const own = schemeLook(name);
+    const own = schemeStyle(name);
     if (own) return own;
     const index = next++;
     const cycle = (choices: string[]): string => choices[index % choices.length];
@@ -78,8 +78,8 @@ export function looksFor(names: readonly unknown[]): Look[] {
   });
 }
 
-/** A look as attributes of a scatter trace. */
-export function traceStyle({ color, dash, symbol, band }: Look): Attributes {
+/** A style as attributes of a scatter trace. */
+export function traceStyle({ color, dash, symbol, band }: LineStyle): Attributes {
   return {
     line: { color, dash, width: band ? 6 : 2 },
     marker: { color, symbol: `${symbol}-open`, size: band ? 14 : 7.5, line: { width: 1.4 } },
