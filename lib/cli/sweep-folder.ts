@@ -42,7 +42,8 @@ export class SweepFolder {
       points: points.length,
     };
     // The points enter with their defaults filled in, in case a default ever changes.
-    const parts = [description, ...points].map((part) => digest(JSON.stringify(part)));
+    const identities = points.map(({ seconds: _guess, ...identity }) => identity);
+    const parts = [description, ...identities].map((part) => digest(JSON.stringify(part)));
     this.record = { ...description, fingerprint: digest(parts.join()) };
     this.journal = new Journal(join(out, "progress"), this.record.fingerprint);
     this.resultsPath = join(out, "results.csv");

@@ -1,4 +1,4 @@
-import type { State } from "../model/channel.js";
+import { BUSY, FREE, type Pair, type State } from "../model/channel.js";
 import type { Ending } from "../model/costs.js";
 
 /** How slots end in one state: a probability or a count for each number of reports and each decision. */
@@ -38,4 +38,8 @@ export function reportDistribution(outcomes: Outcomes): number[] {
     { length: outcomes.length / 2 },
     (_, k) => (outcomes[2 * k] + outcomes[2 * k + 1]) / total,
   );
+}
+
+export function reportDistributions(outcomes: Pair<Outcomes>): { free: number[]; busy: number[] } {
+  return { free: reportDistribution(outcomes[FREE]), busy: reportDistribution(outcomes[BUSY]) };
 }

@@ -1,7 +1,7 @@
 /** Moving a scheme along its ROC curve by the scenario's `busyBias`. */
 
-import { type Plan, planEvaluation } from "../evaluation/evaluate.js";
 import type { EvaluateOptions } from "../evaluation/options.js";
+import { type Plan, planEvaluation } from "../evaluation/plan.js";
 import { InputError, mustBe, quote } from "../input/input-error.js";
 import type { FullScenario } from "../model/scenario.js";
 

@@ -1,7 +1,7 @@
 /** Validates every point of an experiment, and works out the columns that tell its rows apart. */
 import { z } from "zod";
-import { planEvaluation } from "../evaluation/evaluate.js";
 import { resolveOptions } from "../evaluation/options.js";
+import { planEvaluation } from "../evaluation/plan.js";
 import { InputError, quote } from "../input/input-error.js";
 import type { Row } from "../input/row.js";
 import { validated } from "../input/validation.js";
@@ -17,6 +17,8 @@ export interface SweepPoint {
   index: number;
   scenario: FullScenario;
   method: "exact" | "monte-carlo";
+  /** A rough guess at its time on one thread. */
+  seconds: number;
   /** The start of its row: the keys that the experiment changes, and the label. */
   columns: Row;
   /** The point as a message names it. */
@@ -60,10 +62,10 @@ export function planSweep(experiment: unknown, options: unknown): SweepPoint[] {
   return grid.map((point, index) => {
     const name = nameOf(point);
     try {
-      const { scenario, method } = planEvaluation(point.scenario, options);
+      const { scenario, method, seconds } = planEvaluation(point.scenario, options);
       const cells = keys.map((key) => [key, cellOf(valueAt(point.scenario, key) ?? valueAt(scenario, key))]);
       const columns = { ...Object.fromEntries(cells), label: point.label ?? labelOf(scenario) };
-      return { index, scenario, method, columns, name };
+      return { index, scenario, method, seconds, columns, name };
     } catch (error) {
       throw atPoint(name, error);
     }

@@ -5,7 +5,7 @@ import { type EvaluateOptions, type FullOptions, resolveOptions } from "../evalu
 import { inWorker } from "../evaluation/pool.js";
 import type { Row } from "../input/row.js";
 import { atPoint, type SweepPoint } from "./sweep-plan.js";
-import { dealToLanes, divide, guessSeconds, POOL_SECONDS } from "./sweep-schedule.js";
+import { dealToLanes, divide, POOL_SECONDS } from "./sweep-schedule.js";
 import { evaluatePoint } from "./sweep-worker.js";
 
 const WORKER = new URL("./sweep-worker.js", import.meta.url);
@@ -35,7 +35,7 @@ class SweepRun {
 
   /** Evaluates points here until the guess, or else the clock, says that the rest repay the pool. */
   private async whileQuick(points: readonly SweepPoint[]): Promise<SweepPoint[]> {
-    const guess = points.reduce((sum, point) => sum + guessSeconds(point, this.options), 0);
+    const guess = points.reduce((sum, point) => sum + point.seconds, 0);
     const started = performance.now();
     for (const [done, point] of points.entries()) {
       const [spent, left] = [(performance.now() - started) / 1000, points.length - done];

@@ -1,8 +1,6 @@
 /** Which thread runs which point of a sweep. None of this changes a number in its rows. */
 
 import type { FullOptions } from "../evaluation/options.js";
-import { drawsEverySensor } from "../evaluation/simulation/simulation.js";
-import { schemeOf } from "../schemes/catalogue.js";
 import type { SweepPoint } from "./sweep-plan.js";
 
 /** Workers must load the library and warm up, which a job shorter than this does not repay. */
@@ -11,21 +9,6 @@ export const POOL_SECONDS = 1;
 const SHARE_SECONDS = 2;
 /** With this many points a thread, little time is lost when they do not end together. */
 const POINTS_A_THREAD = 8;
-
-const SECONDS_A_DRAW = 4e-8;
-
-/** A rough guess at a point's time on one thread, good enough to tell small jobs from large ones. */
-export function guessSeconds({ scenario, method }: SweepPoint, options: FullOptions): number {
-  const { hears, isProgramme } = schemeOf(scenario);
-  const design = hears === "everyone" ? 1e-3 : (isProgramme ? 0.05 : 0.02) * (scenario.fading ? 10 : 1);
-  if (method === "exact") return design;
-  const { sampling, relativeError } = options;
-  const drawsAll = hears === "everyone" || drawsEverySensor(scenario, sampling);
-  const draws = (drawsAll ? scenario.sensors : 0) * (sampling === "literal" ? scenario.samples : 1);
-  // An error probability of 1% needs about 400/ε² slots.
-  const slots = Math.min(options.slots, 400 / (relativeError ?? 0) ** 2);
-  return design + slots * (draws + scenario.maxReports / 2) * SECONDS_A_DRAW;
-}
 
 /**
  * Sorts the points into those that a worker takes whole, and those that are evaluated in turn from this
@@ -39,7 +22,7 @@ export function divide(
   const { threads, relativeError } = options;
   const areFew = points.length < POINTS_A_THREAD * threads;
   const isLong = (point: SweepPoint): boolean =>
-    guessSeconds(point, options) > SHARE_SECONDS * threads || (areFew && relativeError !== undefined);
+    point.seconds > SHARE_SECONDS * threads || (areFew && relativeError !== undefined);
   const portable = points.filter(({ scenario }) => typeof scenario.scheme === "string");
   const simulations = portable.filter((point) => point.method === "monte-carlo" && !isLong(point));
   const odd = simulations.length % threads;

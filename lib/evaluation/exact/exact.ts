@@ -1,12 +1,11 @@
 /** Evaluation with no sampling, for equal sensors. Under fading it averages over the number that take part. */
 import { FREE, forBoth, type Pair, STATES, type State } from "../../model/channel.js";
 import { turnoutOf } from "../../model/fading.js";
-import type { FullScenario } from "../../model/scenario.js";
-import { commonLaw, unevenKeys } from "../../model/world.js";
+import { commonLaw } from "../../model/world.js";
 import { Cache } from "../../numerics/cache.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { running } from "../../numerics/polyline.js";
-import { mostReports, schemeOf } from "../../schemes/catalogue.js";
+import { mostReports } from "../../schemes/catalogue.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { ThresholdRule } from "../../schemes/rule.js";
 import { type Checkpoint, checkpoints } from "../interrupt.js";
@@ -14,23 +13,6 @@ import type { ExactOutcomes } from "../metrics.js";
 import type { FullOptions } from "../options.js";
 import { addOutcomes, chanceOfDeclaring, noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
 import { refine } from "./refinement.js";
-
-/** Why the exact method cannot evaluate this scenario, if it cannot. */
-export function obstacleToExact(scenario: FullScenario): string | undefined {
-  if (typeof scenario.scheme !== "string") return "a scheme of one's own can only be simulated";
-  const [key] = unevenKeys(scenario);
-  if (key?.endsWith("snr")) return `it needs equal sensors, and ${key} differs between them`;
-  if (key) return `it needs LLRs from one known law, and ${key} is set`;
-  if (scenario.actual?.llrBits !== undefined) return "it needs continuous LLRs, and actual.llrBits is set";
-  return undefined;
-}
-
-/** Whether the exact method takes no more than some seconds. */
-export function isAffordable(scenario: FullScenario): boolean {
-  if (schemeOf(scenario).hears === "everyone") return true;
-  const designs = scenario.fading ? turnoutOf(scenario).filter((chance) => chance > 1e-9).length : 1;
-  return designs * scenario.maxReports ** 2 <= 10_000;
-}
 
 /** One evaluation in one state. */
 interface Job {

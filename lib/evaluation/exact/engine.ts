@@ -1,0 +1,43 @@
+/** The exact method, which carries the law of the reports through the rule and draws nothing. */
+import { forBoth } from "../../model/channel.js";
+import { turnoutOf } from "../../model/fading.js";
+import type { FullScenario } from "../../model/scenario.js";
+import { unevenKeys } from "../../model/world.js";
+import { schemeOf } from "../../schemes/catalogue.js";
+import type { Engine } from "../engine.js";
+import { metricsOfChances } from "../metrics.js";
+import { reportDistributions } from "../outcomes.js";
+import { computeExactly } from "./exact.js";
+
+/** A forward pass over K stages takes about this times K². */
+const SECONDS_A_STAGE_SQUARED = 5e-4;
+
+function whyNot(scenario: FullScenario): string | undefined {
+  if (typeof scenario.scheme !== "string") return "a scheme of one's own can only be simulated";
+  const [key] = unevenKeys(scenario);
+  if (key?.endsWith("snr")) return `it needs equal sensors, and ${key} differs between them`;
+  if (key) return `it needs LLRs from one known law, and ${key} is set`;
+  if (scenario.actual?.llrBits !== undefined) return "it needs continuous LLRs, and actual.llrBits is set";
+  return undefined;
+}
+
+export const exactEngine: Engine = {
+  obstacle(scenario) {
+    const reason = whyNot(scenario);
+    return reason && `method must be "auto" or "monte-carlo" here (got "exact"): ${reason}`;
+  },
+
+  seconds(scenario) {
+    if (schemeOf(scenario).hears === "everyone") return 1e-3;
+    const designs = scenario.fading ? turnoutOf(scenario).filter((chance) => chance > 1e-9).length : 1;
+    return SECONDS_A_STAGE_SQUARED * (designs * scenario.maxReports ** 2);
+  },
+
+  async run(centre, options, signal) {
+    const outcomes = await computeExactly(centre, options, signal);
+    return {
+      metrics: metricsOfChances(centre.scenario, outcomes),
+      reportDistribution: reportDistributions(forBoth((truth) => outcomes[truth].chances)),
+    };
+  },
+};

@@ -1,0 +1,54 @@
+/** The Monte Carlo method, which draws slots and counts how they end. */
+import { mustBe } from "../../input/input-error.js";
+import { BUSY, FREE } from "../../model/channel.js";
+import { participationOf } from "../../model/fading.js";
+import { LIMITS } from "../../model/limits.js";
+import { Network } from "../../model/network.js";
+import type { FullScenario } from "../../model/scenario.js";
+import { schemeOf } from "../../schemes/catalogue.js";
+import type { Engine } from "../engine.js";
+import { metricsOfCounts } from "../metrics.js";
+import { reportDistributions, sumOver } from "../outcomes.js";
+import { simulate } from "./monte-carlo.js";
+import { drawsEverySensor } from "./simulation.js";
+
+const SECONDS_A_DRAW = 4e-8;
+
+function tooManyDesigns(scenario: FullScenario): string | undefined {
+  if (scenario.scheme !== "dp" || participationOf(scenario) === 1) return undefined;
+  const { everyone } = new Network(scenario);
+  const designs = everyone.reduce((product, { count }) => product * (count + 1), 1);
+  if (everyone.length === 1 || designs <= LIMITS.fadingDesigns) return undefined;
+  const rule = `allow at most ${LIMITS.fadingDesigns} different sets of sensors, since "dp" is designed for each`;
+  return `snr and fading must ${rule} (got ${everyone.length} different SNRs, ${designs} sets)`;
+}
+
+export const simulationEngine: Engine = {
+  obstacle(scenario, { sampling }) {
+    if (drawsEverySensor(scenario, sampling) && scenario.sensors > LIMITS.separateSensors) {
+      const rule = `at most ${LIMITS.separateSensors} when each must be drawn separately`;
+      return mustBe("sensors", rule, scenario.sensors).message;
+    }
+    return tooManyDesigns(scenario);
+  },
+
+  seconds(scenario, { sampling, relativeError, slots }) {
+    const { hears, isProgramme } = schemeOf(scenario);
+    const design = hears === "everyone" ? 1e-3 : (isProgramme ? 0.05 : 0.02) * (scenario.fading ? 10 : 1);
+    const separate = drawsEverySensor(scenario, sampling) ? scenario.sensors : 0;
+    const draws = separate * (sampling === "literal" ? scenario.samples : 1) + scenario.maxReports / 2;
+    // An error probability of 1% needs about 400/ε² slots.
+    return design + Math.min(slots, 400 / (relativeError ?? 0) ** 2) * draws * SECONDS_A_DRAW;
+  },
+
+  async run(centre, options, signal) {
+    const counts = await simulate(centre, options, signal);
+    options.onProgress?.(1);
+    return {
+      metrics: metricsOfCounts(centre.scenario, counts),
+      reportDistribution: reportDistributions(counts),
+      slots: sumOver(counts[FREE]) + sumOver(counts[BUSY]),
+      seed: options.seed,
+    };
+  },
+};
