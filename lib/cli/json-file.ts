@@ -2,7 +2,7 @@
 import { type ParseErrorCode, parse, printParseErrorCode, visit } from "jsonc-parser";
 import { decodeText } from "../input/decode-text.js";
 import { InputError, mustBe, quote } from "../input/input-error.js";
-import { readBytes } from "../measurements/read-bytes.js";
+import { readBytes } from "../measurements/formats/source.js";
 import { isRecord } from "../report/rows.js";
 
 const MAX_MEGABYTES = 5;

@@ -1,5 +1,5 @@
-export { type Calibration, calibrate, type ReceiverCalibration } from "./calibrate.js";
-export type { Fit } from "./goodness-of-fit.js";
+export { type Calibration, calibrate, type ReceiverCalibration } from "./calibration/calibrate.js";
+export type { Fit } from "./calibration/goodness-of-fit.js";
 export { type ReadOptions, readReadings } from "./read-readings.js";
 export type { PowerUnit, Readings } from "./readings.js";
 export { type Replay, type ReplayOptions, replay, type SlotDecision } from "./replay.js";

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { InputError, mustBe } from "../input/input-error.js";
 import { keys, oneOf, validated } from "../input/validation.js";
-import { checkFileSize, readBytes } from "./read-bytes.js";
+import { checkFileSize, readBytes } from "./formats/source.js";
+import { convertToPower, detectUnit } from "./formats/table/unit.js";
 import { type PowerUnit, type Readings, TABLE_LIMITS } from "./readings.js";
-import { convertToPower, detectUnit } from "./unit.js";
 
 /** What a file does not say of itself. */
 export interface ReadOptions {
@@ -32,7 +32,7 @@ function countMissing(column: Float64Array): number {
 }
 
 async function read(source: string | Uint8Array, options: ReadOptions): Promise<Readings> {
-  const { readTable } = await import("./csv/table.js");
+  const { readTable } = await import("./formats/table/index.js");
   const { table, unit: headed, warnings } = readTable(await bytesOf(source), options.ignore ?? []);
   if (table.lowest.value === Infinity) throw new InputError("every reading is missing");
   const stated = options.unit ?? headed;

@@ -7,9 +7,9 @@ import { Cache } from "../numerics/cache.js";
 import { type Estimate, proportion } from "../numerics/intervals.js";
 import { fuse } from "../schemes/fuse.js";
 import { FusionCentre } from "../schemes/fusion-centre.js";
-import type { Calibration } from "./calibrate.js";
-import { crossValidate, type Detector } from "./cross-validation.js";
-import { scenarioForReadings } from "./design.js";
+import type { Calibration } from "./calibration/calibrate.js";
+import { crossValidate, type Detector } from "./calibration/cross-validation.js";
+import { scenarioForReadings } from "./calibration/design-scenario.js";
 import { checkReadings, type Readings } from "./readings.js";
 
 /** How to replay a table of readings. */

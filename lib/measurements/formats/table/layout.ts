@@ -1,5 +1,5 @@
 /** Finds the delimiter and the header from the top of a file, past any title. */
-import { InputError } from "../../input/input-error.js";
+import { InputError } from "../../../input/input-error.js";
 import { isMissing, isMoment, isNumber, truthOf } from "./cells.js";
 import { readHeading, unitNamed } from "./headings.js";
 import { filledWidth, isComment, type Line, linesOf } from "./lines.js";

@@ -1,7 +1,8 @@
 /** How well χ²_N/N describes the free readings, once each is divided by its receiver's floor. */
+
+import { quantileOfSorted, thinned } from "../quantiles.js";
+import { toDecibels } from "../readings.js";
 import { effectiveSamples, type Noise, unitChiSquare, unitChiSquareQuantile } from "./noise.js";
-import { quantileOfSorted, thinned } from "./order-statistics.js";
-import { toDecibels } from "./readings.js";
 
 /** The free readings against the chi-square model. */
 export interface Fit {

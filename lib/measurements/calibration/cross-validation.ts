@@ -1,11 +1,11 @@
 /** Gives each slot a calibration that has not seen it. */
-import { InputError } from "../input/input-error.js";
-import type { FullScenario, Scenario } from "../model/scenario.js";
+import { InputError } from "../../input/input-error.js";
+import type { FullScenario, Scenario } from "../../model/scenario.js";
+import { quantile, thinned } from "../quantiles.js";
+import { hasLabels, nameKey, naming, type Readings, someNames } from "../readings.js";
 import { type Calibration, calibrateWhole } from "./calibrate.js";
-import { designScenario } from "./design.js";
+import { designScenario } from "./design-scenario.js";
 import { dealFolds, foldsOfCopies, UNSEEN, without } from "./folds.js";
-import { quantile, thinned } from "./order-statistics.js";
-import { hasLabels, nameKey, naming, type Readings, someNames } from "./readings.js";
 import { LEAST_FREE_READINGS, type Trained, train } from "./training.js";
 
 /** What decides the slots of one fold. */

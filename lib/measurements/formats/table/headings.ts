@@ -1,5 +1,5 @@
 /** What a column's heading says of it. */
-import { nameKey, type PowerUnit } from "../readings.js";
+import { nameKey, type PowerUnit } from "../../readings.js";
 
 const ROLES = {
   slot: /^(?:(?:time ?)?slot|frame|sample|snapshot|sweep|scan|step)(?: ?(?:id|no|number|index))?$/,

@@ -1,9 +1,9 @@
 /** Learns the floors, N and a design SNR from some slots, and from nothing else in the table. */
-import { InputError } from "../input/input-error.js";
-import { LIMITS } from "../model/limits.js";
+import { InputError } from "../../input/input-error.js";
+import { LIMITS } from "../../model/limits.js";
+import { noiseSlots, presentIn, type Readings, slotsLabelled } from "../readings.js";
 import { estimateSnr, type Scaled, type SnrEstimate } from "./design-snr.js";
 import { effectiveSamples, measureNoise, type Noise } from "./noise.js";
-import { noiseSlots, presentIn, type Readings, slotsLabelled } from "./readings.js";
 
 /** A floor from n readings adds 1/n to the variance of reading/floor. This keeps that to a fifth. */
 export const LEAST_FREE_READINGS = 5;

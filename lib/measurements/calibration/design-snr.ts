@@ -7,10 +7,10 @@
  * to zero, and every free slot would then be a coin toss. So it goes no lower than the SNR that the receivers
  * can reliably detect, unless the median slot is itself that weak.
  */
-import { Cache } from "../numerics/cache.js";
+import { Cache } from "../../numerics/cache.js";
+import { median, quantile, thinned } from "../quantiles.js";
+import { slotsWhere } from "../readings.js";
 import { unitChiSquareQuantile } from "./noise.js";
-import { median, quantile, thinned } from "./order-statistics.js";
-import { slotsWhere } from "./readings.js";
 
 const WEAK = 0.01;
 /** Signal and noise are told apart reliably when R's means lie this many deviations of the noise apart. */

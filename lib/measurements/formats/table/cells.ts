@@ -1,5 +1,5 @@
 /** What one cell can hold: a number, a mark for a missing reading, or a label. */
-import { InputError, quote } from "../../input/input-error.js";
+import { InputError, quote } from "../../../input/input-error.js";
 
 const MISSING =
   /^(?:|-+|\?|n\/?a|null|none|missing|#n\/a|#(?:num|value|div\/0)!|#name\?|=?[+-]?(?:[qs]?nan(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#\w+))$/i;

@@ -1,5 +1,5 @@
 /** Cross-validation: which slots are held out together, and which slots a calibration has seen. */
-import { type Readings, slotsWhere } from "./readings.js";
+import { type Readings, slotsWhere } from "../readings.js";
 import type { TrainingSlots } from "./training.js";
 
 const FOLDS = 10;

@@ -1,10 +1,10 @@
-import { InputError } from "../input/input-error.js";
-import type { Scenario } from "../model/scenario.js";
-import { estimatedSnrDb, givesSnr, scenarioForReadings } from "./design.js";
+import { InputError } from "../../input/input-error.js";
+import type { Scenario } from "../../model/scenario.js";
+import { median } from "../quantiles.js";
+import { checkReadings, hasLabels, naming, presentIn, type Readings, toDecibels } from "../readings.js";
+import { estimatedSnrDb, givesSnr, scenarioForReadings } from "./design-scenario.js";
 import { type Fit, goodnessOfFit, hasOwnSpread } from "./goodness-of-fit.js";
 import { effectiveSamples, type Noise, unitChiSquareQuantile } from "./noise.js";
-import { median } from "./order-statistics.js";
-import { checkReadings, hasLabels, naming, presentIn, type Readings, toDecibels } from "./readings.js";
 import {
   allTrainingSlots,
   LEAST_FREE_READINGS,

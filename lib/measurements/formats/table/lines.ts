@@ -1,6 +1,6 @@
 /** Text as rows of trimmed cells, each with the line that it starts on. */
 import { createRequire } from "node:module";
-import { piecesOf } from "./pieces.js";
+import { piecesOf } from "../text-chunks.js";
 
 const require = createRequire(import.meta.url);
 

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError, readReadings, syntheticReadings } from "../../dist/index.js";
-import { temporaryFolder } from "../support/folders.js";
-import { csv, dB, pick, read, testbed } from "./testbed.js";
+import { InputError, readReadings, syntheticReadings } from "../../../dist/index.js";
+import { temporaryFolder } from "../../support/folders.js";
+import { csv, dB, pick, read, testbed } from "../testbed.js";
 
 const CLEAN = "time,truth,café,roof\n1,free,-90.5,-80.25\n2,busy,,-70.125\n3,busy,-60,-1.5\n";
 const DECIBELS = [

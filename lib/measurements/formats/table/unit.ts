@@ -1,9 +1,9 @@
 /** Tells decibels from linear power when nothing states which a file holds. */
-import { InputError } from "../input/input-error.js";
-import type { RawTable } from "./csv/grid.js";
-import { effectiveSamples, measureNoise, type Noise, unitChiSquare } from "./noise.js";
-import { median, thinned } from "./order-statistics.js";
-import { fromDecibels, noiseSlots, type PowerUnit, presentIn } from "./readings.js";
+import { InputError } from "../../../input/input-error.js";
+import { effectiveSamples, measureNoise, type Noise, unitChiSquare } from "../../calibration/noise.js";
+import { median, thinned } from "../../quantiles.js";
+import { fromDecibels, noiseSlots, type PowerUnit, presentIn } from "../../readings.js";
+import type { RawTable } from "../grid.js";
 
 /** No power is 10³⁰ times its reference, or 10⁻³⁰. Loggers write such values, like −999, for a dropout. */
 const DECIBEL_REACH = 300;

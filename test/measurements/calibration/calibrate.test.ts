@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { calibrate, readReadings, syntheticReadings } from "../../dist/index.js";
-import { dB, normals, read, testbed } from "./testbed.js";
+import { calibrate, readReadings, syntheticReadings } from "../../../dist/index.js";
+import { dB, normals, read, testbed } from "../testbed.js";
 
 test.each([
   [1, 4],

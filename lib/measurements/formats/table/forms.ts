@@ -1,9 +1,9 @@
 /** The two forms of a table: a row for each slot, or a row for each reading. */
-import { InputError, mustBe, quote } from "../../input/input-error.js";
-import { nameKey } from "../readings.js";
+import { InputError, mustBe, quote } from "../../../input/input-error.js";
+import { nameKey } from "../../readings.js";
+import { Grid, type RawTable } from "../grid.js";
 import { type NumberReader, truthOf } from "./cells.js";
 import type { Column, Columns } from "./columns.js";
-import { Grid, type RawTable } from "./grid.js";
 import type { Line } from "./lines.js";
 
 export interface Form {

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { InputError } from "../input/input-error.js";
+import { InputError } from "../../input/input-error.js";
 
 const READ_FAULTS: Record<string, string> = {
   ENOENT: "there is no such file",

@@ -1,11 +1,11 @@
 /** The scenario that a replay designs its rule for: what the user gave, and estimates for the rest. */
-import { InputError, mustBe } from "../input/input-error.js";
-import { validated } from "../input/validation.js";
-import { LIMITS } from "../model/limits.js";
-import { resolveScenario } from "../model/resolve-scenario.js";
-import type { FullScenario, Scenario } from "../model/scenario.js";
-import { scenarioSchema } from "../model/scenario-schema.js";
-import { toDecibels } from "./readings.js";
+import { InputError, mustBe } from "../../input/input-error.js";
+import { validated } from "../../input/validation.js";
+import { LIMITS } from "../../model/limits.js";
+import { resolveScenario } from "../../model/resolve-scenario.js";
+import type { FullScenario, Scenario } from "../../model/scenario.js";
+import { scenarioSchema } from "../../model/scenario-schema.js";
+import { toDecibels } from "../readings.js";
 import type { Trained } from "./training.js";
 
 /** The user's scenario, less the keys that the readings themselves decide. */

@@ -1,10 +1,10 @@
 /** From a CSV file to its numbers, labels and times. */
-import { InputError } from "../../input/input-error.js";
-import type { PowerUnit } from "../readings.js";
+import { InputError } from "../../../input/input-error.js";
+import type { PowerUnit } from "../../readings.js";
+import type { RawTable } from "../grid.js";
 import { isMissing, isMoment, isNumber, NumberReader, truthOf } from "./cells.js";
 import { assignColumns, type Columns } from "./columns.js";
 import { longForm, wideForm } from "./forms.js";
-import type { RawTable } from "./grid.js";
 import { findLayout, type Layout } from "./layout.js";
 import { filledWidth, isComment, type Line, linesOf } from "./lines.js";
 

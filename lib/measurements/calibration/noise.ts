@@ -9,9 +9,9 @@
  * whatever its floor. Solving this, summed over receivers, maximises the likelihood given the means. Plain
  * maximum likelihood would drop g(na), and overstate N by a quarter at five readings a receiver.
  */
-import { GammaDistribution } from "../numerics/gamma-distribution.js";
-import { boundary } from "../numerics/roots.js";
-import { median, thinned } from "./order-statistics.js";
+import { GammaDistribution } from "../../numerics/gamma-distribution.js";
+import { boundary } from "../../numerics/roots.js";
+import { median, thinned } from "../quantiles.js";
 
 /** One receiver's free readings, summed up. */
 export interface Noise {

@@ -1,7 +1,7 @@
 /** Decides what each column is for, from its heading or else from its first cells. */
-import { InputError, quote } from "../../input/input-error.js";
-import { didYouMean } from "../../input/suggestion.js";
-import { nameKey, naming, type PowerUnit, someNames } from "../readings.js";
+import { InputError, quote } from "../../../input/input-error.js";
+import { didYouMean } from "../../../input/suggestion.js";
+import { nameKey, naming, type PowerUnit, someNames } from "../../readings.js";
 import { endsInDecibels, isMissing, isMoment, isNumber } from "./cells.js";
 import { type Heading, readHeading, unitNamed } from "./headings.js";
 import type { Layout } from "./layout.js";
