@@ -1,19 +1,8 @@
-import { expect, onTestFinished, test } from "vitest";
-import { launchKernel } from "../../dist/notebook/kernel/launch.js";
-import { temporaryFolder } from "../support/folders.js";
+import { expect, test } from "vitest";
+import { startKernel } from "./kernel.js";
 
 test("Jupyter's interrupt stops a simulation, again and again, and the kernel keeps its variables", async () => {
-  const [folder, { signal }] = [temporaryFolder(), new AbortController()];
-  const kernel = await launchKernel({ folder, scratch: folder, variables: {} }, signal);
-  onTestFinished(kernel.stop);
-  const run = async (code, onText = () => {}) => {
-    let text = "";
-    const onMessage = ({ content }) => {
-      text += content.text ?? "";
-      onText(text);
-    };
-    return { succeeded: await kernel.client.execute(code, onMessage, kernel.died), text };
-  };
+  const { run } = await startKernel();
   const { text: pid } = await run(`import { evaluate } from "ordered-sensing";
     const seen = { batches: 0, ends: [] };
     console.log(process.pid);`);
@@ -29,5 +18,5 @@ test("Jupyter's interrupt stops a simulation, again and again, and the kernel ke
     await expect.poll(ends, { timeout: 30_000 }).toBe(Array(threads).fill("AbortError").join());
   }
   const after = await run("console.log((await evaluate({ sensors: 1 })).metrics.meanReports.value)");
-  expect(after).toEqual({ succeeded: true, text: "1\n" });
+  expect(after).toMatchObject({ succeeded: true, text: "1\n" });
 });

@@ -1,27 +1,18 @@
+// How the runner and its kernel find each other. The kernel picks its own ports, so no other program can take them first.
 import { randomBytes } from "node:crypto";
-import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
 
-const LOOPBACK = "127.0.0.1";
-const CHANNELS = ["shell", "iopub", "stdin", "control", "hb"] as const;
+/** Where a kernel listens for requests, and where it broadcasts what cells print. */
+export interface Addresses {
+  shell: string;
+  iopub: string;
+}
 
-/** The content of a Jupyter connection file. */
-export type Connection = Record<`${(typeof CHANNELS)[number]}_port`, number> & {
-  transport: "tcp";
-  ip: string;
-  key: string;
-  signature_scheme: "hmac-sha256";
-};
-
-/** Five free ports on the loopback interface, and a random key that signs every message. */
-export async function newConnection(): Promise<Connection> {
-  const servers = CHANNELS.map(() => createServer().listen(0, LOOPBACK));
-  await Promise.all(servers.map((server) => once(server, "listening")));
-  const ports = servers.map((server, i) => [`${CHANNELS[i]}_port`, (server.address() as AddressInfo).port]);
-  await Promise.all(servers.map((server) => once(server.close(), "close")));
+/** A connection file's content: any free ports on the loopback interface, and a random key that signs every message. */
+export function newConnection(): { key: string } & Record<string, string> {
+  const ports = ["shell", "iopub", "stdin", "control", "hb"].map((channel) => [`${channel}_port`, "*"]);
   return {
     transport: "tcp",
-    ip: LOOPBACK,
+    ip: "127.0.0.1",
     key: randomBytes(32).toString("hex"),
     signature_scheme: "hmac-sha256",
     ...Object.fromEntries(ports),

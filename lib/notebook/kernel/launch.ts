@@ -1,4 +1,5 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { firstSignal } from "../first-signal.js";
@@ -6,10 +7,6 @@ import { KernelClient } from "./client.js";
 import { newConnection } from "./connection.js";
 import { kernelScript } from "./kernelspec.js";
 import { killWithChildren } from "./kill.js";
-
-/** Another program may take a free port in the seconds before the kernel binds it. */
-const PORT_TAKEN = "Address already in use";
-const ATTEMPTS = 3;
 
 export interface KernelSetting {
   /** The kernel's working folder. */
@@ -29,22 +26,22 @@ export interface Kernel {
 
 /** Starts tslab in a process of its own, and waits until it answers. */
 export async function launchKernel(setting: KernelSetting, signal: AbortSignal): Promise<Kernel> {
-  for (let attempt = 1; ; attempt++) {
-    const kernel = await spawnKernel(setting);
-    const ended = firstSignal([signal, kernel.died]);
-    try {
-      await kernel.client.ready(ended);
-      return kernel;
-    } catch (error) {
-      const cause = ended.reason ?? error;
-      await kernel.stop();
-      if (cause.message !== PORT_TAKEN || attempt === ATTEMPTS) throw cause;
-    }
+  const { child, ...kernel } = await spawnKernel(setting);
+  const ended = firstSignal([signal, kernel.died]);
+  try {
+    const [addresses] = await once(child, "message", { signal: ended });
+    await kernel.client.connect(addresses, ended);
+    return kernel;
+  } catch (error) {
+    const cause = ended.reason ?? error;
+    await kernel.stop();
+    throw cause;
   }
 }
 
-async function spawnKernel({ folder, scratch, variables }: KernelSetting): Promise<Kernel> {
-  const connection = await newConnection();
+async function spawnKernel(setting: KernelSetting): Promise<Kernel & { child: ChildProcess }> {
+  const { folder, scratch, variables } = setting;
+  const connection = newConnection();
   const connectionFile = join(scratch, "connection.json");
   await writeFile(connectionFile, JSON.stringify(connection), { mode: 0o600 });
   // Node's warnings carry the process id, and colours depend on the terminal: neither belongs in a notebook.
@@ -54,16 +51,15 @@ async function spawnKernel({ folder, scratch, variables }: KernelSetting): Promi
     {
       cwd: folder,
       env: { ...process.env, FORCE_COLOR: "0", ...variables },
-      stdio: ["ignore", "ignore", "pipe"],
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
       detached: process.platform !== "win32",
       windowsHide: true,
     },
   );
   const death = new AbortController();
   let complaints = "";
-  child.stderr.setEncoding("utf8").on("data", (text: string) => {
+  child.stderr?.setEncoding("utf8").on("data", (text: string) => {
     complaints = (complaints + text).slice(-10_000);
-    if (complaints.includes(PORT_TAKEN)) death.abort(new Error(PORT_TAKEN));
   });
   const gone = new Promise<void>((resolve) => {
     const end = (how: string) => {
@@ -74,12 +70,12 @@ async function spawnKernel({ folder, scratch, variables }: KernelSetting): Promi
     child.on("error", (error) => end(error.message));
     child.on("exit", (status, signal) => end(signal ?? `exit status ${status}`));
   });
-  const client = new KernelClient(connection);
+  const client = new KernelClient(connection.key);
   const stop = async () => {
     client.close();
     if (child.pid) killWithChildren(child.pid);
     await gone;
-    child.stderr.destroy();
+    child.stderr?.destroy();
   };
-  return { client, died: death.signal, stop };
+  return { child, client, died: death.signal, stop };
 }

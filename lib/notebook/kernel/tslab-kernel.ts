@@ -3,19 +3,22 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import vm from "node:vm";
 import { Worker } from "node:worker_threads";
+import type { Addresses } from "./connection.js";
 import { mendEarlierCells } from "./earlier-cells.js";
 import { fallBackOnOurModules, isInstalledAbove, pathsToOurTypes } from "./module-resolution.js";
+import { mendSockets } from "./sockets.js";
 
 const require = createRequire(import.meta.url);
 const tslabRequire = createRequire(require.resolve("tslab"));
 
-/** tslab does not await its sends, so with the default options a burst of output loses messages. */
-function neverDropOutput(): void {
-  const zeromq = tslabRequire("zeromq");
-  zeromq.Publisher = class extends zeromq.Publisher {
-    constructor() {
-      super({ sendTimeout: 0, sendHighWaterMark: 0 });
-    }
+/** Tells the runner which ports the kernel took, once it listens on them. */
+function announceAddresses(): void {
+  const server = tslabRequire("./jupyter.js").ZmqServer.prototype;
+  const listen = server.init;
+  server.init = async function () {
+    await listen.call(this);
+    const addresses: Addresses = { shell: this.shell.lastEndpoint, iopub: this.iopub.lastEndpoint };
+    process.send?.(addresses, () => process.disconnect());
   };
 }
 
@@ -49,6 +52,7 @@ if (runner) {
 const isOutsideProject = !isInstalledAbove(process.cwd());
 if (isOutsideProject) fallBackOnOurModules();
 configureCompiler(isOutsideProject ? pathsToOurTypes(process.cwd()) : {});
-neverDropOutput();
+mendSockets(tslabRequire("zeromq"));
+if (runner) announceAddresses();
 keepErrorsPlain();
 tslabRequire("./main.js").startKernel({ configPath, enableFindLocal: false });

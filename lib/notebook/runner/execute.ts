@@ -6,7 +6,8 @@ import type { Message } from "../kernel/wire.js";
 import { type Notebook, sourceOf } from "./notebook-file.js";
 import { CellOutputs } from "./outputs.js";
 
-const START_SECONDS = 120;
+/** A kernel may take this long to start, or as long as a cell may take if that is more. */
+const START_SECONDS = 600;
 
 /** What tslab's kernel_info reply says, less a version number that it gets wrong. */
 const languageInfo = {
@@ -27,7 +28,7 @@ export interface Execution extends KernelSetting {
 /** Runs every code cell in a new kernel and returns the notebook with its outputs. An error names the cell. */
 export async function execute(notebook: Notebook, execution: Execution): Promise<Notebook> {
   const { timeoutSeconds, signal } = execution;
-  const kernel = await step("before cell 1", START_SECONDS, [signal], (stop) =>
+  const kernel = await step("before cell 1", Math.max(START_SECONDS, timeoutSeconds), [signal], (stop) =>
     launchKernel(execution, stop),
   );
   const updatable = new Map<string, Display>();
