@@ -24,6 +24,7 @@ export class CellOutputs {
       transient,
     } = content as Partial<Display> & { transient?: { display_id?: string } };
     const shown = withProgressFinished({ data: data ?? {}, metadata });
+    if (!shown) return;
     const id = transient?.display_id;
     if (type === "update_display_data") {
       Object.assign(this.updatable.get(id ?? "") ?? {}, shown);
