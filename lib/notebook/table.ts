@@ -6,15 +6,19 @@ import type { Display } from "./display.js";
 
 const MAX_ROWS = 60;
 
-/** Rows as an HTML table and as plain text. A long table shows its first and last rows, and its length. */
-export function tableDisplay(rows: readonly Row[]): Display {
+/** These classes keep MathJax from reading dollar signs in users' text as mathematics. */
+const NOT_MATHEMATICS = "tex2jax_ignore mathjax_ignore";
+
+/** Rows as an HTML table and as plain text, with any notes under them. A long table shows its ends and its length. */
+export function tableDisplay(rows: readonly Row[], notes: readonly string[] = []): Display {
   const isCut = rows.length > MAX_ROWS;
   const shown = isCut ? [...rows.slice(0, MAX_ROWS / 2), ...rows.slice(-MAX_ROWS / 2)] : rows;
   const cutNote = isCut ? `The first and last ${MAX_ROWS / 2} of ${rows.length} rows` : "";
-  const note = rows.length === 0 ? "No rows" : cutNote;
+  const lines = [rows.length === 0 ? "No rows" : cutNote, ...notes].filter(Boolean);
+  const paragraphs = lines.map((line) => `<p class="${NOT_MATHEMATICS}">${htmlText(line)}</p>`);
   const data = {
-    "text/html": htmlTable(shown) + (note && `\n<p>${note}</p>`),
-    "text/plain": (toTextTable(shown) + note).trimEnd(),
+    "text/html": [htmlTable(shown), ...paragraphs].join("\n"),
+    "text/plain": (toTextTable(shown) + lines.join("\n")).trimEnd(),
   };
   return { data, metadata: {} };
 }
@@ -26,9 +30,8 @@ function htmlTable(rows: readonly Row[]): string {
     `<tr>${texts.map((text, i) => `<${tag}${styles[i]}>${htmlText(text)}</${tag}>`).join("")}</tr>`;
   const texts = (row: Row) => columns.map((column) => formatCell(cellOf(row, column)));
   const body = rows.map((row) => line("td", texts(row)));
-  // The classes keep MathJax from reading dollar signs in users' text as mathematics.
   return [
-    '<table class="tex2jax_ignore mathjax_ignore">',
+    `<table class="${NOT_MATHEMATICS}">`,
     `<thead>${line("th", columns)}</thead>`,
     "<tbody>",
     ...body,

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { onTestFinished } from "vitest";
 import { launchKernel } from "../../dist/notebook/kernel/launch.js";
 import { temporaryFolder } from "../support/folders.js";
@@ -16,7 +17,10 @@ export async function startKernel(folder = temporaryFolder(), variables = {}) {
       text += content.text;
       onText(text);
     };
-    return { succeeded: await kernel.client.execute(code, onMessage, kernel.died), text, displays };
+    const succeeded = await kernel.client.execute(code, onMessage, kernel.died);
+    // For 200 ms after a failure, tslab cancels cells as if they had been queued behind it.
+    if (!succeeded) await sleep(250);
+    return { succeeded, text, displays };
   };
   return { ...kernel, run };
 }

@@ -3,11 +3,23 @@ import type TypeScript from "typescript";
 /** The file in which tslab declares the variables of earlier cells. At run time they live in `exports`. */
 const EARLIER_CELLS = "__prev__.d.ts";
 
+/** The host through which the compiler reads and watches a notebook's files. */
+export type Host = TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>;
+
+interface CompilerStandIns {
+  createWatchProgram(host: Host): object;
+  visitEachChild(
+    node: TypeScript.Node,
+    visit: TypeScript.Visitor,
+    context: TypeScript.TransformationContext,
+  ): object;
+}
+
 /**
  * tslab rewrites an earlier cell's `rows` as `exports.rows`, but misses the shorthand `{ rows }` and
  * mangles `const { low: bound } = earlier`. These stand-ins for two compiler functions mend its walk.
  */
-export function mendEarlierCells(ts: typeof TypeScript): object {
+export function mendEarlierCells(ts: typeof TypeScript): CompilerStandIns {
   let watch: TypeScript.WatchOfFilesAndCompilerOptions<TypeScript.BuilderProgram> & {
     getCurrentProgram?(): TypeScript.BuilderProgram;
   };
@@ -19,18 +31,12 @@ export function mendEarlierCells(ts: typeof TypeScript): object {
   }
 
   return {
-    createWatchProgram(
-      host: TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>,
-    ) {
+    createWatchProgram(host) {
       const created = ts.createWatchProgram(host);
       watch ??= created;
       return created;
     },
-    visitEachChild(
-      node: TypeScript.Node,
-      visit: TypeScript.Visitor,
-      context: TypeScript.TransformationContext,
-    ) {
+    visitEachChild(node, visit, context) {
       if (ts.isShorthandPropertyAssignment(node) && comesFromEarlierCell(node)) {
         const { createIdentifier, createPropertyAccessExpression, createPropertyAssignment } = ts.factory;
         const { text } = node.name;

@@ -1,15 +1,12 @@
-// The kernel's process, for Jupyter and for the runner alike: node tslab-kernel.js CONNECTION_FILE [RUNNER_PID]
-import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import vm from "node:vm";
 import { Worker } from "node:worker_threads";
+import { configureCompiler } from "./compiler.js";
 import type { Addresses } from "./connection.js";
-import { mendEarlierCells } from "./earlier-cells.js";
+import { showLastValues } from "./last-value.js";
 import { fallBackOnOurModules, isInstalledAbove, pathsToOurTypes } from "./module-resolution.js";
 import { mendSockets } from "./sockets.js";
-
-const require = createRequire(import.meta.url);
-const tslabRequire = createRequire(require.resolve("tslab"));
+import { tslabRequire } from "./tslab.js";
 
 /** Tells the runner which ports the kernel took, once it listens on them. */
 function announceAddresses(): void {
@@ -29,21 +26,6 @@ function keepErrorsPlain(): void {
     run(code, typeof options === "object" ? { ...options, displayErrors: false } : options);
 }
 
-/** tslab reads no tsconfig.json, so options are added where it hands its own to the compiler. */
-function configureCompiler(added: object): void {
-  const path = tslabRequire.resolve("@tslab/typescript-for-tslab");
-  const compiler = tslabRequire(path);
-  // Left alone, tslab would parse every package in @types before the first cell.
-  const nodeTypes = dirname(tslabRequire.resolve("@types/node/package.json"));
-  const types = { types: ["node"], typeRoots: [dirname(nodeTypes)] };
-  (tslabRequire.cache[path] as NodeJS.Module).exports = {
-    ...compiler,
-    ...mendEarlierCells(compiler),
-    createWatchCompilerHost: (files: string[], options: object, ...rest: unknown[]) =>
-      compiler.createWatchCompilerHost(files, { ...options, ...types, ...added }, ...rest),
-  };
-}
-
 const [configPath = "", runner] = process.argv.slice(2);
 if (runner) {
   const workerData = { runner: Number(runner), scratch: dirname(configPath) };
@@ -51,8 +33,9 @@ if (runner) {
 }
 const isOutsideProject = !isInstalledAbove(process.cwd());
 if (isOutsideProject) fallBackOnOurModules();
-configureCompiler(isOutsideProject ? pathsToOurTypes(process.cwd()) : {});
+configureCompiler(process.cwd(), isOutsideProject ? pathsToOurTypes(process.cwd()) : {});
 mendSockets(tslabRequire("zeromq"));
 if (runner) announceAddresses();
 keepErrorsPlain();
+showLastValues();
 tslabRequire("./main.js").startKernel({ configPath, enableFindLocal: false });

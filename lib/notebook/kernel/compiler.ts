@@ -1,0 +1,35 @@
+// Sets up the compiler of cells. tslab reads no tsconfig.json, so changes are made where it calls TypeScript.
+import { dirname } from "node:path";
+import { mendEarlierCells } from "./earlier-cells.js";
+import { type Converter, HelperFiles } from "./helper-files.js";
+import { tslabRequire } from "./tslab.js";
+
+/** Call it before tslab loads its converter. `added` holds more compiler options. */
+export function configureCompiler(folder: string, added: object): void {
+  const path = tslabRequire.resolve("@tslab/typescript-for-tslab");
+  const compiler = tslabRequire(path);
+  const earlierCells = mendEarlierCells(compiler);
+  const helpers = new HelperFiles(compiler, folder);
+  // Left alone, tslab would parse every package in @types before the first cell.
+  const nodeTypes = dirname(tslabRequire.resolve("@types/node/package.json"));
+  const ours = { types: ["node"], typeRoots: [dirname(nodeTypes)], rootDir: helpers.rootDir, ...added };
+  const changed: typeof earlierCells & Record<string, unknown> = {
+    ...compiler,
+    ...earlierCells,
+    createWatchCompilerHost: (files: string[], options: object, ...rest: unknown[]) =>
+      compiler.createWatchCompilerHost(files, { ...options, ...ours }, ...rest),
+    createWatchProgram(host) {
+      helpers.mendHost(host);
+      return earlierCells.createWatchProgram(host);
+    },
+  };
+  (tslabRequire.cache[path] as NodeJS.Module).exports = changed;
+
+  const converters = tslabRequire("./converter.js");
+  const { createConverter } = converters;
+  converters.createConverter = (options: object): Converter => {
+    const converter = createConverter(options);
+    helpers.mendConverter(converter);
+    return converter;
+  };
+}
