@@ -1,8 +1,9 @@
+// Statements with their verdicts, as notebooks record them.
 import { mustBe } from "../input/input-error.js";
 import { writeAtomically } from "./atomic-write.js";
 import { checkKeys } from "./options.js";
 import { checkName, outputRoot } from "./output.js";
-import { readRecords, recordFile } from "./records.js";
+import { optionalText, readRecords, recordFile } from "./records.js";
 import { formatCell } from "./rows.js";
 
 const VERDICTS = ["holds", "holds with conditions", "does not hold"] as const;
@@ -15,6 +16,8 @@ export interface Claim {
   claim: string;
   computed: string | number;
   verdict: Verdict;
+  /** Where the paper says it, as in "§III, eq. 10". A check of one's own has no such place. */
+  where?: string;
 }
 
 /** The claims that one notebook recorded. */
@@ -23,12 +26,13 @@ export interface ClaimsRecord {
   claims: Claim[];
 }
 
-function checkedClaims(claims: unknown): Claim[] {
+/** Claims with their values as text, or an InputError for the first that is malformed. */
+export function checkedClaims(claims: unknown): Claim[] {
   if (!Array.isArray(claims)) throw mustBe("claims", "a list of { claim, computed, verdict }", claims);
   return claims.map((entry, index) => {
     const field = `claims[${index}]`;
-    checkKeys(field, entry, ["claim", "computed", "verdict"]);
-    const { claim, computed, verdict } = entry;
+    checkKeys(field, entry, ["claim", "computed", "verdict", "where"]);
+    const { claim, computed, verdict, where } = entry;
     if (typeof claim !== "string" || !claim.trim()) throw mustBe(`${field}.claim`, "a statement", claim);
     const text = Number.isFinite(computed) ? formatCell(computed, 4) : computed;
     if (typeof text !== "string" || /\bNaN\b/.test(text)) {
@@ -36,7 +40,7 @@ function checkedClaims(claims: unknown): Claim[] {
     }
     if (!VERDICTS.includes(verdict))
       throw mustBe(`${field}.verdict`, `"${VERDICTS.join('", or "')}"`, verdict);
-    return { claim, computed: text, verdict };
+    return { claim, computed: text, verdict, ...optionalText(`${field}.where`, "where", where) };
   });
 }
 
@@ -49,6 +53,24 @@ export async function recordClaims(name: string, claims: readonly Claim[]): Prom
 /** The claims recorded under a root. */
 export function readClaims(root: string): Promise<ClaimsRecord[]> {
   return readRecords(root, "claims", (record) => ({ claims: checkedClaims(record.claims) }));
+}
+
+/** The verdict on a statement, from one test for each case that was tried. */
+export function verdictOn(tests: readonly boolean[]): Verdict {
+  if (tests.every(Boolean)) return "holds";
+  return tests.some(Boolean) ? "holds with conditions" : "does not hold";
+}
+
+/** The records twice over: with the paper's statements alone, and with the other checks alone. */
+export function splitClaims(records: readonly ClaimsRecord[]): Record<"paper" | "others", ClaimsRecord[]> {
+  const only = (fromPaper: boolean): ClaimsRecord[] =>
+    records
+      .map(({ name, claims }) => ({
+        name,
+        claims: claims.filter(({ where }) => Boolean(where) === fromPaper),
+      }))
+      .filter(({ claims }) => claims.length > 0);
+  return { paper: only(true), others: only(false) };
 }
 
 /** A sentence that counts the verdicts. */

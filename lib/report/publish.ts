@@ -1,3 +1,4 @@
+// Writes a figure in every format with its data, and reads back what was published.
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { mustBe } from "../input/input-error.js";
@@ -9,7 +10,7 @@ import { type ExportOptions, type Files, figureFiles, plotDataPath } from "./exp
 import { copyFigure, copyJson, type Figure, type FigureInput } from "./figure.js";
 import { checkKeys } from "./options.js";
 import { checkName, outputRoot } from "./output.js";
-import { readRecords, recordFile } from "./records.js";
+import { optionalText, readRecords, recordFile } from "./records.js";
 import { isRecord } from "./rows.js";
 
 /** A figure with what a reader needs to trust it. */
@@ -17,22 +18,37 @@ export interface Publication extends ExportOptions {
   figure: FigureInput;
   /** The numbers behind the figure. */
   rows: Table;
+  /** A heading for the gallery and the report, in plain text. By default they show the name. */
+  title?: string;
   /** Plain text. */
   caption: string;
   /** The settings that made the figure, such as its scenario. */
   parameters?: object;
 }
 
-/** A published figure, as the gallery and the report read it. */
-export interface FigureRecord {
-  name: string;
+/** How a lesson's figure stands to the paper. */
+interface Origin {
+  /** The number of the paper's figure that this one reproduces. */
+  paperFigure?: string;
+  /** Whether it comes from a lesson that the reader has edited. */
+  own?: true;
+}
+
+interface Description extends Origin {
+  title?: string;
   caption: string;
   parameters: Record<string, unknown>;
+}
+
+/** A published figure, as the gallery and the report read it. */
+export interface FigureRecord extends Description {
+  name: string;
   /** The extensions of its files in `figures/`. */
   formats: string[];
   figure: Figure;
 }
 
+const KEYS = ["figure", "rows", "title", "caption", "parameters", "preset", "dpi", "frame"];
 const FORMATS = ["svg", "png", "pdf", "tex"];
 
 /**
@@ -40,11 +56,16 @@ const FORMATS = ["svg", "png", "pdf", "tex"];
  * the figure for the gallery and the report. Nothing is written unless every format can be made.
  * @example await publish("my-error", { figure, rows, caption: "Error against the number of sensors." })
  */
-export async function publish(name: string, publication: Publication): Promise<void> {
+export function publish(name: string, publication: Publication): Promise<void> {
+  return publishFrom({}, name, publication);
+}
+
+/** As {@link publish}. Only a lesson knows whether it ran as shipped, so only a lesson gives an origin. */
+export async function publishFrom(origin: Origin, name: string, publication: Publication): Promise<void> {
   checkName(name);
-  checkKeys("what is published", publication, ["figure", "rows", "caption", "parameters", "preset", "dpi"]);
-  const { figure: input, rows, caption: _caption, parameters: _parameters, ...options } = publication;
-  const description = checkedDescription(publication);
+  checkKeys("what is published", publication, KEYS);
+  const { figure: input, rows, title, caption, parameters, ...options } = publication;
+  const description = checkedDescription({ title, caption, parameters, ...origin });
   const csv = toCsv(rowsOf(rows));
   const figure = themed(input);
   const { pgfplotsObstacle } = await import("./latex/pgfplots.js");
@@ -68,19 +89,25 @@ async function removePgfplots(texPath: string): Promise<void> {
   if (wasOurs) await rm(texPath, { force: true });
 }
 
-function checkedDescription({
-  caption,
-  parameters = {},
-}: {
-  caption?: unknown;
-  parameters?: unknown;
-}): Pick<FigureRecord, "caption" | "parameters"> {
+function checkedDescription(given: Record<string, unknown>): Description {
+  const { title, paperFigure, own, caption, parameters = {} } = given;
   if (typeof caption !== "string") throw mustBe("caption", "text", caption);
   if (!isRecord(parameters)) throw mustBe("parameters", "an object", parameters);
   // JSON would turn an infinite parameter into null.
   const spelt = (value: unknown): unknown =>
     typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
-  return { caption, parameters: copyJson("parameters", parameters, spelt) };
+  return {
+    ...optionalText("title", "title", title),
+    ...(own ? { own: true } : optionalText("paperFigure", "paperFigure", paperFigure)),
+    caption,
+    parameters: copyJson("parameters", parameters, spelt),
+  };
+}
+
+/** A figure's heading, as in "Figure 3. Error probability". */
+export function headingOf({ name, title = name, paperFigure, own }: FigureRecord): string {
+  if (own) return `Your own run: ${title}`;
+  return paperFigure ? `Figure ${paperFigure}. ${title}` : title;
 }
 
 /** The figures published under a root. */

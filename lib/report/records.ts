@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError, mustBe } from "../input/input-error.js";
-import { checkName } from "./output.js";
+import { checkName, ownName } from "./output.js";
 import { isRecord } from "./rows.js";
 
 /** The kinds of record. A record's file is `NAME.KIND.json`. */
@@ -18,6 +18,13 @@ export function recordFile(root: string, name: string, kind: RecordKind, content
   // A field a line: short enough to read in a diff, where full indenting would give each number a line.
   const lines = fields.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
   return [join(root, "data", "records", `${name}.${kind}.json`), `{\n${lines.join(",\n")}\n}\n`];
+}
+
+/** A field that a record may lack, to spread into it. */
+export function optionalText(field: string, key: string, value: unknown): Record<string, string> {
+  if (value === undefined) return {};
+  if (typeof value !== "string" || !value.trim()) throw mustBe(field, "some text", value);
+  return { [key]: value };
 }
 
 /** Every record of a kind under a root, in order of name, each checked by `read`. */
@@ -45,7 +52,8 @@ export async function readRecords<Content>(
 /** The notebook that a published name belongs to: the one with the longest name that starts it. */
 export async function notebookFinder(root: string): Promise<(name: string) => string | undefined> {
   const notebooks = await namesEndingIn(join(root, "notebooks"), ".ipynb");
-  return (name) => notebooks.findLast((notebook) => name.startsWith(notebook));
+  return (name) =>
+    notebooks.findLast((notebook) => [notebook, ownName(notebook)].some((stem) => name.startsWith(stem)));
 }
 
 async function namesEndingIn(folder: string, ending: string): Promise<string[]> {

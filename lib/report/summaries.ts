@@ -1,11 +1,12 @@
+// The two pages that are written from the records: docs/claims.md and the gallery.
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../input/input-error.js";
 import { writeAtomically } from "./atomic-write.js";
-import { type ClaimsRecord, readClaims, tally } from "./claims.js";
+import { type ClaimsRecord, readClaims, splitClaims, tally } from "./claims.js";
 import { markdownGrid, markdownLink, markdownText } from "./markdown.js";
 import { outputRoot } from "./output.js";
-import { type FigureRecord, readFigures } from "./publish.js";
+import { type FigureRecord, headingOf, readFigures } from "./publish.js";
 import { notebookFinder } from "./records.js";
 
 type NotebookLink = (name: string, text?: string) => string | undefined;
@@ -38,35 +39,59 @@ async function writePage(path: string, paragraphs: string[]): Promise<void> {
 }
 
 function claimsPage(records: ClaimsRecord[], link: NotebookLink): string[] {
+  const { paper, others } = splitClaims(records);
+  const section = (heading: string, introduction: string, part: ClaimsRecord[]): string[] =>
+    part.length === 0 ? [] : [`## ${heading}`, `${introduction}\n${tally(part)}`, claimsTable(part, link)];
+  return [
+    "# Claims",
+    'Each notebook computes the values and the verdicts below, and says how it reads a word such as "about".\n' +
+      "A statement *holds with conditions* if it is true in some of the cases tried, or on one reading of its text.",
+    ...section(
+      "What the paper says",
+      "The statements are in our words. Sections, figures and equations are numbered as in arXiv:1105.6120.\n" +
+        "We did not have the paper's plots, and our ranges may be wider than its own.",
+      paper,
+    ),
+    ...section("Other checks", "These are the notebooks' own. They are no verdict on the paper.", others),
+  ];
+}
+
+function claimsTable(records: ClaimsRecord[], link: NotebookLink): string {
   const lines = records.flatMap(({ name, claims }) =>
-    claims.map(({ claim, computed, verdict }) => [
+    claims.map(({ where, claim, computed, verdict }) => [
+      ...(where ? [markdownText(where)] : []),
       markdownText(claim),
       markdownText(String(computed)),
       verdict === "holds" ? verdict : `**${verdict}**`,
       link(name) ?? markdownText(name),
     ]),
   );
-  return [
-    "# Claims",
-    `Each statement is checked by the last cells of its notebook, which compute the value and the verdict.\n${tally(records)}`,
-    markdownGrid([["statement", "computed", "verdict", "notebook"], ...lines]).trimEnd(),
+  const header = [
+    ...(records[0].claims[0].where ? ["where"] : []),
+    "statement",
+    "computed",
+    "verdict",
+    "notebook",
   ];
+  return markdownGrid([header, ...lines]).trimEnd();
 }
 
 function galleryPage(records: FigureRecord[], link: NotebookLink): string[] {
-  const entries = records.flatMap(({ name, caption, formats }) => {
+  const entries = records.flatMap((record) => {
+    const { name, caption, formats } = record;
     const files = formats.map((format) => markdownLink(formatNames[format], `${name}.${format}`));
     const sources = [markdownLink("data", `../data/${name}.csv`), link(name, "notebook")];
     return [
-      `## ${markdownText(name)}`,
-      `!${markdownLink(name, `${name}.svg`)}`,
+      `## ${markdownText(headingOf(record))}`,
+      `!${markdownLink(record.title ?? name, `${name}.svg`)}`,
       markdownText(caption.trim().replace(/\s+/g, " ")),
       [...files, ...sources].filter(Boolean).join(" · "),
     ];
   });
   return [
     "# Figures",
-    "For these figures on one interactive page, run `npx ordered-sensing report --out report.html`.",
+    "A number in a heading is that of the figure in the paper, arXiv:1105.6120.\n" +
+      "For these figures on one interactive page, run `npx ordered-sensing report --out report.html`.",
     ...entries,
   ];
 }

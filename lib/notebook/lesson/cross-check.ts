@@ -1,0 +1,69 @@
+// Simulates points of an exact sweep, and measures how far the two methods are apart.
+import { evaluate } from "../../evaluation/evaluate.js";
+import type { MetricName } from "../../evaluation/metrics.js";
+import { resultRow } from "../../evaluation/result-row.js";
+import { type Experiment, gridOf } from "../../experiments/experiment.js";
+import { mustBe } from "../../input/input-error.js";
+import type { Row } from "../../input/row.js";
+import type { Scenario } from "../../model/scenario.js";
+import { checkKeys } from "../../report/options.js";
+import { checkRows } from "../../report/rows.js";
+
+/** Which points of a sweep to simulate, and what to compare. */
+export interface CrossCheck<SweptRow = Row> {
+  metrics: readonly MetricName[];
+  /** Slots at each point: 200,000 by default. */
+  slots?: number;
+  /** 1 by default. */
+  seed?: number;
+  /** Takes only every so many values of the first varied key. */
+  every?: number;
+  /** Takes only the points whose exact row passes this test. */
+  only?: (row: SweptRow) => boolean;
+}
+
+/** Differences this small are rounding, even where both intervals have no width. */
+const ROUNDING = 1e-9;
+
+/**
+ * A simulated row for each chosen point that is exact, and a gap for each of its metrics: the distance between
+ * the two values, over the reach of their intervals towards each other. The interval of a rare error is lopsided.
+ */
+export async function crossCheck<SweptRow extends Row>(
+  experiment: Experiment,
+  rows: readonly SweptRow[],
+  options: CrossCheck<SweptRow>,
+): Promise<{ points: SweptRow[]; gaps: number[] }> {
+  checkKeys("the simulation's options", options, ["metrics", "slots", "seed", "every", "only"]);
+  const { metrics, slots = 200_000, seed = 1, every = 1, only = () => true } = options;
+  const grid = gridOf(experiment);
+  checkRows(rows);
+  if (rows.length !== grid.length)
+    throw mustBe("the number of rows", `${grid.length}, as the experiment's sweep gives`, rows.length);
+  if (!Array.isArray(metrics) || metrics.length === 0 || !metrics.every((name) => `${name}Low` in rows[0])) {
+    throw mustBe("metrics", "a list of metrics that the rows have", metrics);
+  }
+  if (!Number.isInteger(every) || every < 1) throw mustBe("every", "a whole number of at least 1", every);
+  if (typeof only !== "function") throw mustBe("only", "a test of a row", only);
+
+  const perCase = grid.length / (experiment.cases?.length ?? 1);
+  const perValue = perCase / ([Object.values(experiment.vary ?? {})[0]].flat().length || 1);
+  const points: SweptRow[] = [];
+  const gaps: number[] = [];
+  for (const [index, row] of rows.entries()) {
+    if (row.method !== "exact" || Math.floor((index % perCase) / perValue) % every !== 0 || !only(row))
+      continue;
+    const result = await evaluate(grid[index].scenario as Scenario, { method: "monte-carlo", slots, seed });
+    const point = { ...row, ...resultRow(result), label: row.label };
+    points.push(point);
+    gaps.push(...metrics.map((metric) => gapBetween(row, point, metric)));
+  }
+  return { points, gaps };
+}
+
+function gapBetween(exact: Row, simulated: Row, metric: string): number {
+  const read = (row: Row, end = ""): number => Number(row[metric + end]);
+  const [lower, upper] = [exact, simulated].sort((a, b) => read(a) - read(b));
+  const reach = read(lower, "High") - read(lower) + read(upper) - read(upper, "Low");
+  return (read(upper) - read(lower)) / Math.max(reach, ROUNDING * Math.abs(read(upper)), Number.MIN_VALUE);
+}

@@ -1,0 +1,180 @@
+// What a lesson publishes and concludes. Only its shipped code may speak for the paper.
+import type { Experiment } from "../../experiments/experiment.js";
+import { mustBe } from "../../input/input-error.js";
+import type { Row } from "../../input/row.js";
+import {
+  type Claim,
+  checkedClaims,
+  recordClaims,
+  tally,
+  type Verdict,
+  verdictOn,
+} from "../../report/claims.js";
+import { rowsOf, type Table } from "../../report/dataframe.js";
+import type { FigureInput } from "../../report/figure.js";
+import { markdownText } from "../../report/markdown.js";
+import { checkKeys } from "../../report/options.js";
+import { checkName, ownName } from "../../report/output.js";
+import { type Publication, publishFrom } from "../../report/publish.js";
+import { isRecord } from "../../report/rows.js";
+import { show } from "../show.js";
+import { type CrossCheck, crossCheck } from "./cross-check.js";
+import { RunOrder, shippedCells, watchCells } from "./shipped-code.js";
+
+/** What decides a statement. */
+interface Evidence {
+  /** A test for each case tried. If only some are true, the statement holds with conditions. */
+  tests: boolean | readonly (boolean | readonly boolean[])[];
+  /** The numbers behind the tests, as plain text. */
+  computed: string | number;
+}
+
+/** What {@link Lesson.publish} needs beside a figure and its rows. */
+interface LessonFigure extends Omit<Publication, "figure" | "rows"> {
+  title: string;
+  /** The number of the paper's figure that the shipped lesson reproduces. */
+  paperFigure?: number;
+  /** Added to the lesson's name, to tell its figures apart. */
+  suffix?: string;
+  /** The simulated rows that the figure shows as markers. */
+  points?: Table;
+}
+
+/** In the reader's own run, an answer must not read as a verdict on the paper. */
+const OWN_ANSWERS: Record<Verdict, string> = {
+  holds: "yes",
+  "holds with conditions": "in part",
+  "does not hold": "no",
+};
+
+const OWN_RUN =
+  "**This is now your own run,** since its code or its order is not the shipped lesson's. " +
+  "Its files are named `my-…`, and the paper's figures and verdicts are left as they are.";
+
+/** Twice the reach of a 95% interval is about four standard errors. */
+const WIDEST_GAP = 2;
+
+/** A notebook's figures and statements. See {@link openLesson}. */
+export class Lesson {
+  private readonly claims = new Map<string, Claim>();
+
+  constructor(
+    private readonly name: string,
+    private readonly run: { readonly asShipped: boolean },
+  ) {}
+
+  /** Simulates exact points of `rows = await sweep(experiment)`, says whether they agree, and returns them. */
+  async simulate<SweptRow extends Row>(
+    experiment: Experiment,
+    rows: readonly SweptRow[],
+    options: CrossCheck<SweptRow>,
+  ): Promise<SweptRow[]> {
+    const { points, gaps } = await crossCheck(experiment, rows, options);
+    if (gaps.length === 0) {
+      await show("No exact point was chosen, so nothing was simulated.");
+      return points;
+    }
+    const widest = gaps.reduce((a, b) => Math.max(a, b));
+    const names = options.metrics.map((name) => name.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`));
+    await this.check(`Simulation agrees with the exact ${names.join(" and ")}`, {
+      tests: widest <= WIDEST_GAP,
+      computed: `${gaps.filter((gap) => gap <= 1).length} of ${gaps.length} intervals reach the exact value; the widest gap is ${widest.toFixed(1)} of that reach, and ${WIDEST_GAP} is allowed`,
+    });
+    return points;
+  }
+
+  /** Shows a figure with its caption, and writes it and its rows as `publish` does. */
+  async publish(figure: FigureInput, table: Table, details: LessonFigure): Promise<void> {
+    if (!isRecord(details) || typeof details.caption !== "string")
+      throw mustBe("the figure's details", "an object with a title and a caption", details);
+    const { paperFigure, suffix, points = [], ...publication } = details;
+    const [rows, markers] = [rowsOf(table), rowsOf(points, "points")];
+    const caption = [details.caption, ...methodsOf(rows, markers)].join(" ");
+    const own = !this.run.asShipped;
+    const name = (own ? ownName(this.name) : this.name) + (suffix ? `-${suffix}` : "");
+    const origin = own ? { own } : { paperFigure: paperFigure?.toString() };
+    await publishFrom(origin, name, { ...publication, figure, caption, rows: [...rows, ...markers] });
+    const heading = own
+      ? "Your own run."
+      : paperFigure
+        ? `The paper's Figure ${paperFigure}.`
+        : `${details.title}.`;
+    await show(figure);
+    await show(
+      `**${markdownText(heading)}** ${markdownText(caption)} Saved in \`figures/\` and \`data/\` as \`${name}\`.`,
+    );
+  }
+
+  /** Shows the verdict on a statement that the paper makes at some place, such as "§III, eq. 10". */
+  claim(where: string, statement: string, evidence: Evidence): Promise<void> {
+    return this.judge({ claim: statement, where }, evidence);
+  }
+
+  /** Shows the verdict on a statement that is not the paper's. */
+  check(statement: string, evidence: Evidence): Promise<void> {
+    return this.judge({ claim: statement }, evidence);
+  }
+
+  /** Records the verdicts for docs/claims.md, unless the run is the reader's own. */
+  async finish(): Promise<void> {
+    if (!this.run.asShipped)
+      return show("**Your own run** is no verdict on the paper, so `docs/claims.md` is left as it is.");
+    const claims = [...this.claims.values()];
+    await recordClaims(this.name, claims);
+    await show(`${tally([{ name: this.name, claims }])} They are recorded for \`docs/claims.md\`.`);
+  }
+
+  private async judge(statement: Pick<Claim, "claim" | "where">, evidence: Evidence): Promise<void> {
+    checkKeys("the evidence", evidence, ["tests", "computed"]);
+    const tests = [evidence.tests].flat(2);
+    const { asShipped } = this.run;
+    if (tests.some((test) => typeof test !== "boolean") || (asShipped && tests.length === 0)) {
+      throw mustBe("tests", "true, false or a list of at least one of them", evidence.tests);
+    }
+    const text = markdownText(`${statement.claim}${statement.where ? ` (${statement.where})` : ""}.`);
+    if (tests.length === 0) return show(`**In your run, not tested.** ${text}`);
+    const [claim] = checkedClaims([{ ...statement, computed: evidence.computed, verdict: verdictOn(tests) }]);
+    if (asShipped) this.claims.set(claim.claim, claim);
+    const answer = asShipped
+      ? claim.verdict.replace(/^./, (first) => first.toUpperCase())
+      : `In your run, ${OWN_ANSWERS[claim.verdict]}`;
+    await show(`**${answer}.** ${text}  \nComputed: ${markdownText(String(claim.computed))}.`);
+  }
+}
+
+/** A caption's last sentences. They come from the rows, since an edit can change how a point is evaluated. */
+function methodsOf(rows: readonly Row[], markers: readonly Row[]): string[] {
+  const [exact, simulated] = ["exact", "monte-carlo"].map((name) =>
+    rows.some(({ method }) => method === name),
+  );
+  const how =
+    exact && simulated
+      ? "exact where that method applies, and otherwise simulated"
+      : exact
+        ? "exact"
+        : "simulated";
+  if (markers.length > 0) return [`Lines are ${how}; markers are simulated, with 95% intervals.`];
+  return exact || simulated ? [`The values are ${how}.`] : [];
+}
+
+/**
+ * Opens a lesson, in a notebook's first cell. While the cells after it run as shipped, it publishes the paper's
+ * figures and records verdicts. After any other code the run is the reader's own: its files are named `my-…`,
+ * and it records no verdict.
+ *
+ * @example const lesson = await openLesson("03-error-probability");
+ */
+export async function openLesson(name: string): Promise<Lesson> {
+  checkName(name);
+  const run = new RunOrder(await shippedCells(name));
+  let warned = false;
+  const watched = watchCells((code) => {
+    const onSuccess = run.start(code);
+    return async () => {
+      onSuccess();
+      if (!run.asShipped && !warned) await show(OWN_RUN);
+      warned = !run.asShipped;
+    };
+  });
+  return new Lesson(name, watched ? run : { asShipped: false });
+}
