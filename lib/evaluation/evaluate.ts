@@ -1,4 +1,5 @@
-import type { Scenario } from "../model/scenario.js";
+import type { Loose } from "../input/loose.js";
+import type { ScenarioInput } from "../model/scenario.js";
 import { interruptible } from "./interrupt.js";
 import type { EvaluateOptions } from "./options.js";
 import { planEvaluation, runPlan } from "./plan.js";
@@ -11,7 +12,10 @@ import type { Result } from "./result.js";
  * const { metrics } = await evaluate({ sensors: 100, scheme: "block-map" });
  * metrics.errorProbability.value; // 2.8e-7
  */
-export async function evaluate(scenario: Scenario = {}, options: EvaluateOptions = {}): Promise<Result> {
+export async function evaluate(
+  scenario: ScenarioInput = {},
+  options: Loose<EvaluateOptions> = {},
+): Promise<Result> {
   const plan = planEvaluation(scenario, options);
   return interruptible(plan.options.signal, (signal) => runPlan(plan, signal));
 }

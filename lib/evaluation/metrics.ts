@@ -10,7 +10,7 @@ import {
 import type { FullScenario } from "../model/scenario.js";
 import { sensingTime } from "../model/slot.js";
 import { type Estimate, proportion, sampleMean, weightedSum } from "../numerics/intervals.js";
-import { mostReports, schemeOf } from "../schemes/catalogue.js";
+import { fewestReports, mostReports } from "../schemes/catalogue.js";
 import { chanceOfDeclaring, endingAt, type Outcomes, outcomeIndex, sumOver } from "./outcomes.js";
 
 export const METRIC_NAMES = [
@@ -25,8 +25,20 @@ export const METRIC_NAMES = [
   "expectedCost",
 ] as const;
 
-/** The name of one of a result's metrics. */
+/** The name of one of the nine metrics that are measured in every slot. */
 export type MetricName = (typeof METRIC_NAMES)[number];
+
+/** A result's metrics, each with its interval. */
+export interface Metrics extends Record<MetricName, Estimate> {
+  /** 1 − `missProbability`. */
+  detectionProbability: Estimate;
+  /** With `access`: the ticks that contention took. */
+  meanTicks?: Estimate;
+  /** With `access`: the mini-slots that were lost to collisions. */
+  meanCollisions?: Estimate;
+  /** With `channels`: the number that were sensed. */
+  meanChannels?: Estimate;
+}
 
 type Score = (scenario: FullScenario, ending: Ending) => number;
 
@@ -59,8 +71,7 @@ export interface ExactOutcomes {
 
 /** The first outcome that can occur. Those after it can too. */
 function firstPossible(scenario: FullScenario): number {
-  const fewest = scenario.fading ? 0 : schemeOf(scenario).hears === "enough" ? 1 : mostReports(scenario);
-  return outcomeIndex(fewest, FREE);
+  return outcomeIndex(fewestReports(scenario), FREE);
 }
 
 /** `inState` estimates a metric's mean in one state, from its value at each possible outcome. */
@@ -68,7 +79,7 @@ function metricsBy(
   scenario: FullScenario,
   inState: (truth: State, values: number[], score: Score) => Estimate,
   combine: (estimates: Pair<Estimate>, weights: Pair<number>) => Estimate,
-): Record<MetricName, Estimate> {
+): Metrics {
   const first = firstPossible(scenario);
   const length = outcomeIndex(mostReports(scenario), BUSY) + 1 - first;
   const estimate = ({ score, given }: (typeof METRICS)[MetricName]): Estimate => {
@@ -82,17 +93,13 @@ function metricsBy(
       ? combine(forBoth(of), [scenario.priorFree, 1 - scenario.priorFree])
       : of(given);
   };
-  return Object.fromEntries(METRIC_NAMES.map((name) => [name, estimate(METRICS[name])])) as Record<
-    MetricName,
-    Estimate
-  >;
+  const metrics = Object.fromEntries(METRIC_NAMES.map((name) => [name, estimate(METRICS[name])]));
+  const { value, low, high } = metrics.missProbability;
+  return { ...metrics, detectionProbability: { value: 1 - value, low: 1 - high, high: 1 - low } } as Metrics;
 }
 
 /** With 95% intervals. */
-export function metricsOfCounts(
-  scenario: FullScenario,
-  counts: Pair<Outcomes>,
-): Record<MetricName, Estimate> {
+export function metricsOfCounts(scenario: FullScenario, counts: Pair<Outcomes>): Metrics {
   const first = firstPossible(scenario);
   const inState = (truth: State, values: number[], score: Score): Estimate =>
     score === wrong
@@ -102,10 +109,7 @@ export function metricsOfCounts(
 }
 
 /** With their numerical error. */
-export function metricsOfChances(
-  scenario: FullScenario,
-  computed: Pair<ExactOutcomes>,
-): Record<MetricName, Estimate> {
+export function metricsOfChances(scenario: FullScenario, computed: Pair<ExactOutcomes>): Metrics {
   const first = firstPossible(scenario);
   const inState = (truth: State, values: number[]): Estimate => {
     const { chances, errorTerms, neglected } = computed[truth];

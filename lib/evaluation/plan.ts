@@ -1,10 +1,11 @@
 /** Checks an evaluation and chooses its engine; and runs it. */
 import { InputError } from "../input/input-error.js";
-import { resolveScenario } from "../model/resolve-scenario.js";
+import type { Goal } from "../model/goal.js";
+import { resolveRequest } from "../model/resolve-scenario.js";
 import type { FullScenario } from "../model/scenario.js";
+import { schemeOf } from "../schemes/catalogue.js";
 import { checkScheme } from "../schemes/check-scheme.js";
 import { FusionCentre } from "../schemes/fusion-centre.js";
-import { ThresholdRule } from "../schemes/rule.js";
 import type { Engine } from "./engine.js";
 import { exactEngine } from "./exact/engine.js";
 import { type FullOptions, resolveOptions } from "./options.js";
@@ -19,6 +20,8 @@ const AFFORDABLE_SECONDS = 5;
 /** An evaluation that has passed every check. */
 export interface Plan {
   readonly scenario: FullScenario;
+  /** What the scenario must still be tuned for. */
+  readonly goal: Goal | undefined;
   readonly method: Result["method"];
   readonly options: FullOptions;
   /** A rough guess at its time on one thread. */
@@ -33,22 +36,19 @@ function chooseMethod(scenario: FullScenario, options: FullOptions): Result["met
 
 /** Checks a scenario and options, and chooses the method, without doing any of the work. */
 export function planEvaluation(input: unknown, optionsInput: unknown): Plan {
-  const scenario = resolveScenario(input);
+  const { scenario, goal } = resolveRequest(input);
   const options = resolveOptions(optionsInput);
   checkScheme(scenario);
   const method = chooseMethod(scenario, options);
   const obstacle = ENGINES[method].obstacle(scenario, options);
   if (obstacle) throw new InputError(obstacle);
-  return { scenario, method, options, seconds: ENGINES[method].seconds(scenario, options) };
+  return { scenario, goal, method, options, seconds: ENGINES[method].seconds(scenario, options) };
 }
 
 function predictionOf(centre: FusionCentre): Pick<Result, "predictedCost"> {
   const { fading, actual, busyBias } = centre.scenario;
-  if (fading || actual || busyBias !== 0) return {};
-  const rule = centre.ruleForAll();
-  return rule instanceof ThresholdRule && rule.predictedCost !== undefined
-    ? { predictedCost: rule.predictedCost }
-    : {};
+  if (fading || actual || busyBias !== 0 || !schemeOf(centre.scenario).predictsCost) return {};
+  return { predictedCost: centre.ruleForAll().estimatedCost };
 }
 
 export async function runPlan({ scenario, method, options }: Plan, signal: AbortSignal): Promise<Result> {

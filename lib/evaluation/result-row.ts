@@ -1,8 +1,17 @@
 import type { Row } from "../input/row.js";
 import type { Estimate } from "../numerics/intervals.js";
 import { labelOf } from "../schemes/catalogue.js";
-import { METRIC_NAMES } from "./metrics.js";
+import type { Metrics } from "./metrics.js";
 import type { Result } from "./result.js";
+
+// biome-ignore lint/suspicious/noExplicitAny: a narrower type would refuse arithmetic, or rows that a user adds
+type Cell = any;
+
+/** A row of a sweep. Its cells can be used as they are, as in `1 - row.missProbability`. */
+export interface ResultRow
+  extends Partial<Record<`${keyof Metrics}${"" | "Low" | "High"}` | "label" | "method", Cell>> {
+  [column: string]: Cell;
+}
 
 /** An estimate as three columns: `name`, `nameLow` and `nameHigh`. */
 export function estimateColumns(name: string, { value, low, high }: Estimate): Row {
@@ -10,7 +19,11 @@ export function estimateColumns(name: string, { value, low, high }: Estimate): R
 }
 
 /** A result as a tidy row: the scheme's label, the method, and each metric with its interval. */
-export function resultRow({ scenario, method, metrics }: Result): Row {
-  const columns = METRIC_NAMES.map((name) => estimateColumns(name, metrics[name]));
-  return Object.assign({ label: labelOf(scenario), method }, ...columns);
+export function resultRow({ scenario, method, metrics, importanceSampling }: Result): Row {
+  const columns = Object.entries(metrics).map(([name, estimate]) => estimateColumns(name, estimate));
+  return Object.assign(
+    { label: labelOf(scenario), method },
+    ...columns,
+    importanceSampling && { importanceSampling },
+  );
 }

@@ -1,6 +1,5 @@
 import type { FullScenario } from "../model/scenario.js";
-import type { Estimate } from "../numerics/intervals.js";
-import type { MetricName } from "./metrics.js";
+import type { Metrics } from "./metrics.js";
 
 /** What `evaluate` found. */
 export interface Result {
@@ -10,13 +9,15 @@ export interface Result {
   method: "exact" | "monte-carlo";
   /** The scenario, with its defaults filled in. */
   scenario: FullScenario;
-  metrics: Record<MetricName, Estimate>;
+  metrics: Metrics;
   /** In each state, entry k is the probability of exactly k reports. */
   reportDistribution: { free: number[]; busy: number[] };
   /** The slots that were simulated, half in each state. */
   slots?: number;
   /** The seed of the simulation. */
   seed?: number;
+  /** Set if the slots were drawn so that errors are common, and weighted back. */
+  importanceSampling?: true;
   /** The `expectedCost` that the design of `dp-optimal` or `unordered` foresaw, when the world is as it assumed. */
   predictedCost?: number;
 }

@@ -5,7 +5,7 @@ import type { Row } from "../input/row.js";
 import { numberFrom, validated } from "../input/validation.js";
 import { silenceOf } from "../model/ranking/silence.js";
 import { resolveScenario } from "../model/resolve-scenario.js";
-import { type Scenario, sharedValue } from "../model/scenario.js";
+import { type ScenarioInput, sharedValue } from "../model/scenario.js";
 import { logistic } from "../numerics/log-space.js";
 import { BlockMap } from "../schemes/block-map.js";
 import { labelOf } from "../schemes/catalogue.js";
@@ -27,7 +27,7 @@ const posteriorFree = (logOddsOfBusy: number): number => logistic(-logOddsOfBusy
  * @example
  * const { declareBusyBelow } = await thresholds({ reportCost: 0 }); // [0, 0, 0, 0, 0, 0, 0, 0.5]
  */
-export async function thresholds(scenario: Scenario = {}): Promise<Thresholds> {
+export async function thresholds(scenario: ScenarioInput = {}): Promise<Thresholds> {
   const full = resolveScenario(scenario);
   if (full.scheme !== "dp" && full.scheme !== "unordered") {
     const rule = '"dp" or "unordered"; for thresholds that depend on the last report, use stopRegions';
@@ -49,7 +49,7 @@ const magnitudesSchema = z.object({
  * The thresholds of a MAP scheme or of `dp-optimal`, for equal sensors: a row for each `stage` and each given
  * `magnitude` of the last report, with `declareFreeAbove` and `declareBusyBelow` on the true posterior.
  */
-export async function stopRegions(scenario: Scenario, magnitudes: readonly number[]): Promise<Row[]> {
+export async function stopRegions(scenario: ScenarioInput, magnitudes: readonly number[]): Promise<Row[]> {
   const full = resolveScenario(scenario);
   validated(magnitudesSchema, { magnitudes }, "magnitudes");
   if (sharedValue(full.snr) === undefined) throw mustBe("snr", "the same for all sensors", full.snr);

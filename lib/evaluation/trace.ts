@@ -1,11 +1,11 @@
 import { mustBe } from "../input/input-error.js";
+import type { Loose } from "../input/loose.js";
 import { keys, oneOf, validated } from "../input/validation.js";
 import { BUSY, FREE, STATE_NAMES } from "../model/channel.js";
 import { LIMITS } from "../model/limits.js";
 import { resolveScenario } from "../model/resolve-scenario.js";
-import type { Scenario } from "../model/scenario.js";
+import type { ScenarioInput } from "../model/scenario.js";
 import { sensingTime } from "../model/slot.js";
-import { Quantiser } from "../model/world.js";
 import { Random } from "../numerics/random.js";
 import { fuse } from "../schemes/fuse.js";
 import { FusionCentre } from "../schemes/fusion-centre.js";
@@ -46,8 +46,8 @@ const finiteOrNull = (threshold: number): number | null => (Number.isFinite(thre
  * const { steps, decision } = await traceSlot({ scheme: "ordered-map" }, { truth: "busy", seed: 7 });
  */
 export async function traceSlot(
-  scenario: Scenario = {},
-  options: { truth?: "free" | "busy"; seed?: number } = {},
+  scenario: ScenarioInput = {},
+  options: Loose<{ truth?: "free" | "busy"; seed?: number }> = {},
 ): Promise<Trace> {
   const full = resolveScenario(scenario);
   const { truth = "busy", seed = 1 } = validated(optionsSchema, options, "the options");
@@ -70,7 +70,6 @@ export async function traceSlot(
 
   const steps: Trace["steps"] = [];
   const { decision } = fuse(centre, source.present, source.llrs, {
-    quantiser: Quantiser.of(full, centre.network),
     onReport: (rule, llr, sensor) => {
       const stage = steps.length + 1;
       const [freeBelow, busyAbove] = [rule.freeBelow, rule.busyAbove].map(finiteOrNull);

@@ -1,6 +1,7 @@
 /** Which thread runs which point of a sweep. None of this changes a number in its rows. */
 
 import type { FullOptions } from "../evaluation/options.js";
+import { isPlainData } from "../model/scenario.js";
 import type { SweepPoint } from "./sweep-plan.js";
 
 /** Workers must load the library and warm up, which a job shorter than this does not repay. */
@@ -23,7 +24,7 @@ export function divide(
   const areFew = points.length < POINTS_A_THREAD * threads;
   const isLong = (point: SweepPoint): boolean =>
     point.seconds > SHARE_SECONDS * threads || (areFew && relativeError !== undefined);
-  const portable = points.filter(({ scenario }) => typeof scenario.scheme === "string");
+  const portable = points.filter(({ scenario }) => isPlainData(scenario));
   const simulations = portable.filter((point) => point.method === "monte-carlo" && !isLong(point));
   const odd = simulations.length % threads;
   if (areFew && odd <= threads / 2) simulations.length -= odd;

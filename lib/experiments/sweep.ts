@@ -1,4 +1,6 @@
 import type { EvaluateOptions } from "../evaluation/options.js";
+import type { ResultRow } from "../evaluation/result-row.js";
+import type { Loose } from "../input/loose.js";
 import type { Row } from "../input/row.js";
 import type { Experiment } from "./experiment.js";
 import { planSweep } from "./sweep-plan.js";
@@ -13,10 +15,13 @@ import { runPoints } from "./sweep-runner.js";
  * const rows = await sweep({ vary: { sensors: [10, 20], scheme: ["dp", "ordered-map"] } });
  * rows[1]; // { sensors: 10, scheme: "ordered-map", label: "Modified B&S", method: "exact", … }
  */
-export async function sweep(experiment: Experiment, options: EvaluateOptions = {}): Promise<Row[]> {
+export async function sweep(
+  experiment: Loose<Experiment>,
+  options: Loose<EvaluateOptions> = {},
+): Promise<ResultRow[]> {
   const points = planSweep(experiment, options);
   const rows = new Array<Row>(points.length);
-  await runPoints(points, options, (index, row) => {
+  await runPoints(points, options as EvaluateOptions, (index, row) => {
     rows[index] = row;
   });
   return rows;

@@ -9,7 +9,8 @@ export function didYouMean(name: string, known: readonly string[]): string {
   const folded = known.map((each) => each.toLowerCase());
   const typed = name.slice(0, 100).toLowerCase();
   const nearest = closest(typed, folded) ?? "";
-  return known.length > 0 && distance(typed, nearest) <= Math.max(2, typed.length / 3)
+  return known.length > 0 &&
+    distance(typed, nearest) <= Math.min(typed.length / 2, Math.max(2, typed.length / 3))
     ? `did you mean "${known[folded.indexOf(nearest)]}"?`
     : `the choices are ${known.join(", ")}`;
 }

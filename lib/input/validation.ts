@@ -38,12 +38,16 @@ export function callback<Signature>(): z.ZodType<Signature> {
   return z.custom<Signature>((value) => typeof value === "function", { error: "a function" });
 }
 
-/** An object whose keys are all optional, and which answers an unknown key with the nearest known one. */
+/** An object whose keys are all optional, and which answers an unknown key with the one `meant`, or the nearest. */
 export function keys<Shape extends z.ZodRawShape>(
   shape: Shape,
+  meant: (unknown: string) => string | undefined = () => undefined,
 ): z.ZodObject<{ [Key in keyof Shape]: z.ZodOptional<Shape[Key]> }, z.core.$strict> {
-  const error = (issue: z.core.$ZodRawIssue): string =>
-    issue.code === "unrecognized_keys" ? didYouMean(issue.keys[0], Object.keys(shape)) : "an object";
+  const error = (issue: z.core.$ZodRawIssue): string => {
+    if (issue.code !== "unrecognized_keys") return "an object";
+    const key = meant(issue.keys[0]);
+    return key ? `did you mean "${key}"?` : didYouMean(issue.keys[0], Object.keys(shape));
+  };
   return z.strictObject(shape, { error }).partial();
 }
 

@@ -14,6 +14,14 @@ export interface Ending {
   readonly truth: State;
   readonly declared: State;
   readonly reports: number;
+  /** The time that went on anything but sensing this channel and hearing its reports. */
+  readonly delay?: number;
+}
+
+/** One channel of several, as a programme that looks ahead sees it. */
+export interface LookingAhead extends FullScenario {
+  /** Added to the cost of declaring busy after 0, 1, 2, … reports: minus the value of the channels left. */
+  readonly afterBusy?: readonly number[];
 }
 
 export function primaryThroughput({ links: { primary } }: FullScenario, { truth, declared }: Ending): number {
@@ -24,7 +32,7 @@ export function primaryThroughput({ links: { primary } }: FullScenario, { truth,
 export function secondaryThroughput({ links: { secondary }, slot }: FullScenario, ending: Ending): number {
   if (ending.declared === BUSY) return 0;
   const success = ending.truth === FREE ? secondary.success : secondary.successInCollision;
-  return secondary.rate * success * shareLeft(slot, ending.reports);
+  return secondary.rate * success * shareLeft(slot, ending.reports, ending.delay);
 }
 
 export function weightedThroughput(scenario: FullScenario, ending: Ending): number {
@@ -33,12 +41,14 @@ export function weightedThroughput(scenario: FullScenario, ending: Ending): numb
 }
 
 /** λ for the scenario's objective. */
-export function decisionCost(scenario: FullScenario, ending: Ending): number {
-  const { truth, declared, reports } = ending;
+export function decisionCost(scenario: LookingAhead, ending: Ending): number {
+  const { truth, declared, reports, delay } = ending;
   if (scenario.objective === "error") return truth === declared ? 0 : 1;
   const { costs, slot } = scenario;
   const primary = truth === BUSY ? costs.primaryEnergy : 0;
-  const sending = costs.secondaryEnergy * shareLeft(slot, reports) + (truth === BUSY ? costs.collision : 0);
-  const silent = truth === BUSY ? costs.silentWhenBusy : costs.silentWhenFree;
+  const sending =
+    costs.secondaryEnergy * shareLeft(slot, reports, delay) + (truth === BUSY ? costs.collision : 0);
+  const silent =
+    (truth === BUSY ? costs.silentWhenBusy : costs.silentWhenFree) + (scenario.afterBusy?.[reports] ?? 0);
   return primary + (declared === FREE ? sending : silent) - weightedThroughput(scenario, ending);
 }

@@ -4,7 +4,7 @@ export const LIMITS = {
   sensors: 1_000_000,
   /** Sensors that are handled one by one: in lists, in baselines that hear them all, and in traces. */
   separateSensors: 10_000,
-  samples: 100_000,
+  samples: 10_000_000,
   maxReports: 1_000,
   /** Sensors × samples in a trace, which returns them all. */
   tracedSamples: 10_000_000,
@@ -13,6 +13,10 @@ export const LIMITS = {
   unequalProgramme: 250_000,
   /** Programmes that one simulation designs, one for each set of unequal sensors that fading leaves. */
   fadingDesigns: 4_096,
+  timerLevels: 10_000,
+  channels: 100,
+  /** Designs for the channels of a slot: one for each channel and starting time that needs its own. */
+  channelDesigns: 1_000,
   slots: 1e12,
   threads: 256,
 } as const;

@@ -1,9 +1,22 @@
 /** Checks a scenario, and fills in the paper's defaults. */
 import { InputError, mustBe, quote } from "../input/input-error.js";
 import { validated } from "../input/validation.js";
+import { resolveAccess } from "./access.js";
+import { type Goal, goalOf } from "./goal.js";
 import { LIMITS } from "./limits.js";
-import type { Actual, BySensor, Costs, FullScenario, Link, LinkBudget, Scenario, Slot } from "./scenario.js";
+import type {
+  Actual,
+  BySensor,
+  Channel,
+  Costs,
+  FullScenario,
+  Link,
+  LinkBudget,
+  Scenario,
+  Slot,
+} from "./scenario.js";
 import { scenarioSchema } from "./scenario-schema.js";
+import { resolveSignal } from "./signals/keys.js";
 import { reportsThatFit } from "./slot.js";
 
 const SLOT: Slot = { duration: 1, sensing: 0.2, report: 0.1 };
@@ -33,6 +46,7 @@ function linearSnr({ snr, snrDb }: Pick<Scenario, "snr" | "snrDb">, prefix: stri
 }
 
 function countSensors(given: Scenario): number {
+  const channels = typeof given.channels === "object" ? given.channels : [];
   const lists = Object.entries({
     snr: given.snr,
     snrDb: given.snrDb,
@@ -40,6 +54,12 @@ function countSensors(given: Scenario): number {
     "fading.meanGain": given.fading?.meanGain,
     "actual.snr": given.actual?.snr,
     "actual.snrDb": given.actual?.snrDb,
+    ...Object.fromEntries(
+      channels.flatMap(({ snr, snrDb }, i) => [
+        [`channels[${i}].snr`, snr],
+        [`channels[${i}].snrDb`, snrDb],
+      ]),
+    ),
   }).filter((entry): entry is [string, number[]] => Array.isArray(entry[1]));
   const sensors = given.sensors ?? lists[0]?.[1].length ?? 10;
   for (const [field, { length }] of lists) {
@@ -93,26 +113,36 @@ function resolveActual(given: NonNullable<Scenario["actual"]>): Actual {
   return filled<Actual>({}, { ...rest, snr: linearSnr(given, "actual.") });
 }
 
-/** The scenario with every default filled in, or an InputError for its first fault. */
-export function resolveScenario(input: unknown): FullScenario {
-  const given = validated(scenarioSchema, input, "the scenario");
+function resolveChannels({ channels, access }: Scenario, usual: Channel): FullScenario["channels"] {
+  if (access) {
+    throw new InputError(`give access or channels, not both (got ${quote(access)} and ${quote(channels)})`);
+  }
+  if (typeof channels !== "object") return channels;
+  return channels.map((channel, i) =>
+    filled(usual, { priorFree: channel.priorFree, snr: linearSnr(channel, `channels[${i}].`) }),
+  );
+}
+
+function withDefaults(given: Scenario): FullScenario {
+  const priorFree = given.priorFree ?? 0.5;
   const snr = linearSnr(given, "") ?? 2;
   const sensors = countSensors(given);
   const slot = filled(SLOT, given.slot);
+  const votes = given.votes === "best" ? Math.ceil(sensors / 2) : given.votes;
   return {
     sensors,
     maxReports: countReports(given.maxReports, sensors, slot),
     samples: given.samples ?? 3,
     snr,
-    signal: given.signal ?? "gaussian",
-    priorFree: given.priorFree ?? 0.5,
+    ...resolveSignal(given),
+    priorFree,
     slot,
     scheme: given.scheme ?? "dp",
     objective: given.objective ?? "error",
     reportCost: given.reportCost ?? 0.0001,
     primaryWeight: given.primaryWeight ?? 0.5,
     busyBias: given.busyBias ?? 0,
-    ...(given.votes !== undefined && { votes: given.votes }),
+    ...filled({}, { votes, sendRate: given.sendRate, posterior: given.posterior }),
     links: {
       primary: resolveLink(given.links?.primary, "links.primary"),
       secondary: resolveLink(given.links?.secondary, "links.secondary"),
@@ -120,5 +150,20 @@ export function resolveScenario(input: unknown): FullScenario {
     costs: filled(COSTS, given.costs),
     ...(given.fading && { fading: resolveFading(given.fading) }),
     ...(given.actual && { actual: resolveActual(given.actual) }),
+    ...(given.access && { access: resolveAccess(given.access, slot.report) }),
+    ...(given.channels && { channels: resolveChannels(given, { priorFree, snr }) }),
   };
+}
+
+/**
+ * The scenario with every default filled in, or an InputError for its first fault. If it has a goal, the scenario
+ * is where tuning starts: with no bias, and with a majority for the best votes.
+ */
+export function resolveRequest(input: unknown): { scenario: FullScenario; goal?: Goal } {
+  const given = validated(scenarioSchema, input, "the scenario");
+  return { scenario: withDefaults(given), goal: goalOf(given) };
+}
+
+export function resolveScenario(input: unknown): FullScenario {
+  return resolveRequest(input).scenario;
 }

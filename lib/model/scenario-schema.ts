@@ -10,8 +10,12 @@ import {
   wholeFrom,
   written,
 } from "../input/validation.js";
+import { accessSchema } from "./access.js";
+import { targetSchema } from "./goal.js";
 import { LIMITS } from "./limits.js";
+import { keyForSymbol } from "./paper-symbols.js";
 import { type BySensor, type CustomScheme, SCHEME_NAMES, type Scenario } from "./scenario.js";
+import { randomEffectsShape, signalShapeInCode, storedSignalShape } from "./signals/keys.js";
 
 const LARGE = 1e12;
 
@@ -25,6 +29,14 @@ const amount = numberFrom(0, LARGE);
 const snr = bySensor(numberFrom(10 ** (-LIMITS.snrDb / 10), 10 ** (LIMITS.snrDb / 10)));
 const snrDb = bySensor(numberFrom(-LIMITS.snrDb, LIMITS.snrDb));
 
+const priorFree = strictlyBetween(0, 1).describe("π₀: the prior probability that the channel is free");
+
+const channelList = { error: `a list of 1 to ${LIMITS.channels} channels` };
+const channels = z.union([
+  wholeFrom(1, LIMITS.channels),
+  z.array(keys({ priorFree, snr, snrDb })).min(1, channelList).max(LIMITS.channels, channelList),
+]);
+
 const link = keys({
   rate: amount.describe("R: the rate"),
   success: probability.describe("η: the chance of success alone"),
@@ -36,65 +48,77 @@ function plainScheme(given: unknown): unknown {
   const scheme = given as Partial<CustomScheme> | null | undefined;
   if (typeof scheme?.decide !== "function" || Object.getPrototypeOf(scheme) === Object.prototype)
     return given;
-  return { label: scheme.label, order: scheme.order, decide: scheme.decide.bind(scheme) };
+  const { label, order, decide, conclude } = scheme;
+  const ending = conclude && { conclude: typeof conclude === "function" ? conclude.bind(scheme) : conclude };
+  return { label, order, decide: decide.bind(scheme), ...ending };
 }
 
 const customScheme = z.preprocess(
   plainScheme,
-  keys({ order: oneOf(["ranked", "arbitrary"]) }).extend({
+  keys({ order: oneOf(["ranked", "arbitrary"]), conclude: callback<CustomScheme["conclude"]>() }).extend({
     label: z.string({ error: "some text" }).min(1, { error: "some text" }),
     decide: callback<CustomScheme["decide"]>(),
   }),
 );
 
 /** The keys that a JSON file can hold. */
-export const storedScenarioSchema = keys({
-  sensors: wholeFrom(1, LIMITS.sensors).describe("M: the number of sensors"),
-  maxReports: wholeFrom(1, LIMITS.maxReports).describe("K: the most reports in a slot"),
-  samples: wholeFrom(1, LIMITS.samples).describe("N: real samples a sensor"),
-  snr: snr.describe("γ, linear: one number, or one a sensor"),
-  snrDb: snrDb.describe("γ in decibels, in place of snr"),
-  signal: oneOf(["gaussian", "mean-shift"]).describe("The primary's signal"),
-  priorFree: strictlyBetween(0, 1).describe("π₀: the prior probability that the channel is free"),
-  slot: keys({
-    duration: positiveUpTo(LARGE).describe("τs: the whole slot"),
-    sensing: amount.describe("τN: the time to take the samples"),
-    report: amount.describe("τ: the time of one report"),
-  }),
-  scheme: oneOf(SCHEME_NAMES).describe("The fusion centre's rule"),
-  objective: oneOf(["error", "throughput"]).describe("Which costs the programmes minimise"),
-  reportCost: amount.describe("c: the cost of each report after the first"),
-  primaryWeight: probability.describe("ω: the weight of the primary's throughput"),
-  busyBias: numberFrom(-LARGE, LARGE).describe("Added to the scheme's prior log-odds of busy"),
-  votes: wholeFrom(1, LIMITS.separateSensors).describe("n: the busy votes that n-of-m needs"),
-  links: keys({ primary: link, secondary: link }),
-  costs: keys({
-    primaryEnergy: amount.describe("e_pt: the primary's energy"),
-    secondaryEnergy: amount.describe("e_st: the secondary's energy for a whole slot"),
-    collision: amount.describe("P: the penalty for a collision"),
-    silentWhenFree: amount.describe("L_f: the loss from staying silent on a free channel"),
-    silentWhenBusy: amount.describe("L_b: the loss from staying silent on a busy channel"),
-  }),
-  fading: keys({
-    participation: bySensor(probability).describe("δᵢ: the chance of taking part, in place of the budget"),
-    bits: positiveUpTo(LARGE).describe("b: bits a report"),
-    bandwidth: positiveUpTo(LARGE).describe("W, in hertz"),
-    duration: positiveUpTo(LARGE).describe("τb, in seconds"),
-    snrGap: positiveUpTo(LARGE).describe("Γ, linear"),
-    snr: positiveUpTo(LARGE).describe("P/σf², linear"),
-    meanGain: bySensor(positiveUpTo(LARGE)).describe("The mean power gain of the report channel"),
-  }),
-  actual: keys({
-    snr: snr.describe("The true SNR, linear"),
-    snrDb: snrDb.describe("The true SNR in decibels"),
-    rayleigh: z.boolean({ error: "true or false" }).describe("Rayleigh fading on the sensing channel"),
-    shadowingDb: numberFrom(0, 30).describe("The standard deviation of log-normal shadowing"),
-    noiseUncertaintyDb: numberFrom(0, 30).describe("The noise power is uniform within ± this"),
-    llrBits: wholeFrom(1, 32).describe("Bits a quantised report"),
-    llrRange: positiveUpTo(LARGE).describe("The quantiser covers ± this"),
-  }),
-});
+export const storedScenarioSchema = keys(
+  {
+    sensors: wholeFrom(1, LIMITS.sensors).describe("M: the number of sensors"),
+    maxReports: wholeFrom(1, LIMITS.maxReports).describe("K: the most reports in a slot"),
+    samples: wholeFrom(1, LIMITS.samples).describe("N: samples a sensor"),
+    snr: snr.describe("γ, linear: one number, or one a sensor"),
+    snrDb: snrDb.describe("γ in decibels, in place of snr"),
+    ...storedSignalShape,
+    priorFree,
+    slot: keys({
+      duration: positiveUpTo(LARGE).describe("τs: the whole slot"),
+      sensing: amount.describe("τN: the time to take the samples"),
+      report: amount.describe("τ: the time of one report"),
+      switch: amount.describe("The time to retune to the next channel"),
+    }),
+    scheme: oneOf(SCHEME_NAMES).describe("The fusion centre's rule"),
+    objective: oneOf(["error", "throughput"]).describe("Which costs the programmes minimise"),
+    reportCost: amount.describe("c: the cost of each report after the first"),
+    primaryWeight: probability.describe("ω: the weight of the primary's throughput"),
+    busyBias: numberFrom(-LARGE, LARGE).describe("Added to the scheme's prior log-odds of busy"),
+    target: targetSchema.describe("What busyBias is tuned for"),
+    votes: z
+      .union([wholeFrom(1, LIMITS.separateSensors), oneOf(["best"], " or a whole number")])
+      .describe("n: the busy votes that n-of-m needs"),
+    sendRate: positiveUpTo(1).describe("The share of sensors that send under censoring"),
+    posterior: oneOf(["simplified", "exact"]).describe("The posterior that dp runs on"),
+    links: keys({ primary: link, secondary: link }),
+    costs: keys({
+      primaryEnergy: amount.describe("e_pt: the primary's energy"),
+      secondaryEnergy: amount.describe("e_st: the secondary's energy for a whole slot"),
+      collision: amount.describe("P: the penalty for a collision"),
+      silentWhenFree: amount.describe("L_f: the loss from staying silent on a free channel"),
+      silentWhenBusy: amount.describe("L_b: the loss from staying silent on a busy channel"),
+    }),
+    fading: keys({
+      participation: bySensor(probability).describe("δᵢ: the chance of taking part, in place of the budget"),
+      bits: positiveUpTo(LARGE).describe("b: bits a report"),
+      bandwidth: positiveUpTo(LARGE).describe("W, in hertz"),
+      duration: positiveUpTo(LARGE).describe("τb, in seconds"),
+      snrGap: positiveUpTo(LARGE).describe("Γ, linear"),
+      snr: positiveUpTo(LARGE).describe("P/σf², linear"),
+      meanGain: bySensor(positiveUpTo(LARGE)).describe("The mean power gain of the report channel"),
+    }),
+    actual: keys({
+      snr: snr.describe("The true SNR, linear"),
+      snrDb: snrDb.describe("The true SNR in decibels"),
+      ...randomEffectsShape,
+      llrBits: wholeFrom(1, 32).describe("Bits a quantised report"),
+      llrRange: positiveUpTo(LARGE).describe("The quantiser covers ± this"),
+    }),
+    access: accessSchema,
+    channels: channels.describe("So many channels alike, or a list in the order of sensing"),
+  },
+  keyForSymbol,
+);
 
 export const scenarioSchema: z.ZodType<Scenario> = storedScenarioSchema.extend({
+  ...signalShapeInCode,
   scheme: z.union([oneOf(SCHEME_NAMES, ", or in code { label, decide }"), customScheme]).optional(),
 });

@@ -1,4 +1,8 @@
 /** The scenario: one plain object, the same in a notebook and in a JSON file. */
+import type { Loose } from "../input/loose.js";
+import type { Access } from "./access.js";
+import type { Target } from "./goal.js";
+import type { RandomEffects, SignalKeys } from "./signals/keys.js";
 
 export const SCHEME_NAMES = [
   "block-map",
@@ -47,6 +51,11 @@ export interface CustomScheme {
   /** How reports arrive: largest magnitude first (the default), or in an order unrelated to their values. */
   order?: "ranked" | "arbitrary";
   decide(report: Report): "free" | "busy" | "continue";
+  /**
+   * The decision when a timer runs out after this report. Without it, `decide` is shown the slot's reports again,
+   * with `maxReports` cut to their number.
+   */
+  conclude?(report: Report): "free" | "busy";
 }
 
 /** One number for all sensors, or a list with one a sensor. */
@@ -60,6 +69,14 @@ export interface Slot {
   sensing: number;
   /** τ */
   report: number;
+  /** The time to retune to the next channel: 0 by default. */
+  switch?: number;
+}
+
+/** One of several channels. */
+export interface Channel {
+  priorFree: number;
+  snr: BySensor;
 }
 
 /** A transmitter's rate R, and its chances of success alone (η) and in a collision (δ). */
@@ -100,15 +117,9 @@ export interface LinkBudget {
 }
 
 /** What really happens, while the scheme keeps to the rest of the scenario. */
-export interface Actual {
+export interface Actual extends RandomEffects {
   /** The true mean SNR, linear. */
   snr?: BySensor;
-  /** Whether each sensor's SNR is multiplied by a unit exponential, drawn anew each slot. */
-  rayleigh?: boolean;
-  /** The standard deviation of log-normal shadowing, whose median is 0 dB. */
-  shadowingDb?: number;
-  /** Each sensor's noise power is off by an amount uniform within ± this. */
-  noiseUncertaintyDb?: number;
   /** Reports are rounded to 2^llrBits evenly spaced levels. */
   llrBits?: number;
   /** The levels cover ± this. */
@@ -116,16 +127,15 @@ export interface Actual {
 }
 
 /** A scenario with its defaults filled in. It is itself a valid `Scenario`. */
-export interface FullScenario {
+export interface FullScenario extends SignalKeys {
   /** M */
   sensors: number;
   /** K */
   maxReports: number;
-  /** N: real samples a sensor. */
+  /** N: samples a sensor. */
   samples: number;
   /** γ, linear. */
   snr: BySensor;
-  signal: "gaussian" | "mean-shift";
   /** π₀ */
   priorFree: number;
   slot: Slot;
@@ -140,15 +150,24 @@ export interface FullScenario {
   busyBias: number;
   /** n: the busy votes that `n-of-m` needs. */
   votes?: number;
+  /** For `censoring`: the share of sensors that send. */
+  sendRate?: number;
+  /** The posterior that `dp` runs on. It is designed on the simplified one, which is the default. */
+  posterior?: "simplified" | "exact";
   links: { primary: Link; secondary: Link };
   costs: Costs;
   fading?: { participation: BySensor } | LinkBudget;
   actual?: Actual;
+  access?: Access;
+  /** So many alike, or a list in the order of sensing. */
+  channels?: number | readonly Channel[];
 }
 
 /** What to evaluate. Every key is optional, and the defaults are the paper's: see docs/scenario.md. */
 export interface Scenario
-  extends Partial<Omit<FullScenario, "slot" | "links" | "costs" | "fading" | "actual">> {
+  extends Partial<
+    Omit<FullScenario, "slot" | "links" | "costs" | "fading" | "actual" | "votes" | "access" | "channels">
+  > {
   /** γ in decibels, in place of `snr`. */
   snrDb?: BySensor;
   slot?: Partial<Slot>;
@@ -156,6 +175,21 @@ export interface Scenario
   costs?: Partial<Costs>;
   fading?: { participation?: BySensor } & Partial<LinkBudget>;
   actual?: Actual & { snrDb?: BySensor };
+  /** n: the busy votes that `n-of-m` needs, or "best" to find them. */
+  votes?: number | "best";
+  /** Tunes `busyBias`. The result's scenario holds the bias in its place. */
+  target?: Target;
+  access?: Partial<Access>;
+  /** So many alike, or a list in the order of sensing. What an entry leaves out is the scenario's own. */
+  channels?: number | readonly (Partial<Channel> & { snrDb?: BySensor })[];
+}
+
+/** What functions accept as a scenario. */
+export type ScenarioInput = Loose<Scenario>;
+
+/** Whether it holds no function of the user's, and so can be sent to a thread and told apart by its JSON. */
+export function isPlainData({ scheme, signal }: FullScenario): boolean {
+  return typeof scheme === "string" && typeof signal === "string";
 }
 
 /** One sensor's entry. */

@@ -11,7 +11,7 @@ import { logConsecutiveDensity, logRankedDensity } from "./ranking/order-statist
 import { populationsOf } from "./ranking/ranked-cells.js";
 import { silentSensorEvidence } from "./ranking/silence.js";
 import { resolveScenario } from "./resolve-scenario.js";
-import { type FullScenario, ofSensor, type Scenario } from "./scenario.js";
+import { type FullScenario, ofSensor, type ScenarioInput } from "./scenario.js";
 import type { LlrLaw } from "./signals/llr-law.js";
 
 type Channel = "free" | "busy";
@@ -53,7 +53,7 @@ const stateOf = (name: unknown, field = "truth"): State =>
  * @example
  * sensingModel({ snr: 2 }).silentEvidence(1.65); // −0.41
  */
-export function sensingModel(scenario: Scenario = {}): SensingModel {
+export function sensingModel(scenario: ScenarioInput = {}): SensingModel {
   const full = resolveScenario(scenario);
   const network = new Network(full);
   const [sensors, ranks, laterRanks] = [

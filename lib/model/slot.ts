@@ -9,13 +9,13 @@ export function reportsThatFit({ duration, sensing, report }: Slot): number {
   return room < 0 ? 0 : Math.floor(room / report);
 }
 
-/** τN + kτ. It exceeds the slot for a baseline that hears more sensors than fit. */
-export function sensingTime({ sensing, report }: Slot, reports: number): number {
-  return sensing + reports * report;
+/** τN + kτ, and any `delay` in getting the reports. It exceeds the slot for a baseline that hears more than fit. */
+export function sensingTime({ sensing, report }: Slot, reports: number, delay = 0): number {
+  return sensing + reports * report + delay;
 }
 
 /** T_k = (τs − τN − kτ)/τs: the share of the slot left to transmit in, never below 0. */
-export function shareLeft(slot: Slot, reports: number): number {
-  const share = 1 - sensingTime(slot, reports) / slot.duration;
+export function shareLeft(slot: Slot, reports: number, delay = 0): number {
+  const share = 1 - sensingTime(slot, reports, delay) / slot.duration;
   return share > ROUNDING ? share : 0;
 }

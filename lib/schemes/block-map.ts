@@ -1,4 +1,5 @@
 /** The paper's `block_detector`: hear K reports, then declare busy if S_K + (M − K) ρ(|y_K|) ≥ η. */
+import type { State } from "../model/channel.js";
 import { type Silence, silenceOf } from "../model/ranking/silence.js";
 import { type Problem, ThresholdRule } from "./rule.js";
 
@@ -22,6 +23,11 @@ export class BlockMap extends ThresholdRule {
 
   placeThresholds(stage: number, magnitude: number): void {
     this.waitThenCompare(stage, this.threshold - this.unheard * this.silence.rho.at(magnitude));
+  }
+
+  override conclude(stage: number, magnitude: number): State {
+    const silent = this.unheard + this.maxReports - stage;
+    return this.declareAgainst(this.threshold - silent * this.silence.rho.at(magnitude));
   }
 
   /** Stops once the block statistic is bound to end on one side of η, if it can still change by so much. */

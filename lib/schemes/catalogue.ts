@@ -21,11 +21,16 @@ export interface Scheme {
   readonly hears: "enough" | "limit" | "everyone";
   /** Whether it is designed by backward induction, for the scenario's objective. */
   readonly isProgramme?: true;
+  /** Whether its design models the rule with no approximation, so that its estimate of the cost is a prediction. */
+  readonly predictsCost?: true;
+  /** Whether a report is a sensor's own decision, which no quantiser rounds, and not its LLR. */
+  readonly sendsVotes?: true;
 }
 
 const SEQUENTIAL = { order: "ranked", hears: "enough" } as const;
 const PROGRAMME = { ...SEQUENTIAL, isProgramme: true } as const;
 const BASELINE = { order: "arbitrary", hears: "everyone" } as const;
+const VOTES = { ...BASELINE, sendsVotes: true } as const;
 
 const map =
   (Equal: typeof BlockMap, stops: ConstructorParameters<typeof UnequalMap>[1]) =>
@@ -42,12 +47,23 @@ const SCHEMES: Record<SchemeName, Scheme> = {
   "ordered-map": { ...SEQUENTIAL, label: "Modified B&S", design: map(OrderedMap, "early") },
   "ordered-map-tight": { ...SEQUENTIAL, label: "Tight MAP", design: map(TightMap, "earliest") },
   dp: { ...PROGRAMME, label: "DP", design: designDp },
-  "dp-optimal": { ...PROGRAMME, label: "Optimal DP", design: (problem) => new OptimalDp(problem) },
-  unordered: { ...PROGRAMME, order: "arbitrary", label: "Unordered", design: (each) => new Unordered(each) },
-  or: { ...BASELINE, label: "OR", design: voting(() => 1) },
-  and: { ...BASELINE, label: "AND", design: voting(({ sensors }) => sensors) },
-  majority: { ...BASELINE, label: "Majority", design: voting(({ sensors }) => Math.ceil(sensors / 2)) },
-  "n-of-m": { ...BASELINE, label: "n-of-M", design: voting(({ scenario }) => scenario.votes as number) },
+  "dp-optimal": {
+    ...PROGRAMME,
+    predictsCost: true,
+    label: "Optimal DP",
+    design: (problem) => new OptimalDp(problem),
+  },
+  unordered: {
+    ...PROGRAMME,
+    order: "arbitrary",
+    predictsCost: true,
+    label: "Unordered",
+    design: (each) => new Unordered(each),
+  },
+  or: { ...VOTES, label: "OR", design: voting(() => 1) },
+  and: { ...VOTES, label: "AND", design: voting(({ sensors }) => sensors) },
+  majority: { ...VOTES, label: "Majority", design: voting(({ sensors }) => Math.ceil(sensors / 2)) },
+  "n-of-m": { ...VOTES, label: "n-of-M", design: voting(({ scenario }) => scenario.votes as number) },
   "soft-combining": { ...BASELINE, label: "Soft combining", design: (each) => new SoftCombining(each) },
 };
 
@@ -60,10 +76,17 @@ export function schemeOf({ scheme }: FullScenario): Scheme {
 /** The scheme's name in rows and legends, as in "DP (throughput)". */
 export function labelOf(scenario: FullScenario): string {
   const { label, isProgramme } = schemeOf(scenario);
-  return isProgramme ? `${label} (${scenario.objective})` : label;
+  const reading = scenario.scheme === "dp" && scenario.posterior === "exact" ? ", exact posterior" : "";
+  return isProgramme ? `${label} (${scenario.objective}${reading})` : label;
 }
 
 /** The most reports that the scheme hears from so many sensors. */
 export function mostReports(scenario: FullScenario, sensors: number = scenario.sensors): number {
   return schemeOf(scenario).hears === "everyone" ? sensors : Math.min(sensors, scenario.maxReports);
+}
+
+/** The fewest reports after which a slot can end. */
+export function fewestReports(scenario: FullScenario): number {
+  if (scenario.fading || scenario.access?.protocol === "timer") return 0;
+  return schemeOf(scenario).hears === "enough" ? 1 : mostReports(scenario);
 }

@@ -7,7 +7,7 @@ import { StageCosts } from "./programmes/stage-costs.js";
 /** Refuses a scenario that its scheme cannot be designed for, before any work is done. */
 export function checkScheme(scenario: FullScenario): void {
   const { scheme, sensors, maxReports, votes, snr } = scenario;
-  const { hears, isProgramme } = schemeOf(scenario);
+  const { hears, isProgramme, order, label } = schemeOf(scenario);
   const unequal = sharedValue(snr) === undefined;
   if (scheme === "dp-optimal" && unequal) {
     const rule = 'the same for all sensors with scheme "dp-optimal"';
@@ -22,6 +22,10 @@ export function checkScheme(scenario: FullScenario): void {
   }
   if (hears === "everyone" && sensors > LIMITS.separateSensors) {
     throw mustBe("sensors", `at most ${LIMITS.separateSensors} for a scheme that hears them all`, sensors);
+  }
+  if (scenario.access && order !== "ranked") {
+    const rule = `left out for a scheme whose sensors are polled in turn, as those of ${quote(label)} are`;
+    throw mustBe("access", rule, scenario.access);
   }
   if (isProgramme) new StageCosts(scenario, maxReports);
 }

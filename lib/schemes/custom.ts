@@ -1,32 +1,56 @@
 /** Runs a scheme that the user wrote. */
 
 import { InputError, quote } from "../input/input-error.js";
-import { BUSY, FREE } from "../model/channel.js";
-import type { CustomScheme } from "../model/scenario.js";
+import { BUSY, FREE, type State } from "../model/channel.js";
+import type { CustomScheme, Report } from "../model/scenario.js";
 import { type Decision, GO_ON, type Problem, Rule } from "./rule.js";
 
 export class CustomRule extends Rule {
   private readonly llrs: number[] = [];
+  private readonly senders: number[] = [];
 
   constructor(
     private readonly problem: Problem,
     private readonly scheme: CustomScheme,
+    maxReports: number = problem.maxReports,
   ) {
-    super(problem.maxReports);
+    super(maxReports);
+  }
+
+  private reportAt(stage: number): Report {
+    const { llrs, sum, maxReports } = this;
+    const [llr, sensor] = [llrs[stage - 1], this.senders[stage - 1]];
+    return { stage, llr, sensor, sum, llrs, sensors: this.problem.sensors, maxReports };
   }
 
   observe(stage: number, llr: number, sensor: number): Decision {
     const { llrs, maxReports } = this;
     if (stage === 1) llrs.length = 0;
     llrs.push(llr);
+    this.senders[stage - 1] = sensor;
     this.sum = (stage === 1 ? 0 : this.sum) + llr;
-    const { sensors } = this.problem;
-    const answer = this.scheme.decide({ stage, llr, sensor, sum: this.sum, llrs, sensors, maxReports });
+    const answer = this.scheme.decide(this.reportAt(stage));
     if (answer === "free") return FREE;
     if (answer === "busy") return BUSY;
     if (answer === "continue" && stage < maxReports) return GO_ON;
-    const allowed =
-      stage < maxReports ? '"free", "busy" or "continue"' : '"free" or "busy" at the last stage';
+    const isCut = maxReports < this.problem.maxReports;
+    const last = isCut
+      ? "when the timer cuts maxReports, or else the scheme needs conclude"
+      : "at the last stage";
+    const allowed = stage < maxReports ? '"free", "busy" or "continue"' : `"free" or "busy" ${last}`;
     throw new InputError(`scheme.decide must return ${allowed} (got ${quote(answer)} at stage ${stage})`);
+  }
+
+  override conclude(stage: number): State {
+    if (this.scheme.conclude) {
+      const answer = this.scheme.conclude(this.reportAt(stage));
+      if (answer === "free" || answer === "busy") return answer === "free" ? FREE : BUSY;
+      throw new InputError(`scheme.conclude must return "free" or "busy" (got ${quote(answer)})`);
+    }
+    const shorter = new CustomRule(this.problem, this.scheme, stage);
+    for (let report = 0; ; report++) {
+      const decision = shorter.observe(report + 1, this.llrs[report], this.senders[report]);
+      if (decision !== GO_ON) return decision;
+    }
   }
 }

@@ -1,5 +1,4 @@
 import type { State } from "../model/channel.js";
-import type { Quantiser } from "../model/world.js";
 import { onceEach } from "../numerics/cache.js";
 import type { FusionCentre } from "./fusion-centre.js";
 import { ReportQueue } from "./report-queue.js";
@@ -11,9 +10,8 @@ export interface SlotResult {
   readonly reports: number;
 }
 
-/** What happens to each report on its way in, and who watches it arrive. */
+/** What is known of the reports beforehand, and who watches them arrive. */
 export interface Reception {
-  readonly quantiser?: Quantiser;
   /** Sensors among which the first K are known to be, which saves ranking the others. */
   contenders?: readonly number[];
   onReport?(rule: Rule, llr: number, sensor: number): void;
@@ -34,7 +32,7 @@ export function fuse(
   queue.fill(reception.contenders ?? present, llrs);
   for (let stage = 1; ; stage++) {
     const sensor = queue.next();
-    const llr = reception.quantiser ? reception.quantiser.round(llrs[sensor]) : llrs[sensor];
+    const llr = centre.quantiser ? centre.quantiser.round(llrs[sensor]) : llrs[sensor];
     const decision = rule.observe(stage, llr, sensor);
     reception.onReport?.(rule, llr, sensor);
     if (decision !== GO_ON) return { decision, reports: stage };

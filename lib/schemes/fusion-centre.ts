@@ -3,6 +3,7 @@ import { decisionCost } from "../model/costs.js";
 import { LIMITS } from "../model/limits.js";
 import { type Group, headCount, Network } from "../model/network.js";
 import type { FullScenario } from "../model/scenario.js";
+import { Quantiser } from "../model/world.js";
 import { Cache } from "../numerics/cache.js";
 import { logistic } from "../numerics/log-space.js";
 import { mostReports, type Scheme, schemeOf } from "./catalogue.js";
@@ -28,6 +29,8 @@ export class FusionCentre {
   readonly threshold: number;
   /** What the centre declares when no sensor takes part. */
   readonly priorDecision: State;
+  /** What rounds each report on its way in. */
+  readonly quantiser: Quantiser | undefined;
   private readonly scheme: Scheme;
   private readonly rules: Cache<number | string, Rule>;
 
@@ -36,6 +39,7 @@ export class FusionCentre {
     this.scheme = schemeOf(scenario);
     this.order = this.scheme.order;
     this.network = new Network(scenario);
+    this.quantiser = this.scheme.sendsVotes ? undefined : Quantiser.of(scenario, this.network);
     this.threshold = Math.log(scenario.priorFree / (1 - scenario.priorFree)) - scenario.busyBias;
     const costs: FullScenario = this.scheme.isProgramme ? scenario : { ...scenario, objective: "error" };
     const [free, busy] = forBoth(

@@ -29,9 +29,19 @@ export abstract class Rule {
   freeBelow = Number.NaN;
   busyAbove = Number.NaN;
 
+  /** For a programme: the expected cost that its design arrived at. */
+  readonly estimatedCost?: number;
+
   constructor(readonly maxReports: number) {}
 
   abstract observe(stage: number, llr: number, sensor: number): Decision;
+
+  /** For a ranked scheme: its decision if no report follows the latest, which had this stage and magnitude. */
+  conclude?(stage: number, magnitude: number): State;
+
+  protected declareAgainst(threshold: number): State {
+    return this.sum < threshold ? FREE : BUSY;
+  }
 
   /** A tie with a threshold goes on, and a tie at the last stage declares busy. */
   protected compare(stage: number): Decision {
@@ -45,9 +55,6 @@ export abstract class Rule {
  * on the stage and the latest magnitude. Any rule of this form can be evaluated exactly.
  */
 export abstract class ThresholdRule extends Rule {
-  /** The expected cost that the design arrived at, where the design models the rule without approximation. */
-  readonly predictedCost?: number;
-
   /** What this report adds to the sum. */
   evidence(_stage: number, llr: number): number {
     return llr;

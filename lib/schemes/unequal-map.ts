@@ -1,14 +1,9 @@
-/**
- * The MAP schemes for unequal sensors. The centre knows who has reported, so the block statistic is
- * S_K + Σ ρᵢ(|y_K|) over the silent sensors. Before stage K, each sensor that is silent now adds at most its
- * greatest ρᵢ(v) for v ≤ |y_k|, and K − k of them will drop out; likewise for the least. For equal sensors
- * these are the bounds of `ordered-map`.
- */
-import type { Network } from "../model/network.js";
-import { coarseSilenceOf, type Silence } from "../model/ranking/silence.js";
+import type { State } from "../model/channel.js";
+import { coarseSilenceOf } from "../model/ranking/silence.js";
 import { Knots } from "../numerics/knots.js";
 import { MARGIN } from "./block-map.js";
 import { type Decision, type Problem, Rule } from "./rule.js";
+import { SilentSensors } from "./silent-sensors.js";
 
 /** Bounds are taken at the next of these magnitudes, 2 to 3% apart, so that their sums can be kept. */
 const STEPS = new Knots(1e-12, 1e12, () => 1);
@@ -48,12 +43,8 @@ interface Reaches {
 }
 
 export class UnequalMap extends Rule {
-  private readonly network: Network;
   private readonly unheard: number;
-  /** By kind: how many sensors are present, and their ρ. */
-  private readonly counts: Int32Array;
-  private readonly silences: Silence[] = [];
-  private readonly heard: Int32Array;
+  private readonly silent: SilentSensors;
   private readonly reaches = new Array<Reaches | undefined>(KEPT_STEPS);
   /** No report is taken to be below −floor. */
   private readonly floor: number;
@@ -63,20 +54,16 @@ export class UnequalMap extends Rule {
     private readonly stops: "never" | "early" | "earliest",
   ) {
     super(problem.maxReports);
-    this.network = problem.network;
     this.unheard = problem.sensors - problem.maxReports;
-    this.heard = new Int32Array(problem.maxReports);
-    this.counts = new Int32Array(this.network.laws.length);
-    for (const { kind, count } of problem.groups) this.counts[kind] = count;
-    if (this.unheard > 0) this.silences = this.network.laws.map(coarseSilenceOf);
+    this.silent = new SilentSensors(problem);
     this.floor = stops === "earliest" ? problem.groups[0].law.floor : Infinity;
   }
 
   observe(stage: number, llr: number, sensor: number): Decision {
     this.sum = (stage === 1 ? 0 : this.sum) + llr;
-    this.heard[stage - 1] = this.network.kindOf(sensor);
+    this.silent.record(stage, sensor);
     if (stage === this.maxReports) {
-      this.freeBelow = this.problem.threshold - this.silentEvidence(Math.abs(llr));
+      this.freeBelow = this.blockThreshold(stage, Math.abs(llr));
       this.busyAbove = this.freeBelow;
     } else if (this.stops === "never") {
       this.freeBelow = -Infinity;
@@ -87,15 +74,13 @@ export class UnequalMap extends Rule {
     return this.compare(stage);
   }
 
-  private silentEvidence(magnitude: number): number {
-    if (this.unheard === 0) return 0;
-    const { counts, heard, silences } = this;
-    let evidence = 0;
-    for (const kind of heard) counts[kind]--;
-    for (let kind = 0; kind < counts.length; kind++)
-      evidence += counts[kind] * silences[kind].rho.at(magnitude);
-    for (const kind of heard) counts[kind]++;
-    return evidence;
+  override conclude(stage: number, magnitude: number): State {
+    return this.declareAgainst(this.blockThreshold(stage, magnitude));
+  }
+
+  private blockThreshold(stage: number, magnitude: number): number {
+    const { threshold, sensors } = this.problem;
+    return stage === sensors ? threshold : threshold - this.silent.evidence(stage, magnitude);
   }
 
   private placeBounds(stage: number, magnitude: number): void {
@@ -106,8 +91,8 @@ export class UnequalMap extends Rule {
       const step = STEPS.intervalOf(magnitude) + 1;
       const known = this.reaches[step % KEPT_STEPS];
       const { rise, fall } = known?.step === step ? known : this.learnReach(step);
-      mostRise += rise.ofSilent(this.heard, stage, remaining, this.unheard);
-      mostFall += fall.ofSilent(this.heard, stage, remaining, this.unheard);
+      mostRise += rise.ofSilent(this.silent.heard, stage, remaining, this.unheard);
+      mostFall += fall.ofSilent(this.silent.heard, stage, remaining, this.unheard);
     }
     const { threshold } = this.problem;
     const slack = MARGIN * (Math.abs(threshold) + mostRise + mostFall);
@@ -117,9 +102,10 @@ export class UnequalMap extends Rule {
 
   private learnReach(step: number): Reaches {
     const magnitude = STEPS.at[Math.min(step, STEPS.at.length - 1)];
-    const reach = { step, rise: new Reach(this.counts.length), fall: new Reach(this.counts.length) };
-    for (const { kind, count } of this.problem.groups) {
-      const { highest, lowest } = this.silences[kind];
+    const kinds = this.problem.network.laws.length;
+    const reach = { step, rise: new Reach(kinds), fall: new Reach(kinds) };
+    for (const { kind, law, count } of this.problem.groups) {
+      const { highest, lowest } = coarseSilenceOf(law);
       reach.rise.add(kind, count, highest.at(magnitude));
       reach.fall.add(kind, count, -lowest.at(magnitude));
     }

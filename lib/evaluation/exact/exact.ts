@@ -1,6 +1,7 @@
 /** Evaluation with no sampling, for equal sensors. Under fading it averages over the number that take part. */
 import { FREE, forBoth, type Pair, STATES, type State } from "../../model/channel.js";
 import { turnoutOf } from "../../model/fading.js";
+import { isPlainData } from "../../model/scenario.js";
 import { commonLaw } from "../../model/world.js";
 import { Cache } from "../../numerics/cache.js";
 import type { Distribution } from "../../numerics/distribution.js";
@@ -40,9 +41,10 @@ const known = new Cache<string, ExactOutcomes>(2000);
 
 async function computeOnce(job: Job, sensors: number): Promise<ExactOutcomes> {
   const { scenario, network } = job.centre;
+  if (!isPlainData(scenario)) return compute(job, sensors);
   const maxReports = mostReports(scenario, sensors);
   const design = { ...scenario, sensors, maxReports, snr: network.laws[0].snr, fading: null, actual: null };
-  const key = JSON.stringify([design, job.truth, job.law.mean, job.relativeError]);
+  const key = JSON.stringify([design, job.truth, job.law.mean, job.law.deviation, job.relativeError]);
   const found = known.find(key) ?? (await compute(job, sensors));
   return maxReports > 100 ? found : known.keep(key, found);
 }

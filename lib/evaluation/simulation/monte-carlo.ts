@@ -1,5 +1,6 @@
 /** Shares a simulation out in batches. Counts are whole numbers, so how it is cut up never changes the result. */
 import { forBoth, type Pair, STATES } from "../../model/channel.js";
+import { isPlainData } from "../../model/scenario.js";
 import { mostReports } from "../../schemes/catalogue.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { type Checkpoint, checkpoints } from "../interrupt.js";
@@ -42,8 +43,8 @@ class MonteCarlo {
   /** Simulates until so many slots are done in all. It starts on this thread, and so learns how long they take. */
   async runTo(end: number, onBatch: () => void): Promise<void> {
     const { threads } = this.options;
-    // A scheme of one's own is a function, which cannot be sent to another thread.
-    const canShare = threads > 1 && typeof this.centre.scenario.scheme === "string";
+    // A scheme or a signal of one's own is a function, which cannot be sent to another thread.
+    const canShare = threads > 1 && isPlainData(this.centre.scenario);
     const isLong = (): boolean =>
       this.timeSpent > 2 * BATCH_TIME && (end - this.handedOut) / this.slotsPerMillisecond > WORTH_THREADS;
     while (this.handedOut < end && !(canShare && isLong())) {

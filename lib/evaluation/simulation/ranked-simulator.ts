@@ -1,6 +1,6 @@
 /** Simulates slots of equal sensors whose reports come in order, drawing only the reports that the rule asks for. */
 import type { State } from "../../model/channel.js";
-import { commonLaw, Quantiser } from "../../model/world.js";
+import { commonLaw, type Quantiser } from "../../model/world.js";
 import { Random } from "../../numerics/random.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { type Decision, GO_ON, type Rule, ThresholdRule } from "../../schemes/rule.js";
@@ -28,7 +28,7 @@ export class RankedSimulator {
     this.sampler = new RankedSampler(commonLaw(scenario, network.laws[0], truth), seed, truth);
     this.random = new Random(seed, truth);
     this.turnout = new Turnout(scenario);
-    this.quantiser = Quantiser.of(scenario, network);
+    this.quantiser = centre.quantiser;
   }
 
   simulate(from: number, to: number, counts: Outcomes): void {

@@ -1,6 +1,6 @@
 import { forBoth, type Pair, type State } from "../../model/channel.js";
 import type { FullScenario } from "../../model/scenario.js";
-import { Quantiser, unevenKeys } from "../../model/world.js";
+import { unevenKeys } from "../../model/world.js";
 import { Cache } from "../../numerics/cache.js";
 import { Random } from "../../numerics/random.js";
 import { mostReports, schemeOf } from "../../schemes/catalogue.js";
@@ -41,7 +41,7 @@ class AllSensorSimulator {
       centre.order === "ranked" && ShortlistDraws.suits(scenario) ? ShortlistDraws : StatisticDraws;
     this.draws = new (sampling === "literal" ? SampleDraws : FastDraws)(scenario, network, truth);
     this.random = new Random(seed, truth);
-    this.reception = { quantiser: Quantiser.of(scenario, network) };
+    this.reception = {};
   }
 
   simulate(from: number, to: number, counts: Outcomes): void {

@@ -17,13 +17,10 @@ const observationOf = onceEach((law: LlrLaw): Observation => {
 });
 
 export class Unordered extends PosteriorRule {
-  override readonly predictedCost: number;
-
   constructor(problem: Problem) {
     const { scenario, groups, maxReports } = problem;
     const laws = groups.flatMap(({ law, count }) => Array<LlrLaw>(Math.min(count, maxReports)).fill(law));
     const observations = laws.slice(0, maxReports).map(observationOf);
     super(problem, solveStopping(observations, new StageCosts(scenario, maxReports)));
-    this.predictedCost = this.policy.costFrom(-problem.threshold);
   }
 }

@@ -17,6 +17,8 @@ const NODES = 256;
 export interface Policy {
   readonly freeBelow: Float64Array;
   readonly busyAbove: Float64Array;
+  /** Where free and busy cost the same, for a centre that cannot go on. */
+  readonly indifference: Float64Array;
   /** The expected cost from these prior log-odds, if the reports are independent. */
   costFrom(logOdds: number): number;
 }
@@ -84,13 +86,13 @@ function oddsBetween(from: number, to: number, centre: number, scale: number): F
 }
 
 export function solveStopping(observations: readonly Observation[], costs: StageCosts): Policy {
-  const { stages, busy } = costs;
-  const freeBelow = new Float64Array(stages).map((_, i) => costs.indifference(i + 1));
-  const busyAbove = freeBelow.slice();
+  const { stages } = costs;
+  const indifference = new Float64Array(stages).map((_, i) => costs.indifference(i + 1));
+  const [freeBelow, busyAbove] = [indifference.slice(), indifference.slice()];
   const stopAt = (stage: number): CostToGo =>
     new CostToGo(
       costs.free(stage),
-      busy,
+      costs.busy(stage),
       Float64Array.of(Math.exp(freeBelow[stage - 1])),
       new Float64Array(1),
     );
@@ -98,7 +100,7 @@ export function solveStopping(observations: readonly Observation[], costs: Stage
   let next = stopAt(stages);
   for (let stage = stages - 1; stage >= 1; stage--) {
     const report = new Report(observations[stage]);
-    const free = costs.free(stage);
+    const [free, busy] = [costs.free(stage), costs.busy(stage)];
     const stop = (odds: number): number => Math.min(costAt(free, odds), costAt(busy, odds));
     const goOn = (odds: number): number => costs.report * (1 + odds) + report.expect(next, odds);
     const goesOn = (logOdds: number): boolean => goOn(Math.exp(logOdds)) <= TIE * stop(Math.exp(logOdds));
@@ -122,6 +124,7 @@ export function solveStopping(observations: readonly Observation[], costs: Stage
   return {
     freeBelow,
     busyAbove,
+    indifference,
     costFrom: (logOdds) => costs.expected(first.expect(next, Math.exp(logOdds)), logOdds),
   };
 }

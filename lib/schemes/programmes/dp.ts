@@ -1,14 +1,15 @@
 /**
  * The paper's simplified programme. It treats the ranked reports as independent, both when it is designed and
- * when it runs: report k updates the posterior with the unconditioned density of rank k (`rec_pi_approx`).
+ * by default when it runs: report k updates the posterior with the unconditioned density of rank k (`rec_pi_approx`).
  */
 import { headCount, type Network } from "../../model/network.js";
 import { type Observation, RankedCells } from "../../model/ranking/ranked-cells.js";
 import { earlierEvidenceOf, silenceOf } from "../../model/ranking/silence.js";
 import { onceEach } from "../../numerics/cache.js";
 import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
-import type { Problem } from "../rule.js";
+import type { Problem, Rule } from "../rule.js";
 import { type Policy, solveStopping } from "./backward-induction.js";
+import { EqualExactPosterior, UnequalExactPosterior } from "./dp-exact-posterior.js";
 import { PosteriorRule } from "./posterior-rule.js";
 import { StageCosts } from "./stage-costs.js";
 
@@ -64,12 +65,15 @@ class UnequalDp extends PosteriorRule {
 /** Under fading, every subset of unequal sensors is designed on one set of cells, which covers all ranks. */
 const cellsForSubsets = onceEach(({ everyone }: Network) => new RankedCells(everyone, headCount(everyone)));
 
-export function designDp(problem: Problem): PosteriorRule {
+export function designDp(problem: Problem): Rule {
   const { scenario, network, groups, maxReports } = problem;
   const isSubset = groups.length > 1 && problem.sensors < scenario.sensors;
   const cells = isSubset ? cellsForSubsets(network) : new RankedCells(groups, maxReports);
   const observations = cells.observations(groups, maxReports);
   const policy = solveStopping(observations, new StageCosts(scenario, maxReports));
+  if (scenario.posterior === "exact") {
+    return new (groups.length === 1 ? EqualExactPosterior : UnequalExactPosterior)(problem, policy);
+  }
   if (groups.length === 1) return new EqualDp(problem, policy);
   return new UnequalDp(problem, policy, cells.middles, observations);
 }

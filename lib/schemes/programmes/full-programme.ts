@@ -19,6 +19,8 @@ export interface FullPolicy {
   /** For each stage and magnitude, the log-odds of busy at which to stop. */
   readonly freeBelow: Float64Array[];
   readonly busyAbove: Float64Array[];
+  /** For each stage, where free and busy cost the same. */
+  readonly indifference: Float64Array;
   readonly predictedCost: number;
 }
 
@@ -61,7 +63,7 @@ export function solveFullProgramme(problem: Problem): FullPolicy {
   const [freeBelow, busyAbove] = [0, 1].map(() =>
     Array.from({ length: maxReports }, (_, i) => magnitudes.map(() => costs.indifference(i + 1))),
   );
-  let next: Layer = { rows: [], beyond: [costs.free(maxReports), costs.busy] };
+  let next: Layer = { rows: [], beyond: [costs.free(maxReports), costs.busy(maxReports)] };
   for (let stage = maxReports - 1; stage >= 1; stage--) {
     const silent = sensors - stage;
     const rows: Row[] = [];
@@ -93,6 +95,7 @@ export function solveFullProgramme(problem: Problem): FullPolicy {
     magnitudes,
     freeBelow,
     busyAbove,
+    indifference: new Float64Array(maxReports).map((_, i) => costs.indifference(i + 1)),
     predictedCost: costs.expected(prior.costs[0], -problem.threshold),
   };
 }

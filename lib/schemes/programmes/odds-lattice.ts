@@ -24,7 +24,12 @@ export class OddsLattice {
     const pivots = Array.from({ length: costs.stages }, (_, i) => costs.indifference(i + 1));
     const inner = pivots.filter((pivot) => Math.abs(pivot) < CERTAIN);
     // Beyond this, all that is at stake is a small fraction of the cost of one report.
-    const stakes = Math.max(...costs.busy, ...costs.free(1), ...costs.free(costs.stages));
+    const stakes = Math.max(
+      ...costs.busy(1),
+      ...costs.busy(costs.stages),
+      ...costs.free(1),
+      ...costs.free(costs.stages),
+    );
     const limit = Math.min(CERTAIN, 4 + Math.max(0, Math.log(stakes / costs.report) || 0));
     const clamp = (logOdds: number): number => Math.max(-limit, Math.min(limit, logOdds));
     const [first, last] = inner.length > 0 ? [Math.min(...inner), Math.max(...inner)].map(clamp) : [0, 0];
@@ -86,8 +91,8 @@ export class OddsLattice {
 
   /** J = min(free, busy, c + expected), and the log-odds between which the last of these wins. */
   bestOf(expected: Row, stage: number): { row: Row; freeBelow: number; busyAbove: number } {
-    const { busy, report } = this.costs;
-    const free = this.costs.free(stage);
+    const { report } = this.costs;
+    const [free, busy] = [this.costs.free(stage), this.costs.busy(stage)];
     const scale = Math.exp(expected.offset);
     const oddsAt = (node: number): number => scale * this.odds[node];
     const goOn = (node: number): number => report * (1 + oddsAt(node)) + expected.costs[node];

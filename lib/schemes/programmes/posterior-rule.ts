@@ -1,9 +1,11 @@
+import type { State } from "../../model/channel.js";
 import { type Problem, ThresholdRule } from "../rule.js";
 import type { Policy } from "./backward-induction.js";
 
-/** A rule with two thresholds a stage on its log-odds of busy, which are its sum less η. */
+/** A rule with two thresholds a stage on its log-odds of busy. */
 export abstract class PosteriorRule extends ThresholdRule {
-  private readonly threshold: number;
+  override readonly estimatedCost: number;
+  protected readonly threshold: number;
 
   constructor(
     problem: Problem,
@@ -11,10 +13,21 @@ export abstract class PosteriorRule extends ThresholdRule {
   ) {
     super(problem.maxReports);
     this.threshold = problem.threshold;
+    this.estimatedCost = policy.costFrom(-problem.threshold);
   }
 
-  placeThresholds(stage: number): void {
-    this.freeBelow = this.threshold + this.policy.freeBelow[stage - 1];
-    this.busyAbove = this.threshold + this.policy.busyAbove[stage - 1];
+  /** The sum at which the log-odds are 0. */
+  protected evenOdds(_stage: number, _magnitude: number): number {
+    return this.threshold;
+  }
+
+  placeThresholds(stage: number, magnitude: number): void {
+    const evenOdds = this.evenOdds(stage, magnitude);
+    this.freeBelow = evenOdds + this.policy.freeBelow[stage - 1];
+    this.busyAbove = evenOdds + this.policy.busyAbove[stage - 1];
+  }
+
+  override conclude(stage: number, magnitude: number): State {
+    return this.declareAgainst(this.evenOdds(stage, magnitude) + this.policy.indifference[stage - 1]);
   }
 }

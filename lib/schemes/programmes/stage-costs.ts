@@ -5,9 +5,8 @@
  */
 
 import { InputError } from "../../input/input-error.js";
-import { BUSY, FREE, forBoth, type Pair, type State } from "../../model/channel.js";
-import { decisionCost } from "../../model/costs.js";
-import type { FullScenario } from "../../model/scenario.js";
+import { BUSY, FREE, forBoth, type Pair } from "../../model/channel.js";
+import { decisionCost, type LookingAhead } from "../../model/costs.js";
 import { logistic } from "../../numerics/log-space.js";
 
 /** An action's cost in each state. */
@@ -24,37 +23,50 @@ export const CERTAIN = 40;
 export class StageCosts {
   /** c */
   readonly report: number;
-  readonly busy: Line;
   private readonly least: Line;
+  private readonly lines: Pair<Line[]>;
 
   constructor(
-    private readonly scenario: FullScenario,
+    scenario: LookingAhead,
     readonly stages: number,
   ) {
     this.report = scenario.reportCost;
-    // Declaring free costs a linear function of the stage, so its extremes are at the first and the last.
-    const free = (truth: State): number[] => [1, stages].map((stage) => this.lambda(FREE, truth, stage));
-    const busy = (truth: State): number => this.lambda(BUSY, truth, 1);
-    this.least = forBoth((truth) => Math.min(busy(truth), ...free(truth)));
-    this.busy = forBoth((truth) => busy(truth) - this.least[truth]);
-    if (busy(FREE) < Math.max(...free(FREE)) && Math.min(...free(BUSY)) < busy(BUSY)) {
-      const got = `λ10 = ${busy(FREE)} < λ00 = ${Math.max(...free(FREE))}, λ01 = ${Math.min(...free(BUSY))} < λ11 = ${busy(BUSY)}`;
+    const lambdas = forBoth((declared) =>
+      Array.from({ length: stages }, (_, i) =>
+        forBoth((truth) => decisionCost(scenario, { declared, truth, reports: i + 1 })),
+      ),
+    );
+    this.least = forBoth((truth) =>
+      lambdas.flat().reduce((least, line) => Math.min(least, line[truth]), Infinity),
+    );
+    this.lines = forBoth((declared) =>
+      lambdas[declared].map((line) => forBoth((truth) => line[truth] - this.least[truth])),
+    );
+    const [free, busy] = lambdas;
+    // With one channel, no stage may favour the wrong decision in one state if any does in the other.
+    const spans = scenario.afterBusy ? free.map((_, i) => [i]) : [[...free.keys()]];
+    for (const span of spans) {
+      const i = span.findLast((at) => busy[at][FREE] < free[at][FREE]);
+      const j = span.find((at) => free[at][BUSY] < busy[at][BUSY]);
+      if (i === undefined || j === undefined) continue;
+      const got = `λ10 = ${busy[i][FREE]} < λ00 = ${free[i][FREE]}, λ01 = ${free[j][BUSY]} < λ11 = ${busy[j][BUSY]}`;
       throw new InputError(`links and costs must not reward the wrong decision in both states (got ${got})`);
     }
   }
 
-  private lambda(declared: State, truth: State, reports: number): number {
-    return decisionCost(this.scenario, { declared, truth, reports });
+  free(stage: number): Line {
+    return this.lines[FREE][stage - 1];
   }
 
-  free(stage: number): Line {
-    return forBoth((truth) => Math.max(0, this.lambda(FREE, truth, stage) - this.least[truth]));
+  /** It changes with the stage only if there are other channels to try. */
+  busy(stage: number): Line {
+    return this.lines[BUSY][stage - 1];
   }
 
   /** The log-odds of busy below which free is the cheaper declaration. */
   indifference(stage: number): number {
-    const free = this.free(stage);
-    const [gain, loss] = [this.busy[FREE] - free[FREE], free[BUSY] - this.busy[BUSY]];
+    const [free, busy] = [this.free(stage), this.busy(stage)];
+    const [gain, loss] = [busy[FREE] - free[FREE], free[BUSY] - busy[BUSY]];
     if (gain <= 0 && loss >= 0) return -Infinity;
     return loss <= 0 ? Infinity : Math.log(gain / loss);
   }
@@ -64,7 +76,9 @@ export class StageCosts {
     const last = this.free(this.stages);
     const wait = forBoth((truth) => last[truth] + (this.stages - stage) * this.report);
     const odds = Math.exp(logOdds);
-    return [this.busy, this.free(stage), wait].reduce((a, b) => (costAt(b, odds) < costAt(a, odds) ? b : a));
+    return [this.busy(stage), this.free(stage), wait].reduce((a, b) =>
+      costAt(b, odds) < costAt(a, odds) ? b : a,
+    );
   }
 
   /** A cost at the belief (1, e^logOdds), as the expected cost that the metrics count. */

@@ -1,0 +1,55 @@
+/**
+ * The other reading of the paper's simplified programme: its thresholds, applied to the true posterior (`recursive`).
+ * The log-odds of busy after k reports is S_k − η plus the evidence of the sensors that are still silent.
+ */
+import type { State } from "../../model/channel.js";
+import { silenceOf } from "../../model/ranking/silence.js";
+import type { Polyline } from "../../numerics/polyline.js";
+import { type Decision, type Problem, Rule } from "../rule.js";
+import { SilentSensors } from "../silent-sensors.js";
+import type { Policy } from "./backward-induction.js";
+import { PosteriorRule } from "./posterior-rule.js";
+
+export class EqualExactPosterior extends PosteriorRule {
+  private readonly sensors: number;
+  private readonly rho: Polyline;
+
+  constructor(problem: Problem, policy: Policy) {
+    super(problem, policy);
+    this.sensors = problem.sensors;
+    this.rho = silenceOf(problem.groups[0].law).rho;
+  }
+
+  protected override evenOdds(stage: number, magnitude: number): number {
+    return this.threshold - (this.sensors - stage) * this.rho.at(magnitude);
+  }
+}
+
+/** Its thresholds on the sum depend on who has reported, so it is not a `ThresholdRule`. */
+export class UnequalExactPosterior extends Rule {
+  override readonly estimatedCost: number;
+  private readonly silent: SilentSensors;
+  private evenOdds = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    readonly policy: Policy,
+  ) {
+    super(problem.maxReports);
+    this.silent = new SilentSensors(problem);
+    this.estimatedCost = policy.costFrom(-problem.threshold);
+  }
+
+  observe(stage: number, llr: number, sensor: number): Decision {
+    this.sum = (stage === 1 ? 0 : this.sum) + llr;
+    this.silent.record(stage, sensor);
+    this.evenOdds = this.problem.threshold - this.silent.evidence(stage, Math.abs(llr));
+    this.freeBelow = this.evenOdds + this.policy.freeBelow[stage - 1];
+    this.busyAbove = this.evenOdds + this.policy.busyAbove[stage - 1];
+    return this.compare(stage);
+  }
+
+  override conclude(stage: number): State {
+    return this.declareAgainst(this.evenOdds + this.policy.indifference[stage - 1]);
+  }
+}
