@@ -1,11 +1,21 @@
+/** The one way in which this package writes or renames a file that users keep. */
 import { mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import { InputError } from "../input/input-error.js";
+
+const HELD_OPEN = "another program, such as Excel or a virus scanner, holds it open";
+
+/** Windows refuses with any of these to rename over a file that is open. */
+const REFUSALS = ["EPERM", "EACCES", "EBUSY"];
+/** The waits between tries, in milliseconds. A scanner lets go within them, and a person's Excel does not. */
+const WAITS = [10, 20, 50, 100, 200, 400, 800, 1600];
 
 /** Failures that the user can mend by choosing another path. */
 const pathFaults: Record<string, string> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
+  EBUSY: HELD_OPEN,
   EROFS: "the file system is read-only",
   EISDIR: "it is a folder",
   ENOTDIR: "a part of the path is a file, not a folder",
@@ -23,12 +33,41 @@ export async function writeAtomically(path: string, data: string | Uint8Array): 
     const existing = await stat(path).catch(() => undefined);
     // A pipe or a device, such as standard output, must be written to rather than replaced.
     if (existing && !existing.isFile()) return await writeFile(path, bytes);
-    if (existing?.size === bytes.length && (await readFile(path)).equals(bytes)) return;
+    if (existing?.size === bytes.length && (await holds(path, bytes))) return;
     await replace(existing ? await realpath(path) : path, bytes, existing?.mode);
   } catch (error) {
-    const fault = pathFaults[(error as NodeJS.ErrnoException).code ?? ""];
-    throw fault ? new InputError(`cannot write ${JSON.stringify(path)}: ${fault}`) : error;
+    const fault = pathFaults[codeOf(error)];
+    throw fault ? cannotWrite(path, fault) : error;
   }
+}
+
+/** Puts a finished, closed draft in a file's place, and waits some seconds for a program that holds either. */
+export async function renameOver(draft: string, path: string): Promise<void> {
+  for (const wait of [...WAITS, 0]) {
+    try {
+      return await rename(draft, path);
+    } catch (error) {
+      if (!REFUSALS.includes(codeOf(error))) throw error;
+      await pause(wait);
+    }
+  }
+  throw cannotWrite(path, `${HELD_OPEN}, or it is protected; close it and run again`);
+}
+
+function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException).code ?? "";
+}
+
+function cannotWrite(path: string, cause: string): InputError {
+  return new InputError(`cannot write ${JSON.stringify(path)}: ${cause}`);
+}
+
+/** A file that is locked against reading goes on to the rename, which waits for it. */
+function holds(path: string, bytes: Uint8Array): Promise<boolean> {
+  return readFile(path).then(
+    (content) => content.equals(bytes),
+    () => false,
+  );
 }
 
 async function replace(path: string, bytes: Uint8Array, mode: number | undefined): Promise<void> {
@@ -42,7 +81,7 @@ async function replace(path: string, bytes: Uint8Array, mode: number | undefined
     } finally {
       await file.close();
     }
-    await rename(draft, path);
+    await renameOver(draft, path);
   } catch (error) {
     await rm(draft, { force: true });
     throw error;
