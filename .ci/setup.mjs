@@ -15,9 +15,9 @@ function run(command, args, shell = false) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-const [major, minor] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`Node must be 20.19 or later (got ${process.versions.node})`);
+// lib/cli/program.ts has the same check, but is not built yet.
+if (!process.features.require_module) {
+  console.error(`Node must be 22.12 or later, or 20.19 or a later 20 (got ${process.versions.node})`);
   process.exit(1);
 }
 
@@ -25,5 +25,4 @@ if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json"
   // npm is a batch file on Windows, which only a shell can start.
   run("npm", ["ci", "--include=dev"], process.platform === "win32");
 }
-// By its path, because the `tsc` that npm links is the older compiler inside tslab.
-run(process.execPath, ["node_modules/typescript/bin/tsc"]);
+run(process.execPath, [".ci/build.mjs"]);

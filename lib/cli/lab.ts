@@ -20,7 +20,7 @@ export function addLabCommand(program: Command): void {
       const jupyter = findJupyter();
       const folder = join(outputRoot(), "notebooks");
       if (!existsSync(folder)) {
-        throw new InputError('there is no notebooks folder here: "ordered-sensing init ." makes one');
+        throw new InputError('there is no notebooks folder here: "npx ordered-sensing init ." makes one');
       }
       await runJupyter(jupyter, folder, jupyterOptions);
     });

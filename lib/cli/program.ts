@@ -13,7 +13,7 @@ export function packageVersion(): string {
 /** The end of a command's `--help`: pass it to `addHelpText("after", …)`. */
 export function examples(...commandLines: string[]): string {
   const heading = commandLines.length > 1 ? "Examples:" : "Example:";
-  return ["", heading, ...commandLines.map((line) => `  ordered-sensing ${line}`)].join("\n");
+  return ["", heading, ...commandLines.map((line) => `  npx ordered-sensing ${line}`)].join("\n");
 }
 
 /** The program with no commands yet. Those made by `program.command()` inherit its handling of errors. */
@@ -30,11 +30,18 @@ export function createProgram(): Command {
 export async function runProgram(program: Command): Promise<void> {
   process.stdout.on("error", stopWriting);
   try {
+    checkNode();
     await program.parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
     else fail(error);
   }
+}
+
+/** The notebooks' kernel loads this package with `require`, which Node 21 and 22.0 to 22.11 cannot do. */
+function checkNode(): void {
+  if (process.features.require_module) return;
+  throw new Error(`Node must be 22.12 or later, or 20.19 or a later 20 (got ${process.versions.node})`);
 }
 
 function fail(error: unknown): void {

@@ -3,7 +3,7 @@ import { runCli } from "../support/cli.js";
 
 test("the program and every command have help with an example", async () => {
   const { stdout } = await runCli(["--help"]);
-  expect(stdout).toMatch(/Examples:\n {2}ordered-sensing /);
+  expect(stdout).toMatch(/Examples:\n {2}npx ordered-sensing /);
   const listed = stdout.split("Commands:")[1]?.split("Examples:")[0] ?? "";
   for (const [, command] of listed.matchAll(/^ {2}(?!help)([a-z]+)/gm)) {
     const help = await runCli([command, "--help"]);
