@@ -46,12 +46,22 @@ async function runSweep(path: string, { out, shard, ...options }: Flags): Promis
   const experiment = await readJsonFile(path);
   const points = planSweep(experiment, options);
   const folder = new SweepFolder(out, experiment, points, options);
+  for (const folderOfAnother of folder.journal.others()) {
+    console.error(
+      `warning: ${folderOfAnother} holds an unfinished sweep by another version of ordered-sensing, or of another ` +
+        "experiment or options. Its points cannot be reused, and it is left intact.",
+    );
+  }
   if (!folder.isFinished()) {
+    const note = await folder.makeWay();
+    if (note) console.error(`warning: ${note}`);
     const done = folder.journal.read();
     if (done.size > 0) console.error(`${done.size} of ${points.length} points are already done.`);
     const left = points.filter(({ index }) => inShard(index) && !done.has(index));
-    const save = await folder.journal.open();
-    await runPoints(left, { ...options, onProgress: progressBar("Sweeping") }, save);
+    if (left.length > 0) {
+      const save = await folder.journal.open();
+      await runPoints(left, { ...options, onProgress: progressBar("Sweeping") }, save);
+    }
   }
   console.log(await folder.merge());
 }
