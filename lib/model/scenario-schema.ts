@@ -14,7 +14,8 @@ import { accessSchema } from "./access.js";
 import { targetSchema } from "./goal.js";
 import { LIMITS } from "./limits.js";
 import { keyForSymbol } from "./paper-symbols.js";
-import { type BySensor, type CustomScheme, SCHEME_NAMES, type Scenario } from "./scenario.js";
+import type { BySensor, CustomScheme, Scenario } from "./scenario.js";
+import { SCHEME_NAMES } from "./scheme-names.js";
 import { randomEffectsShape, signalShapeInCode, storedSignalShape } from "./signals/keys.js";
 
 const LARGE = 1e12;

@@ -2,24 +2,10 @@
 import type { Loose } from "../input/loose.js";
 import type { Access } from "./access.js";
 import type { Target } from "./goal.js";
+import type { SchemeName } from "./scheme-names.js";
 import type { RandomEffects, SignalKeys } from "./signals/keys.js";
 
-export const SCHEME_NAMES = [
-  "block-map",
-  "ordered-map",
-  "ordered-map-tight",
-  "dp",
-  "dp-optimal",
-  "or",
-  "and",
-  "majority",
-  "n-of-m",
-  "soft-combining",
-  "unordered",
-] as const;
-
-/** A built-in scheme. */
-export type SchemeName = (typeof SCHEME_NAMES)[number];
+export type { SchemeName };
 
 /** What a rule of one's own knows when a report arrives. */
 export interface Report {

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import jStat from "jstat";
 import { expect, test } from "vitest";
 import { designForMiss, evaluate, rocCurve, thresholds } from "../../dist/index.js";
-import { SCHEME_NAMES } from "../../dist/model/scenario.js";
+import { SCHEME_NAMES } from "../../dist/model/scheme-names.js";
 
 /** Soft combining is one chi-square test: the energy threshold that misses so often, in noise units. */
 const energyThreshold = (freedom, snr, miss) => (1 + snr) * jStat.chisquare.inv(miss, freedom);

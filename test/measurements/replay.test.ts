@@ -2,7 +2,7 @@ import fc from "fast-check";
 import jStat from "jstat";
 import { expect, test } from "vitest";
 import { replay } from "../../dist/index.js";
-import { SCHEME_NAMES } from "../../dist/model/scenario.js";
+import { SCHEME_NAMES } from "../../dist/model/scheme-names.js";
 import { pick, read, testbed } from "./testbed.js";
 
 const outcomes = ({ decisions }) => decisions.map(({ decision, reports }) => `${decision} ${reports}`);
