@@ -29,16 +29,27 @@ async function pixelsOf(path: string) {
 const run = (program: string, args: string[], cwd?: string) =>
   execFileSync(program, args, { encoding: "utf8", cwd });
 
-test("another process, in another time zone and after other figures, writes the same bytes", async () => {
+test("another process, in another time zone and with all its first exports at once, writes the same bytes", async () => {
   const folder = temporaryFolder({ "figure.json": JSON.stringify(errorChart()) });
   const formats = ["svg", "png", "pdf", "tex", "html"];
+  // From Node 24 on, a require that meets an import of the same ES module throws. This finds it on any Node.
+  const refuseImport = `export function resolve(name, context, next) {
+    if (name === "fontkit" && context.conditions.includes("import")) throw new Error("fontkit is imported");
+    return next(name, context);
+  }`;
   const script = `
     import { readFileSync } from "node:fs";
-    import { exportFigure } from "./dist/index.js";
+    import { register } from "node:module";
+    register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(refuseImport)}`)});
+    const { exportFigure } = await import("./dist/index.js");
     const figure = JSON.parse(readFileSync(process.argv[1] + "/figure.json", "utf8"));
-    for (const format of ${JSON.stringify(formats)}) await exportFigure(figure, process.argv[1] + "/a/f." + format);`;
+    await Promise.all(${JSON.stringify(formats)}.map((format) => exportFigure(figure, process.argv[1] + "/a/f." + format)));`;
   const options = { cwd: repository, env: { TZ: "Asia/Tokyo" } };
-  const other = start(process.execPath, ["--input-type=module", "-e", script, folder], options).finished;
+  const other = start(
+    process.execPath,
+    ["--no-deprecation", "--input-type=module", "-e", script, folder],
+    options,
+  ).finished;
   await renderSvg(awkwardChart());
   for (const format of formats) await exportFigure(errorChart(), join(folder, "b", `f.${format}`));
   expect(await other).toMatchObject({ status: 0, stderr: "" });

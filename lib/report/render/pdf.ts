@@ -1,8 +1,13 @@
+// Turns a drawing into a vector PDF.
+import { createRequire } from "node:module";
 import { buffer } from "node:stream/consumers";
-import PDFDocument from "pdfkit";
 import addSvg from "svg-to-pdfkit";
 import { fontFile, hasGlyph } from "./fonts.js";
 import type { Drawing } from "./svg.js";
+
+// PDFKit loads fontkit, an ES module that fonts.ts requires. From Node 24 on, requiring a module throws while
+// an import of it is under way, so nothing may import either.
+const PDFDocument: typeof import("pdfkit") = createRequire(import.meta.url)("pdfkit");
 
 /** A drawing as a one-page vector PDF, with its fonts embedded and no date. */
 export async function toPdf({ svg, width, height, pointsPerPixel }: Drawing): Promise<Buffer> {
