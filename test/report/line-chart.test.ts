@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { lineChart, themed } from "../../dist/index.js";
 import { errorChart, errorRows, expectRefusal } from "./samples.js";
 
-const SCHEMES = `Block MAP;Modified B&S;Tight MAP;DP (error);DP (throughput);Optimal DP (error);Optimal DP (throughput);OR;AND;Majority;n-of-M;Soft combining;Unordered (error);Unordered (throughput)`;
+const SCHEMES = `Block MAP;Modified B&S;Tight MAP;DP (error);DP (throughput);Optimal DP (error);Optimal DP (throughput);OR;AND;Majority;n-of-M;Soft combining;Unordered (error);Unordered (throughput);DP (error, exact posterior);DP (throughput, exact posterior);Equal gain;Chair-Varshney;Censoring`;
 
 const curves = (labels: string[]) => labels.flatMap((label, y) => [1, 2].map((x) => ({ label, x, y })));
 const lookOf = ({ line, marker }) => [line.color, line.dash, marker.symbol];

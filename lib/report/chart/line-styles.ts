@@ -51,6 +51,11 @@ const schemeStyles = new Map<string, LineStyle>([
   ["Soft combining", { color: BLACK, dash: SOLID, symbol: "hexagon" }],
   ["Unordered (error)", { color: WINE, dash: DASH_DOT_DOT, symbol: "hourglass" }],
   ["Unordered (throughput)", { color: INDIGO, dash: DOT, symbol: "bowtie" }],
+  ["DP (error, exact posterior)", { color: INDIGO, dash: LONG_DASH, symbol: "triangle-down" }],
+  ["DP (throughput, exact posterior)", { color: WINE, dash: SHORT_DASH, symbol: "diamond-wide" }],
+  ["Equal gain", { color: INDIGO, dash: DASH_DOT, symbol: "asterisk" }],
+  ["Chair-Varshney", { color: WINE, dash: DASH, symbol: "y-up" }],
+  ["Censoring", { color: SKY, dash: DASH_DOT_DOT, symbol: "square-x" }],
 ]);
 
 /** The fixed style of a built-in scheme's label, if it is one. */

@@ -1,15 +1,23 @@
+// The names, symbols and units with which axes and legends show metrics and scenario keys.
 import type { Cell } from "../rows.js";
 import { numberMarkup, plainText } from "./markup.js";
 
+type Quantity = [name: string, symbol?: string, unit?: string];
+
+const TIME_UNIT = "unit of <i>τ</i><sub>s</sub>";
+
 /** The name, symbol and unit of each metric and scenario key, in Plotly's markup. */
-const quantities = new Map<string, [name: string, symbol?: string, unit?: string]>(
+const quantities = new Map<string, Quantity>(
   Object.entries({
     errorProbability: ["Error probability", "<i>P</i><sub>e</sub>"],
     falseAlarmProbability: ["False-alarm probability", "<i>P</i><sub>fa</sub>"],
     missProbability: ["Miss probability", "<i>P</i><sub>m</sub>"],
     detectionProbability: ["Detection probability", "<i>P</i><sub>d</sub>"],
     meanReports: ["Mean number of reports", "E[<i>k</i>]"],
-    meanSensingTime: ["Mean sensing time", undefined, "unit of <i>τ</i><sub>s</sub>"],
+    meanSensingTime: ["Mean sensing time", undefined, TIME_UNIT],
+    meanTicks: ["Mean number of ticks"],
+    meanCollisions: ["Mean number of collisions"],
+    meanChannels: ["Mean number of channels sensed"],
     primaryThroughput: ["Primary throughput", undefined, "normalised"],
     secondaryThroughput: ["Secondary throughput", undefined, "normalised"],
     weightedThroughput: ["Weighted throughput", undefined, "normalised"],
@@ -23,6 +31,31 @@ const quantities = new Map<string, [name: string, symbol?: string, unit?: string
     reportCost: ["Cost of a report", "<i>c</i>"],
     primaryWeight: ["Primary weight", "<i>ω</i>"],
     stage: ["Stage", "<i>k</i>"],
+    reports: ["Number of reports", "<i>k</i>"],
+    probability: ["Probability"],
+    votes: ["Votes needed", "<i>n</i>"],
+    sendRate: ["Send rate"],
+    busyBias: ["Bias towards busy", undefined, "log-odds"],
+    channels: ["Number of channels"],
+    "target.falseAlarm": ["False-alarm target", "<i>P</i><sub>fa</sub>"],
+    "target.miss": ["Miss target", "<i>P</i><sub>m</sub>"],
+    "access.tick": ["Length of a tick", undefined, TIME_UNIT],
+    "access.levels": ["Number of timer levels"],
+    "propagation.rayleigh": ["Rayleigh fading"],
+    "propagation.nakagami": ["Nakagami shape", "<i>m</i>"],
+    "propagation.rice": ["Rice factor", "<i>K</i><sub>R</sub>"],
+    "propagation.shadowingDb": ["Shadowing", "<i>σ</i>", "dB"],
+    "actual.snr": ["Actual SNR"],
+    "actual.snrDb": ["Actual SNR", undefined, "dB"],
+    "actual.rayleigh": ["Actual Rayleigh fading"],
+    "actual.nakagami": ["Actual Nakagami shape"],
+    "actual.rice": ["Actual Rice factor"],
+    "actual.shadowingDb": ["Actual shadowing", undefined, "dB"],
+    "actual.shadowingCorrelation": ["Shadowing correlation"],
+    "actual.noiseUncertaintyDb": ["Noise uncertainty", undefined, "dB"],
+    "actual.llrBits": ["Bits per report"],
+    "actual.llrRange": ["Range of a report", undefined, "LLR"],
+    "slot.switch": ["Time to retune", undefined, TIME_UNIT],
     "slot.duration": ["Slot duration", "<i>τ</i><sub>s</sub>"],
     "slot.sensing": ["Sampling time", "<i>τ</i><sub><i>N</i></sub>"],
     "slot.report": ["Time of a report", "<i>τ</i>"],
@@ -45,11 +78,19 @@ export function axisTitle(columns: readonly string[]): string {
   return `${quantityName(columns[0])}${symbol ? `, ${symbol}` : ""}${unit ? ` (${unit})` : ""}`;
 }
 
+/** What stands before and after a number of this column, as in `γ = −3 dB`. */
+export function aroundValue(column: string): [prefix: string, suffix: string] {
+  return [`${shortName(column)} = `, quantities.get(column)?.[2] === "dB" ? " dB" : ""];
+}
+
 /** A column's value as a legend names it: text as it is, and a number as in `c = 0.01`. */
 export function valueName(column: string, value: Cell, digits: number): string {
   if (typeof value === "string") return plainText(value);
-  const [, symbol = plainText(column), unit] = quantities.get(column) ?? [];
-  if (value === null) return `no ${symbol}`;
-  if (typeof value === "boolean") return `${symbol} = ${value}`;
-  return `${symbol} = ${numberMarkup(value, digits)}${unit === "dB" ? " dB" : ""}`;
+  if (value === null) return `no ${shortName(column)}`;
+  const [prefix, suffix] = aroundValue(column);
+  return typeof value === "boolean" ? prefix + value : prefix + numberMarkup(value, digits) + suffix;
+}
+
+function shortName(column: string): string {
+  return quantities.get(column)?.[1] ?? quantityName(column);
 }

@@ -26,6 +26,10 @@ const marks: Record<string, [mark: string, degrees?: number]> = {
   cross: ["+"],
   hourglass: ["otimes"],
   bowtie: ["oplus"],
+  "diamond-wide": ["diamond", 90],
+  asterisk: ["asterisk"],
+  "y-up": ["Mercedes star"],
+  "square-x": ["square", 45],
 };
 
 function points(pixels: unknown, fallback: number, share = 1): string {
