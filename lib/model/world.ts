@@ -1,10 +1,11 @@
 /** What really arrives at the sensors and at the centre, which `actual` may set apart from the design. */
+import { Cache, onceEach } from "../numerics/cache.js";
 import { type Distribution, logMagnitudeTails } from "../numerics/distribution.js";
 import type { Random } from "../numerics/random.js";
 import { boundary } from "../numerics/roots.js";
 import { BUSY, FREE, STATES, type State } from "./channel.js";
 import type { Network } from "./network.js";
-import { type BySensor, type FullScenario, sharedValue } from "./scenario.js";
+import { type BySensor, type FullScenario, ofSensor, sharedValue } from "./scenario.js";
 import type { LlrLaw } from "./signals/llr-law.js";
 
 const NEPERS_PER_DECIBEL = Math.LN10 / 10;
@@ -26,6 +27,26 @@ export function commonLaw({ actual }: FullScenario, law: LlrLaw, truth: State): 
   if (truth === FREE || actual?.snr === undefined) return law.given[truth];
   return law.withSignal(sharedValue(actual.snr) as number);
 }
+
+/** Whether each sensor's LLR is a draw from its `trueLaw` that is independent of the others'. */
+export function areIndependent(scenario: FullScenario): boolean {
+  return !new Powers(scenario, BUSY).vary;
+}
+
+/** The law that a sensor's LLR really follows. Equal arguments give the same object, so its tables are shared. */
+export function trueLaw(
+  { actual }: FullScenario,
+  network: Network,
+  sensor: number,
+  truth: State,
+): Distribution {
+  const law = network.lawOf(sensor);
+  if (truth === FREE || actual?.snr === undefined) return law.given[truth];
+  const snr = ofSensor(actual.snr, sensor);
+  return lawsByPower(law).get(snr, () => law.withSignal(snr));
+}
+
+const lawsByPower = onceEach((_: LlrLaw) => new Cache<number, Distribution>(256));
 
 /** Draws the powers at a sensor, in units of the nominal noise power. Each is independent of all others. */
 export class Powers {
