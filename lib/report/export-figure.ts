@@ -1,6 +1,8 @@
+// Writes a figure to a file, in the format that its extension names.
 import { basename, dirname, extname, join } from "node:path";
 import { mustBe } from "../input/input-error.js";
 import { writeAtomically } from "./atomic-write.js";
+import { atFrame } from "./chart/slider.js";
 import type { FigureInput } from "./figure.js";
 import { checkKeys } from "./options.js";
 import { checkPreset, type Preset } from "./render/presets.js";
@@ -8,10 +10,12 @@ import { draw } from "./render/svg.js";
 
 /** How {@link exportFigure} sizes a figure. */
 export interface ExportOptions {
-  /** By default a figure keeps its own `layout.width`, or takes a column, or the page if it has subplots. */
+  /** By default a figure keeps its own `layout.width`, or takes a column, or the page for panels side by side. */
   preset?: Preset;
   /** The resolution of a PNG in dots per inch, from 10 to 2400. The default is 300. */
   dpi?: number;
+  /** For a chart with a slider, the value to show. By default it is the one that the slider starts at. */
+  frame?: number | string | boolean;
 }
 
 /** Files to write: their paths and contents. */
@@ -60,13 +64,13 @@ export function plotDataPath(texPath: string): string {
 export function figureFiles(figure: FigureInput, path: string, options: ExportOptions): Promise<Files> {
   const format = typeof path === "string" ? formats[extname(path).toLowerCase()] : undefined;
   if (!format) throw mustBe("path", "a file name that ends in .svg, .png, .pdf, .html or .tex", path);
-  checkKeys("the export's options", options, ["preset", "dpi"]);
+  checkKeys("the export's options", options, ["preset", "dpi", "frame"]);
   const { preset, dpi } = options;
   checkPreset(preset);
   if (dpi !== undefined && !(typeof dpi === "number" && dpi >= 10 && dpi <= 2400)) {
     throw mustBe("dpi", "a number from 10 to 2400", dpi);
   }
-  return format(figure, path, options);
+  return format(atFrame(figure, options.frame), path, options);
 }
 
 /**

@@ -51,6 +51,7 @@ export function copyJson<Value>(
 }
 
 /** Whether a figure has more than one pair of axes. */
-export function hasSubplots({ data }: Figure): boolean {
+export function hasSubplots({ data, layout }: Figure): boolean {
+  if (layout.meta?.panels?.count > 1) return true;
   return new Set(data.map((trace) => `${trace.xaxis ?? "x"}${trace.yaxis ?? "y"}`)).size > 1;
 }

@@ -1,4 +1,6 @@
+export { type BarChartOptions, barChart } from "./chart/bar-chart.js";
 export type { Guide } from "./chart/guides.js";
+export { type HeatMapOptions, heatMap } from "./chart/heat-map.js";
 export { type LineChartOptions, lineChart } from "./chart/line-chart.js";
 export { type Label, plainText } from "./chart/markup.js";
 export { themed } from "./chart/theme.js";

@@ -1,3 +1,4 @@
+// Reference lines, and the places for their labels.
 import { mustBe } from "../../input/input-error.js";
 import type { Attributes } from "../figure.js";
 import { checkKeys } from "../options.js";

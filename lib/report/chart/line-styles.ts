@@ -1,3 +1,4 @@
+// The colours, dashes and markers of series.
 import type { Attributes } from "../figure.js";
 
 /** How one series is drawn. Colour, dash and marker all differ, so any one of them tells series apart. */
@@ -89,6 +90,17 @@ export function traceStyle({ color, dash, symbol, band }: LineStyle): Attributes
     line: { color, dash, width: band ? 6 : 2 },
     marker: { color, symbol: `${symbol}-open`, size: band ? 14 : 7.5, line: { width: 1.4 } },
   };
+}
+
+/** Bars in turn are full, pale and half as deep, which tells neighbours apart in grey. */
+const BAR_DEPTHS = [1, 0.2, 0.6];
+
+/** A style as the marker of a bar trace, for the series with this place in the legend. */
+export function barMarker({ color }: LineStyle, rank: number): Attributes {
+  const depth = BAR_DEPTHS[(rank - 1) % BAR_DEPTHS.length];
+  const channels = [1, 3, 5].map((start) => Number.parseInt(color.slice(start, start + 2), 16));
+  const fill = channels.map((channel) => Math.round(255 - depth * (255 - channel)));
+  return { color: `rgb(${fill})`, line: { color, width: 1 } };
 }
 
 /** The colours that Plotly cycles through for bars, boxes and pies. */

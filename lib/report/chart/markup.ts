@@ -1,11 +1,13 @@
+// Text in charts. Plotly reads a little HTML, called markup here, and every label is brought to that form.
 import { mustBe } from "../../input/input-error.js";
 import { isRecord } from "../rows.js";
+import { typeset } from "./tex.js";
 
 /**
- * A title or a label. A string is shown exactly as written. For symbols that Unicode lacks, give Plotly's
- * markup on purpose: `{ markup: "Threshold on <i>S</i><sub>k</sub>" }`.
+ * A title or a label. A string is shown exactly as written. For symbols, ask for simple TeX between dollar
+ * signs, `{ tex: "Threshold on $S_k$" }`, or for Plotly's markup, `{ markup: "<i>S</i><sub>k</sub>" }`.
  */
-export type Label = string | { markup: string };
+export type Label = string | { tex: string } | { markup: string };
 
 const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", $: "&#36;", "%": "&#37;" };
 const namedCharacters: Record<string, string> = {
@@ -33,18 +35,36 @@ export function plainText(text: string): string {
 /** The Plotly markup of a label. */
 export function markupOf(field: string, label: Label): string {
   if (typeof label === "string") return plainText(label);
-  if (isRecord(label) && typeof label.markup === "string") return label.markup;
-  throw mustBe(field, "text or { markup }", label);
+  if (isRecord(label) && "markup" in label && typeof label.markup === "string") return label.markup;
+  if (isRecord(label) && "tex" in label && typeof label.tex === "string") return texMarkup(field, label.tex);
+  throw mustBe(field, "text, { tex } or { markup }", label);
 }
 
-/** A piece of markup: literal text, or a tag such as `sub` or `/sub`. */
-export type MarkupToken = { text: string } | { tag: string };
+/** Each formula keeps its source in a tag that Plotly ignores, so that a LaTeX export can set it itself. */
+function texMarkup(field: string, tex: string): string {
+  const parts = tex.split(/(?<!\\)\$/);
+  if (parts.length % 2 === 0) throw mustBe(field, "TeX with its $ signs in pairs", tex);
+  const formula = (source: string): string =>
+    `<span tex="${Buffer.from(source).toString("hex")}">${typeset(field, source).markup}</span>`;
+  const text = (source: string): string => plainText(source.replace(/\\([$%&#_{}])/g, "$1"));
+  if (parts.some((part, index) => index % 2 === 0 && /\\[a-zA-Z]/.test(part))) {
+    throw mustBe(field, "TeX with its commands between $ signs", tex);
+  }
+  return parts.map((part, index) => (index % 2 ? formula(part) : text(part))).join("");
+}
+
+/** A piece of markup: literal text, or a tag such as `sub` or `/sub`. A formula's tag has its source. */
+export type MarkupToken = { text: string } | { tag: string; tex?: string };
 
 /** Splits markup as Plotly does. What is not one of its tags is text. */
 export function parseMarkup(markup: string): MarkupToken[] {
   return String(markup)
-    .split(/<(\/?(?:sub|sup|br|b|i|em|s|u|a|span))(?:\s[^<>]*)?>/i)
-    .map((part, index) => (index % 2 ? { tag: part.toLowerCase() } : { text: decodeEntities(part) }));
+    .split(/<(\/?(?:sub|sup|br|b|i|em|s|u|a|span)(?:\s[^<>]*)?)>/i)
+    .map((part, index) => {
+      if (index % 2 === 0) return { text: decodeEntities(part) };
+      const source = /^span tex="([\da-f]*)"$/.exec(part)?.[1];
+      return { tag: part.split(/\s/)[0].toLowerCase(), tex: source && Buffer.from(source, "hex").toString() };
+    });
 }
 
 /** What a reader sees of markup, on one line. */

@@ -1,3 +1,4 @@
+// Linear, logarithmic and category axes that show given values.
 import { InputError, mustBe } from "../../input/input-error.js";
 import type { Attributes } from "../figure.js";
 import type { Cell } from "../rows.js";
@@ -17,11 +18,13 @@ export interface Scale {
 /** The two ends of an axis, in the units of the data. */
 export type Range = readonly [number, number];
 
-const PADDING = 0.04;
-const MOST_DECADE_TICKS = { x: 6, y: 8 };
+type AxisName = "x" | "y" | "z";
 
-/** The scale of axis `x` or `y` that shows these values. */
-export function scaleFor(name: "x" | "y", values: Cell[], log: boolean, range: Range | undefined): Scale {
+const PADDING = 0.04;
+const MOST_DECADE_TICKS = { x: 6, y: 8, z: 8 };
+
+/** The scale of axis `x` or `y`, or of the colours `z`, that shows these values. */
+export function scaleFor(name: AxisName, values: Cell[], log: boolean, range: Range | undefined): Scale {
   if (range !== undefined) checkRange(`${name}Range`, range, log);
   const text = values.find((value) => value !== null && typeof value !== "number");
   if (text !== undefined) {
@@ -39,7 +42,8 @@ function checkRange(field: string, range: Range, log: boolean): void {
   if (log && Math.min(...range) <= 0) throw mustBe(field, "above 0 on a log axis", range);
 }
 
-function extent(numbers: number[]): Range {
+/** The least and the greatest of some numbers. */
+export function extent(numbers: number[]): Range {
   return [numbers.reduce((a, b) => Math.min(a, b)), numbers.reduce((a, b) => Math.max(a, b))];
 }
 
@@ -67,7 +71,7 @@ function linearScale(numbers: number[], range: Range | undefined): Scale {
 }
 
 /** Zero has no place on a log axis, so it gets a tick of its own, one step before the least. */
-function logScale(name: "x" | "y", numbers: number[], range: Range | undefined): Scale {
+function logScale(name: AxisName, numbers: number[], range: Range | undefined): Scale {
   const negative = numbers.find((value) => value < 0);
   if (negative !== undefined) throw mustBe(`${name} values`, "at least 0 on a log axis", negative);
   const positive = numbers.filter((value) => value > 0);

@@ -1,6 +1,8 @@
+// Splits rows into the series of a legend, and gives each a name and a style.
 import { InputError } from "../../input/input-error.js";
 import type { Row } from "../../input/row.js";
 import { type Cell, cellOf } from "../rows.js";
+import { distinctNames } from "./levels.js";
 import { DASHES, type LineStyle, schemeStyle, stylesFor } from "./line-styles.js";
 import { valueName } from "./quantities.js";
 
@@ -11,6 +13,10 @@ export interface Series {
   column: string;
   curve: Row[];
   points: Row[];
+  /** Its place in the legend, from 1. */
+  rank: number;
+  /** Whether it is the plot's only series, with no name but that of the axis. */
+  namedByAxis: boolean;
 }
 
 /** A column to draw, with its name in a legend. */
@@ -39,20 +45,19 @@ export function splitSeries(rows: Row[], points: Row[], by: string[], measures: 
 
   const all = [...groups.values()].flatMap((group) => measures.map((measure) => ({ ...group, measure })));
   const styles = stylesByFactors(all.map(({ values, measure }) => [...values, measure.name]));
-  const namesAt = (digits: number): string[] =>
-    all.map(({ values, measure }) => {
-      const parts = values.map((value, index) => valueName(by[index], value, digits));
-      if (measures.length > 1 || by.length === 0) parts.push(measure.name);
-      return parts.join(", ");
-    });
-  const short = namesAt(4);
-  const names = new Set(short).size === short.length ? short : namesAt(15);
+  const names = distinctNames(all, ({ values, measure }, digits) => {
+    const parts = values.map((value, index) => valueName(by[index], value, digits));
+    if (measures.length > 1 || by.length === 0) parts.push(measure.name);
+    return parts.join(", ");
+  });
   return all.map(({ curve, points, measure }, index) => ({
     name: names[index],
     style: styles[index],
     column: measure.column,
     curve,
     points,
+    rank: index + 1,
+    namedByAxis: all.length === 1 && by.length === 0,
   }));
 }
 

@@ -1,3 +1,4 @@
+// The house style of every figure.
 import { type Attributes, copyFigure, type Figure, type FigureInput } from "../figure.js";
 import { COLORWAY, schemeStyle, stylesFor, traceStyle } from "./line-styles.js";
 

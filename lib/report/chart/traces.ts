@@ -1,3 +1,4 @@
+// The Plotly traces of a line chart: curves, Monte Carlo points, upper limits, and their key.
 import type { Row } from "../../input/row.js";
 import type { Attributes } from "../figure.js";
 import { type Cell, cellOf } from "../rows.js";
@@ -32,7 +33,7 @@ export function tracesOf(all: Series[], frame: Frame): Attributes[] {
     .sort((a, b) => layerOf(a) - layerOf(b))
     .map((series) => ({
       ...curveTrace(series, frame, frame.markers ?? !simulated),
-      legendrank: all.indexOf(series) + 1,
+      legendrank: series.rank,
     }));
   const points = all.filter((series) => series.points.length > 0).map((series) => pointTrace(series, frame));
   const limits = frame.y.floor === undefined ? [] : all.flatMap((series) => limitTrace(series, frame));
@@ -94,28 +95,34 @@ function curveTrace(series: Series, frame: Frame, marked: boolean): Attributes {
 function pointTrace(series: Series, frame: Frame): Attributes {
   const { points, column, style } = series;
   const y = points.map((row) => heightOf(row, column, frame.y));
-  const reach = (end: "Low" | "High"): number[] =>
-    points.map((row, index) => {
-      const bound = cellOf(row, column + end);
-      if (typeof bound !== "number" || !Number.isFinite(bound) || y[index] === null) return 0;
-      const distance = Math.max(bound, frame.y.floor ?? -Infinity) - Number(y[index]);
-      return Math.max(0, end === "High" ? distance : -distance);
-    });
-  const hasInterval = points.some((row) => cellOf(row, `${column}High`) !== null);
-  const bars = {
-    array: reach("High"),
-    arrayminus: reach("Low"),
-    color: style.color,
-    thickness: 1.2,
-    width: 3,
-  };
+  const bars = errorBars(points, column, y, frame.y);
   return {
     ...baseTrace(series),
     mode: "markers",
     showlegend: series.curve.length === 0,
     x: points.map((row) => frame.x.place(cellOf(row, frame.xColumn))),
     y,
-    ...(hasInterval && { error_y: { type: "data", symmetric: false, ...bars } }),
+    ...(bars && { error_y: { ...bars, color: style.color } }),
+  };
+}
+
+/** Error bars from `<column>Low` to `<column>High` around rows drawn at these heights, if the rows have any. */
+export function errorBars(rows: Row[], column: string, heights: Cell[], y: Scale): Attributes | undefined {
+  if (rows.every((row) => cellOf(row, `${column}High`) === null)) return undefined;
+  const reach = (end: "Low" | "High"): number[] =>
+    rows.map((row, index) => {
+      const bound = cellOf(row, column + end);
+      if (typeof bound !== "number" || !Number.isFinite(bound) || heights[index] === null) return 0;
+      const distance = Math.max(bound, y.floor ?? -Infinity) - Number(heights[index]);
+      return Math.max(0, end === "High" ? distance : -distance);
+    });
+  return {
+    type: "data",
+    symmetric: false,
+    array: reach("High"),
+    arrayminus: reach("Low"),
+    thickness: 1.2,
+    width: 3,
   };
 }
 

@@ -1,8 +1,10 @@
 import { InputError } from "../../input/input-error.js";
 import { visibleText } from "../chart/markup.js";
-import { isScatter, themed } from "../chart/theme.js";
+import { stillFigure } from "../chart/slider.js";
+import { isScatter } from "../chart/theme.js";
 import { type Attributes, type Figure, type FigureInput, hasSubplots } from "../figure.js";
-import { legendColumns, type Preset, presetSize } from "../render/presets.js";
+import { legendColumns, legendEntries } from "../layout/legend.js";
+import { type Preset, pageOf } from "../render/presets.js";
 import { axisOptions, shapePath } from "./axis.js";
 import { type ColorReader, colorReader, lineOptions, markOptions } from "./style.js";
 import { latexMarkup } from "./text.js";
@@ -49,7 +51,7 @@ export async function toPgfplots(
   csvName: string,
   preset: Preset = "column",
 ): Promise<Pgfplots> {
-  const figure = themed(input);
+  const figure = stillFigure(input);
   const obstacle = pgfplotsObstacle(figure);
   if (obstacle)
     throw new InputError(`a .tex figure must be a line chart (got one with ${obstacle}): use .pdf`);
@@ -96,7 +98,7 @@ export async function toPgfplots(
 
 function frameOptions(figure: Figure, categories: Categories, preset: Preset): string[] {
   const { layout } = figure;
-  const { width, height } = presetSize(preset);
+  const { width, plotHeight: height, legendFont } = pageOf(preset);
   const title = layout.title?.text ? [`title={${latexMarkup(layout.title.text)}}`] : [];
   return [
     "width=0.96\\linewidth",
@@ -107,7 +109,7 @@ function frameOptions(figure: Figure, categories: Categories, preset: Preset): s
     "title style={text width=0.8\\linewidth, align=center}",
     ...axisOptions("x", layout.xaxis ?? {}, categories.x),
     ...axisOptions("y", layout.yaxis ?? {}, categories.y),
-    `legend columns=${legendColumns(figure, preset)}, legend cell align=left`,
+    `legend columns=${legendColumns(legendEntries(figure), width, legendFont)}, legend cell align=left`,
     "legend style={draw=none, at={(0.45,0)}, anchor=north, yshift=-3.4em, /tikz/every even column/.append style={column sep=4pt}}",
   ];
 }

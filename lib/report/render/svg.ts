@@ -1,4 +1,6 @@
+// Draws a figure as SVG, from which the PNG and the PDF are made.
 import { InputError, mustBe, quote } from "../../input/input-error.js";
+import { stillFigure } from "../chart/slider.js";
 import type { Attributes, Figure, FigureInput } from "../figure.js";
 import type { Draw } from "./headless-plotly.js";
 import { type Preset, sheetFor } from "./presets.js";
@@ -31,7 +33,7 @@ export async function renderSvg(figure: FigureInput, preset?: Preset): Promise<s
 
 /** Draws a figure at a preset's size. Showing a figure and then exporting it draws it once. */
 export async function draw(input: FigureInput, preset?: Preset): Promise<Drawing> {
-  const { figure, pointsPerPixel, leastFontSize } = sheetFor(input, preset);
+  const { figure, pointsPerPixel, leastFontSize } = sheetFor(stillFigure(input), preset);
   makeStatic(figure);
   const marks = figure.data.reduce((count, trace) => count + marksOf(trace), 0);
   if (marks > MAX_MARKS) {

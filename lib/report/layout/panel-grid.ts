@@ -1,0 +1,164 @@
+// Works out a grid of panels for a given width, in which no tick label, title or colour bar meets another.
+import { PANEL_TITLE, suffix, usualColumns } from "../chart/panels.js";
+import type { Attributes, Figure } from "../figure.js";
+import { heightOf, wrapped } from "./text.js";
+import { type FittedTicks, fitTicks } from "./ticks.js";
+
+/** The room that a grid may take, in pixels. */
+export interface Room {
+  width: number;
+  font: number;
+  /** The height of a lone plot with its axis, and the most for the whole grid. */
+  height: number;
+  mostHeight: number;
+  /** Whether the grid must take `mostHeight` exactly. */
+  fill: boolean;
+  /** Whether panels that were asked for side by side stay so even when narrow, as on paper. */
+  keepColumns: boolean;
+}
+
+/** An axis or a colour bar with its wrapped title. `reach` is how far they stand out from the plot. */
+export interface FittedAxis extends FittedTicks {
+  title: string;
+  reach: number;
+}
+
+/** One panel. A `shared` vertical axis is labelled by the panel on its left. */
+export interface FittedPanel {
+  title: string;
+  x: FittedAxis;
+  y: FittedAxis & { shared: boolean };
+  colorbar?: FittedAxis & { key: string };
+}
+
+/** Panels of one size, with the space at each side of the grid and between them. */
+export interface Grid {
+  panels: FittedPanel[];
+  columns: number;
+  rows: number;
+  width: number;
+  height: number;
+  space: Record<"left" | "right" | "top" | "bottom" | "across" | "down", number>;
+}
+
+/** The space from a plot to its colour bar, and the bar's thickness. */
+export const COLORBAR = { gap: 10, thickness: 14 };
+const TICK_AND_GAP = 8;
+const STANDOFF = 8;
+/** The narrowest plots, in ems: one that reads well, and one that still can be read. */
+const [GOOD_WIDTH, LEAST_WIDTH] = [10, 4.5];
+const LEAST_HEIGHT = 5.5;
+
+/** The grid for a figure's panels, with as many side by side as were asked for and fit. */
+export function panelGrid(figure: Figure, room: Room): Grid {
+  const { count = 1, columns: asked } = figure.layout.meta?.panels ?? {};
+  const least = room.font * (asked && room.keepColumns ? LEAST_WIDTH : GOOD_WIDTH);
+  // A wide sheet of fixed height, such as a slide, has more room across than down.
+  const most = Math.min(count, asked ?? (room.fill && count > 6 ? 4 : usualColumns(count)));
+  for (let columns = most; ; columns--) {
+    const grid = gridOf(figure, count, columns, room);
+    const tooTall = extentOf(grid).height > room.mostHeight + 1;
+    if (columns < most && tooTall && !asked && room.keepColumns)
+      return gridOf(figure, count, columns + 1, room);
+    if (columns === 1 || grid.width >= least) return grid;
+  }
+}
+
+/** The size of a grid with all its labels. */
+export function extentOf({ columns, rows, width, height, space }: Grid): { width: number; height: number } {
+  return {
+    width: space.left + columns * width + (columns - 1) * space.across + space.right,
+    height: space.top + rows * height + (rows - 1) * space.down + space.bottom,
+  };
+}
+
+/** The labels depend on the plots' size and that on the labels, so a few rounds settle both. */
+function gridOf(figure: Figure, count: number, columns: number, room: Room): Grid {
+  const { font } = room;
+  const rows = Math.ceil(count / columns);
+  const guess = { width: room.width / columns, height: room.fill ? room.mostHeight / rows : room.height };
+  let grid = { columns, rows, ...guess } as Grid;
+  for (let round = 0; round < 5; round++) {
+    const panels = Array.from({ length: count }, (_, index) => fitPanel(figure, index, count, grid, font));
+    const space = spaceAround(panels, columns, font);
+    const labels = extentOf({ ...grid, space, width: 0, height: 0 });
+    const width = Math.max(font, (room.width - labels.width) / columns);
+    const lone = room.height - 4 * font;
+    const natural = count === 1 ? lone : Math.min(lone, Math.max((rows > 1 ? 0.56 : 0.8) * width, 9 * font));
+    const most = (room.mostHeight - labels.height) / rows;
+    const height = Math.max(LEAST_HEIGHT * font, room.fill ? most : Math.min(natural, most));
+    // From the second round on the plots only shrink, so that two sizes cannot take turns.
+    const limit = round < 2 ? { width, height } : grid;
+    grid = {
+      ...grid,
+      panels,
+      space,
+      width: Math.min(width, limit.width),
+      height: Math.min(height, limit.height),
+    };
+  }
+  return grid;
+}
+
+function fitPanel(
+  { data, layout }: Figure,
+  index: number,
+  count: number,
+  grid: Grid,
+  font: number,
+): FittedPanel {
+  const { columns, width, height } = grid;
+  const axisOf = (name: string, panel: number): Attributes => layout[`${name}axis${suffix(panel)}`] ?? {};
+  const repeats = (name: string, other: number): boolean =>
+    JSON.stringify(axisOf(name, index)) === JSON.stringify(axisOf(name, other));
+  const shared = index % columns > 0 && repeats("y", index - 1);
+  const titledBelow = index + columns < count && repeats("x", index + columns);
+  const y = fitAxis("y", axisOf("y", index), height, font);
+  const heading = layout.annotations?.find?.(
+    (note: Attributes) => note?.name === PANEL_TITLE && note.xref === `x${suffix(index)} domain`,
+  );
+
+  const colorKey = (panel: number): string | undefined =>
+    data.find((trace) => trace.coloraxis && (trace.xaxis ?? "x") === `x${suffix(panel)}`)?.coloraxis;
+  const key = colorKey(index);
+  // Panels that share a colour bar have it once, at the end of the first row.
+  const hasBar = key && layout[key] && (colorKey(count - 1) !== colorKey(0) || index === columns - 1);
+  return {
+    title: heading ? wrapped(heading.text, width + font / 2, font) : "",
+    x: fitAxis("x", { ...axisOf("x", index), ...(titledBelow && { title: "" }) }, width, font),
+    y: shared ? { ...y, title: "", reach: TICK_AND_GAP, shared } : { ...y, shared },
+    ...(hasBar && { colorbar: { ...fitColorbar(layout[key], height, font), key } }),
+  };
+}
+
+function fitAxis(name: "x" | "y", axis: Attributes, length: number, font: number): FittedAxis {
+  const ticks = fitTicks(name, axis, length, font);
+  const title = wrapped(axis.title?.text ?? "", length + (name === "x" ? 0.5 : 1.5) * font, font);
+  const depth = ticks.ticks.length > 0 ? ticks.depth : (name === "x" ? 1.3 : 2.5) * font;
+  return { ...ticks, title, reach: TICK_AND_GAP + depth + (title ? STANDOFF + heightOf(title, font) : 0) };
+}
+
+function fitColorbar({ cmin, cmax, colorbar }: Attributes, length: number, font: number): FittedAxis {
+  const axis = fitAxis("y", { ...colorbar, range: [cmin, cmax] }, length, font);
+  return { ...axis, reach: COLORBAR.gap + COLORBAR.thickness + axis.reach + font / 2 };
+}
+
+function spaceAround(panels: FittedPanel[], columns: number, font: number): Grid["space"] {
+  const most = (size: (panel: FittedPanel) => number, where: (index: number) => boolean): number =>
+    Math.max(0, ...panels.filter((_, index) => where(index)).map(size));
+  const lastRow = columns * Math.floor((panels.length - 1) / columns);
+  const toLeft = ({ x, y }: FittedPanel): number => Math.max(y.reach, x.overhang);
+  const toRight = ({ x, colorbar }: FittedPanel): number => Math.max(colorbar?.reach ?? 0, x.overhang);
+  const above = ({ title }: FittedPanel): number => (title ? heightOf(title, font) + 4 : font / 2);
+  const below = ({ x }: FittedPanel): number => x.reach;
+  const endsRow = (index: number): boolean => index % columns === columns - 1;
+  return {
+    left: most(toLeft, (index) => index % columns === 0) + 4,
+    right: Math.max(font, most(toRight, endsRow) + 4),
+    top: most(above, (index) => index < columns),
+    bottom: most(below, (index) => index >= lastRow) + 4,
+    across:
+      most(toRight, (index) => !endsRow(index)) + most(toLeft, (index) => index % columns > 0) + 0.6 * font,
+    down: most(below, (index) => index < lastRow) + most(above, (index) => index >= columns) + 0.3 * font,
+  };
+}

@@ -1,0 +1,54 @@
+// Measures and wraps a chart's text, since Plotly never wraps any.
+import { visibleText } from "../chart/markup.js";
+import type { Attributes } from "../figure.js";
+import { textWidth } from "../render/fonts.js";
+
+/** From one line of text to the next, in ems. */
+export const LINE_SPACING = 1.3;
+
+/** The number of lines in some markup, which is 0 if there is none. */
+export function lineCount(markup: unknown): number {
+  return markup ? String(markup).split("<br>").length : 0;
+}
+
+/** The height of some markup at a font size. */
+export function heightOf(markup: unknown, font: number): number {
+  return lineCount(markup) * font * LINE_SPACING;
+}
+
+/** The width of the longest line of some markup at a font size. */
+export function widthOf(markup: unknown, font: number): number {
+  const lines = String(markup).split("<br>");
+  return Math.max(...lines.map((line) => textWidth(visibleText(line), font)));
+}
+
+/** Markup broken between words, into lines that fit if its words do. */
+export function wrapped(markup: unknown, room: number, font: number): string {
+  const wrapLine = (line: string): string[] => {
+    const [first, ...words] = line.split(/ (?![^<>]*>)/);
+    const lines = [first];
+    for (const word of words) {
+      if (widthOf(`${lines.at(-1)} ${word}`, font) > room) lines.push(word);
+      else lines[lines.length - 1] += ` ${word}`;
+    }
+    return lines;
+  };
+  return String(markup).split("<br>").flatMap(wrapLine).join("<br>");
+}
+
+/** Wraps the title, makes room for it, and returns the height that it takes. */
+export function fitTitle(layout: Attributes, width: number, font: number): number {
+  if (!layout.title?.text) return 0;
+  const size = layout.title.font?.size ?? 1.1 * font;
+  layout.title.text = wrapped(layout.title.text, 0.96 * width, size);
+  const height = Math.ceil(heightOf(layout.title.text, size));
+  if (layout.title.y === undefined) {
+    Object.assign(layout.title, {
+      y: 1,
+      yanchor: "top",
+      pad: { t: lineCount(layout.title.text) > 1 ? size + 4 : 8 },
+    });
+    layout.margin.t = Math.max(layout.margin.t, height + 16);
+  }
+  return height;
+}
