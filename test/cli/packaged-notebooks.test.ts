@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { repository, start } from "../support/cli.js";
+import { repository, runCli, start } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
 import { notebookOf, outputsOf, snapshot } from "../support/notebooks.js";
 
@@ -12,11 +12,12 @@ const tour = notebookOf(
 );
 
 /** A project with this build in its node_modules, holding one small notebook and one example. */
-function installedCopy() {
+function installedCopy(files = {}) {
   const project = temporaryFolder({
     "node_modules/ordered-sensing/notebooks/01-tour.ipynb": tour,
     "node_modules/ordered-sensing/data/examples/readings.csv": "example",
     "a-file": "",
+    ...files,
   });
   const root = join(project, "node_modules/ordered-sensing");
   for (const part of ["dist", "package.json"])
@@ -42,6 +43,40 @@ test("init copies the notebooks and examples, and overwrites nothing", async () 
     status: 2,
     stderr: expect.stringMatching(/not a folder\n$/),
   });
+});
+
+const { overrides } = JSON.parse(readFileSync(join(repository, "package.json"), "utf8"));
+const projectFileIn = (...path) => JSON.parse(readFileSync(join(...path, "package.json"), "utf8"));
+
+test.each([
+  ["file:packed.tgz", { dependencies: { "ordered-sensing": "file:../packed.tgz" } }],
+  ["git+file:///kept.git", { dependencies: { "ordered-sensing": "git+file:///kept.git" } }],
+  ["file:deleted.tgz", {}],
+])("installed from %s, init writes a package.json that asks for nothing else", async (source, listed) => {
+  const host = JSON.stringify({ dependencies: { "ordered-sensing": source } });
+  const { project, cli } = installedCopy({ "package.json": host, "packed.tgz": "" });
+  expect((await cli("init", "study")).stdout).toContain("Wrote package.json");
+  expect(projectFileIn(project, "study")).toEqual({ private: true, ...listed, overrides });
+});
+
+test("init . keeps the project's package.json, and gives commands that can be pasted", async () => {
+  const { project, cli } = installedCopy({ "package.json": "{}" });
+  const { stdout } = await cli("init", ".");
+  expect(stdout).toMatch(/^Copied 2 files to this folder\.\n/);
+  expect(stdout.match(/(?<=^ {2})\S.*?(?= +#)/gm)).toEqual([
+    `npm pkg set overrides.xlsx=${overrides.xlsx}`,
+    "npm install",
+    "npx ordered-sensing lab",
+    "npx ordered-sensing figures",
+  ]);
+  expect(projectFileIn(project)).toEqual({});
+});
+
+test("from a checkout, init writes a package.json that leads back to it", async () => {
+  const cwd = temporaryFolder();
+  expect((await runCli(["init", "."], { cwd })).stdout).toMatch(/^ {2}npm install +#/m);
+  const source = projectFileIn(cwd).dependencies["ordered-sensing"];
+  expect(resolve(cwd, source.replace(/^file:/, ""))).toBe(resolve(repository));
 });
 
 test("figures runs the package's notebooks in the output folder, and later the user's edit of them", async () => {
