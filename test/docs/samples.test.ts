@@ -1,10 +1,10 @@
 /** The README's and the manual's TypeScript samples, run as a user's project would run them. */
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { repository, start } from "../support/cli.js";
-import { temporaryFolder } from "../support/folders.js";
+import { linkedProject } from "../support/folders.js";
 
 const pages = ["README.md", ...readdirSync(join(repository, "docs")).map((name) => `docs/${name}`)];
 
@@ -15,17 +15,10 @@ const samples = pages.flatMap((page) =>
   })),
 );
 
-function projectWith(files) {
-  const folder = temporaryFolder(files);
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(repository, join(folder, "node_modules", "ordered-sensing"), "junction");
-  return folder;
-}
-
 test("every sample passes a strict type check", () => {
   expect(samples.length).toBeGreaterThan(10);
   const files = Object.fromEntries(samples.map(({ name, code }) => [`${name}.mts`, code]));
-  const folder = projectWith(files);
+  const folder = linkedProject(files);
   const program = ts.createProgram(
     Object.keys(files).map((name) => join(folder, name)),
     { strict: true, skipLibCheck: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022 },
@@ -40,7 +33,7 @@ test("every sample passes a strict type check", () => {
 
 test.each(samples)("$name runs, and prints or writes something", async ({ code }) => {
   const compilerOptions = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022 };
-  const cwd = projectWith({ "try.mjs": ts.transpileModule(code, { compilerOptions }).outputText });
+  const cwd = linkedProject({ "try.mjs": ts.transpileModule(code, { compilerOptions }).outputText });
   const { status, stdout, stderr } = await start(process.execPath, ["try.mjs"], { cwd }).finished;
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(stdout).not.toMatch(/NaN|undefined/);

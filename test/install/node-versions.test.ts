@@ -1,0 +1,78 @@
+// Runs what a new user runs first on each Node that the package admits. The npm package `node` holds the binaries.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { evaluate } from "../../dist/index.js";
+import { repository, start } from "../support/cli.js";
+import { linkedProject } from "../support/folders.js";
+import { outputsOf } from "../support/notebooks.js";
+import { folderWithPackages } from "../support/npm.js";
+
+const NOTEBOOK = "08-thresholds";
+const read = (...path) => readFileSync(join(...path), "utf8");
+
+/** The oldest version of each range in `engines`, and the newest of each long-term line. */
+const versions = [
+  ...JSON.parse(read(repository, "package.json")).engines.node.match(/[\d.]+/g),
+  "22",
+  "24",
+  "26",
+];
+
+/** How a file of each format starts. */
+const FORMATS = {
+  svg: /^<svg /,
+  png: /^.PNG/,
+  pdf: /^%PDF-/,
+  html: /^<!doctype html>/i,
+  tex: /^(%.*\n)*.*\\begin\{tikzpicture\}/s,
+};
+
+describe.each(versions)("on Node %s", (version) => {
+  /** Runs this Node in a new project that holds these files. */
+  async function run(files, ...args) {
+    const node = join(await folderWithPackages(`node@${version}`), "node_modules/node/bin/node");
+    const cwd = linkedProject(files);
+    const { status, stdout, stderr } = await start(node, args, { cwd }).finished;
+    expect(status, stderr).toBe(0);
+    return { cwd, stdout, stderr };
+  }
+
+  test("the binary is the one that was asked for", async () => {
+    expect((await run({}, "--version")).stdout).toMatch(new RegExp(`^v${version}\\b`));
+  });
+
+  test("the README's first sample runs as it stands", async () => {
+    const [, code] = /^```ts\n(.*?)^```/ms.exec(read(repository, "README.md"));
+    const { stdout, stderr } = await run({ "try.mjs": code }, "try.mjs");
+    expect({ stdout, stderr }).toEqual({ stdout: expect.stringMatching(/\d/), stderr: "" });
+  });
+
+  test.each(Object.entries(FORMATS))("%s can be a process's first export", async (format, opening) => {
+    const code = `import { exportFigure, lineChart } from "ordered-sensing";
+      await exportFigure(lineChart([{ x: 1, y: 2 }, { x: 2, y: 3 }], { x: "x", y: "y" }), "first.${format}");`;
+    const { cwd, stderr } = await run({ "try.mjs": code }, "try.mjs");
+    expect(stderr).toBe("");
+    expect(read(cwd, `first.${format}`)).toMatch(opening);
+  });
+
+  test("two threads count what one thread counts here", async () => {
+    const request = [{ scheme: "ordered-map" }, { method: "monte-carlo", slots: 2e7, threads: 2 }];
+    const code = `import { evaluate } from "ordered-sensing";
+      let workers = 0;
+      process.on("worker", () => workers++);
+      const { reportDistribution } = await evaluate(...${JSON.stringify(request)});
+      console.log(JSON.stringify({ reportDistribution, threaded: workers > 0 }));`;
+    const { stdout } = await run({ "try.mjs": code }, "try.mjs");
+    const { reportDistribution } = await evaluate(request[0], { ...request[1], threads: 1 });
+    expect(JSON.parse(stdout)).toEqual({ reportDistribution, threaded: true });
+  });
+
+  test("a notebook runs, and shows and exports its figure", async () => {
+    const { cwd } = await run({}, join(repository, "dist/cli/main.js"), "figures", NOTEBOOK);
+    const outputs = outputsOf(cwd, "notebooks", `${NOTEBOOK}.ipynb`).flat();
+    expect(outputs.filter(({ name }) => name === "stderr")).toEqual([]);
+    expect(outputs.some(({ data }) => data?.["image/png"])).toBe(true);
+    expect(read(cwd, "figures", `${NOTEBOOK}.pdf`)).toMatch(FORMATS.pdf);
+  });
+});
