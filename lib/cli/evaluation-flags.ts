@@ -12,6 +12,7 @@ export function withEvaluationFlags(command: Command): Command {
     .option("--method <name>", '"auto", "exact" or "monte-carlo" (default: auto)')
     .option("--slots <count>", "slots to simulate, both hypotheses together (default: 1e6)", numeric)
     .option("--relative-error <share>", "simulate until the error probability is this precise", numeric)
+    .option("--sampling <name>", 'how slots are drawn: "fast", "literal" or "importance" (default: fast)')
     .option("--seed <number>", "the seed of the simulation (default: 1)", numeric)
     .option(
       "--threads <count>",

@@ -1,26 +1,46 @@
-import { METRIC_NAMES } from "../evaluation/metrics.js";
+/** What `run` prints. */
 import type { Result } from "../evaluation/result.js";
 import { resultRow } from "../evaluation/result-row.js";
+import type { Row } from "../input/row.js";
 import { written } from "../input/validation.js";
+import type { Goal } from "../model/goal.js";
 import { toCsv } from "../report/csv.js";
 import { toTextTable } from "../report/text-table.js";
 import { labelOf } from "../schemes/catalogue.js";
 
-function table({ scenario, method, metrics, slots, seed }: Result): string {
-  const how =
-    method === "exact"
-      ? "Exact: low and high allow for the numerical error."
-      : `Monte Carlo, ${written(slots ?? 0)} slots, seed ${seed}: low and high are a 95% interval.`;
-  const rows = METRIC_NAMES.map((metric) => ({ metric, ...metrics[metric] }));
-  const size = `M = ${scenario.sensors}, K = ${scenario.maxReports}, N = ${scenario.samples}`;
-  return `${labelOf(scenario)}, ${size}\n${how}\n\n${toTextTable(rows)}`;
+/** The keys that were searched for, with the values that were found. */
+function tunedKeys({ scenario }: Result, goal: Goal | undefined): Row {
+  return {
+    ...(goal?.target && { busyBias: scenario.busyBias }),
+    ...(goal?.votes && { votes: scenario.votes }),
+  };
 }
 
-/** The ways in which `run` prints a result. */
+function methodLine({ method, slots = 0, seed, importanceSampling }: Result): string {
+  if (method === "exact") return "Exact: low and high allow for the numerical error.";
+  const name = importanceSampling ? "Monte Carlo with importance sampling" : "Monte Carlo";
+  return `${name}, ${written(slots)} slots, seed ${seed}: low and high are a 95% interval.`;
+}
+
+function table(result: Result, goal: Goal | undefined): string {
+  const { scenario, metrics } = result;
+  // With every digit, so that a scenario given these values has this very result.
+  const tuned = Object.entries(tunedKeys(result, goal)).map(([key, value]) => `${key} = ${value}`);
+  const heading = [
+    `${labelOf(scenario)}, M = ${scenario.sensors}, K = ${scenario.maxReports}, N = ${scenario.samples}`,
+    ...(tuned.length > 0 ? [`Tuned to ${tuned.join(" and ")}.`] : []),
+    methodLine(result),
+  ];
+  const rows = Object.entries(metrics).map(([metric, estimate]) => ({ metric, ...estimate }));
+  return `${heading.join("\n")}\n\n${toTextTable(rows)}`;
+}
+
+/** The ways in which `run` prints a result. `goal` is what its scenario asked to be tuned for. */
 export const FORMATS = {
   table,
   json: (result: Result): string => `${JSON.stringify(result, null, 2)}\n`,
-  csv: (result: Result): string => toCsv([resultRow(result)]),
+  csv: (result: Result, goal: Goal | undefined): string =>
+    toCsv([{ ...resultRow(result), ...tunedKeys(result, goal) }]),
 };
 
 export type Format = keyof typeof FORMATS;

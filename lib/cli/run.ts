@@ -23,13 +23,14 @@ export function addRunCommand(program: Command): void {
 
 async function run(path: string, { format, ...flags }: EvaluationFlags & { format: Format }): Promise<void> {
   const { evaluate } = await import("../evaluation/evaluate.js");
-  const { progressBar } = await import("../notebook/progress.js");
+  const { resolveRequest } = await import("../model/resolve-scenario.js");
   const { readJsonFile } = await import("./json-file.js");
+  const { commandProgress } = await import("./progress.js");
   const { FORMATS } = await import("./run-output.js");
   const scenario = await readJsonFile(path);
   if (["base", "cases", "vary"].some((key) => key in scenario)) {
     throw new InputError(`${JSON.stringify(path)} is an experiment, not a scenario: use the sweep command`);
   }
-  const result = await evaluate(scenario, { ...flags, onProgress: progressBar("Evaluating") });
-  process.stdout.write(FORMATS[format](result));
+  const result = await evaluate(scenario, { ...flags, onProgress: commandProgress("Evaluating") });
+  process.stdout.write(FORMATS[format](result, resolveRequest(scenario).goal));
 }

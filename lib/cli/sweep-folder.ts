@@ -46,9 +46,11 @@ export class SweepFolder {
     points: readonly SweepPoint[],
     flags: EvaluationFlags,
   ) {
-    const { method, slots, relativeError, seed } = resolveOptions(flags);
+    const { method, slots, relativeError, seed, sampling } = resolveOptions(flags);
     const versions = { formatVersion: FORMAT_VERSION, packageVersion: packageVersion() };
-    this.request = { experiment, method, slots, relativeError, seed };
+    // A record names its sampling only if that is not the default, so the records of 0.1.0 still match.
+    const chosenSampling = sampling === "fast" ? undefined : sampling;
+    this.request = { experiment, method, slots, relativeError, seed, sampling: chosenSampling };
     const description = { ...versions, ...this.request, points: points.length };
     // The points enter with their defaults filled in, in case a default ever changes.
     const identities = points.map(({ seconds: _guess, ...identity }) => identity);

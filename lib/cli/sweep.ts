@@ -39,8 +39,8 @@ async function runSweep(path: string, { out, shard, ...options }: Flags): Promis
   if (out === "") throw mustBe("--out", "the path of a folder", out);
   const { planSweep } = await import("../experiments/sweep-plan.js");
   const { runPoints } = await import("../experiments/sweep-runner.js");
-  const { progressBar } = await import("../notebook/progress.js");
   const { readJsonFile } = await import("./json-file.js");
+  const { commandProgress } = await import("./progress.js");
   const { SweepFolder } = await import("./sweep-folder.js");
 
   const experiment = await readJsonFile(path);
@@ -60,7 +60,7 @@ async function runSweep(path: string, { out, shard, ...options }: Flags): Promis
     const left = points.filter(({ index }) => inShard(index) && !done.has(index));
     if (left.length > 0) {
       const save = await folder.journal.open();
-      await runPoints(left, { ...options, onProgress: progressBar("Sweeping") }, save);
+      await runPoints(left, { ...options, onProgress: commandProgress("Sweeping") }, save);
     }
   }
   console.log(await folder.merge());

@@ -39,7 +39,7 @@ export function withProgressFinished(content: Display): Display | undefined {
 }
 
 /** Redraws only when there is something new to say, and not too often. */
-function paced(draw: Draw): ProgressListener {
+export function paced(draw: Draw): ProgressListener {
   const now = () => performance.now() / 1000;
   let first: { fraction: number; time: number } | undefined;
   let shown = { percent: 0, remaining: "", time: -Infinity };

@@ -12,6 +12,14 @@ test("the program and every command have help with an example", async () => {
   }
 });
 
+test("a Node that cannot require an ES module is told which ones can", async () => {
+  const env = { NODE_OPTIONS: "--no-experimental-require-module" };
+  expect(await runCli(["--help"], { env })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^error: Node must be 22\.12 or later, or 20\.19 .*\n$/),
+  });
+});
+
 test("a usage error is one line and status 2", async () => {
   const { status, stdout, stderr } = await runCli(["--verison"]);
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });

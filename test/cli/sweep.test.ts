@@ -1,10 +1,11 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import Papa from "papaparse";
 import { expect, test, vi } from "vitest";
 import { sweep } from "../../dist/index.js";
-import { startCli } from "../support/cli.js";
+import { preloading, runCli, start, startCli } from "../support/cli.js";
+import { rowsOf } from "../support/csv.js";
 import { temporaryFolder } from "../support/folders.js";
+import { requireProgram } from "../support/programs.js";
 
 vi.setConfig({ testTimeout: 60_000 });
 
@@ -33,13 +34,11 @@ function bench(content = experiment, slots = "2000") {
 
 test("results.csv holds the library's rows, and the record says how they were made", async () => {
   const { run, files } = bench();
-  expect(await run("out", "--seed", "3")).toMatchObject({ status: 0, stderr: "" });
+  expect(await run("out", "--seed", "3", "--sampling", "literal")).toMatchObject({ status: 0, stderr: "" });
   const { "results.csv": csv, "record.json": record, ...others } = files("out");
   expect(others).toEqual({});
-  const options = { method: "monte-carlo", slots: 2000, seed: 3 };
-  expect(Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data).toEqual(
-    await sweep(experiment, options),
-  );
+  const options = { method: "monte-carlo", slots: 2000, seed: 3, sampling: "literal" };
+  expect(rowsOf(csv)).toEqual(await sweep(experiment, options));
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   expect(JSON.parse(record)).toMatchObject({
     formatVersion: 1,
@@ -101,6 +100,45 @@ test("a changed experiment or seed reuses nothing, and edited results are made a
   expect(files("fresh")["results.csv"]).not.toBe(first["results.csv"]);
   expect(files("finished")).toEqual(files("fresh"));
   expect(files("half")).toMatchObject(files("fresh"));
+});
+
+// Like NFS, bindfs hides a file that is deleted while open, and its folder then cannot be removed.
+test("on a network-like disk, a sweep and its shards end cleanly", async (context) => {
+  const [bindfs, fusermount] = ["bindfs", "fusermount"].map((name) => requireProgram(context, name));
+  const { cwd, run, files } = bench();
+  const disk = join(cwd, "disk");
+  mkdirSync(disk);
+  const mount = await start(bindfs, ["--no-allow-other", temporaryFolder(), disk]).finished;
+  if (mount.status !== 0) context.skip(`this machine cannot mount a FUSE disk: ${mount.stderr}`);
+  context.onTestFinished(() => start(fusermount, ["-uz", disk]).finished);
+
+  const shards = ["1/2", "2/2"].map((shard) => run("disk/shards", "--shard", shard));
+  const outcomes = await Promise.all([run("disk/whole"), ...shards]);
+  expect(outcomes.map(({ status }) => status)).toEqual([0, 0, 0]);
+  expect(Object.keys(files("disk/whole")).sort()).toEqual(["record.json", "results.csv"]);
+  expect(files("disk/shards")).toMatchObject(files("disk/whole"));
+});
+
+test("if Excel holds results.csv, the command says so, and no point is lost", async () => {
+  const cwd = temporaryFolder({
+    "e.json": JSON.stringify({ vary: { scheme: ["or", "and"] } }),
+    "out/results.csv": "open in Excel",
+    "windows.cjs": `const files = require("node:fs/promises");
+      const { rename } = files;
+      const refusal = Object.assign(new Error("operation not permitted"), { code: "EPERM" });
+      files.rename = (from, to) => (to.endsWith(".csv") ? Promise.reject(refusal) : rename(from, to));
+      require("node:timers/promises").setTimeout = async () => {};`,
+  });
+  const args = ["sweep", "e.json", "--out", "out"];
+  const held = await runCli(args, { cwd, env: preloading(join(cwd, "windows.cjs")) });
+  expect(held.status).toBe(2);
+  expect(held.stderr).toMatch(
+    /\nerror: cannot write "out.+results\.csv": .*Excel.*close it and run again\n$/,
+  );
+  expect(readFileSync(join(cwd, "out/results.csv"), "utf8")).toBe("open in Excel");
+
+  expect((await runCli(args, { cwd })).stderr).toContain("2 of 2 points are already done");
+  expect(readdirSync(join(cwd, "out")).sort()).toEqual(["record.json", "results.csv"]);
 });
 
 test("a folder written by a newer format is left alone", async () => {

@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { evaluate } from "../../dist/index.js";
 import { repository, runCli } from "../support/cli.js";
+import { rowsOf } from "../support/csv.js";
 import { temporaryFolder } from "../support/folders.js";
 import { notebookOf, outputsOf, snapshot } from "../support/notebooks.js";
-import { nearly, rowsOf, storedCopy, storedText } from "./stored.js";
+import { nearly, storedCopy, storedText } from "./stored.js";
 
 async function run(line, cwd = storedCopy(), env = {}) {
   const outcome = await runCli(line.split(" "), { cwd, env });

@@ -1,7 +1,6 @@
 /** The files that version 0.1.0 wrote. */
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import Papa from "papaparse";
 import { expect } from "vitest";
 import { repository } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
@@ -15,10 +14,6 @@ export function storedCopy(): string {
   const folder = temporaryFolder();
   cpSync(STORED, folder, { recursive: true });
   return folder;
-}
-
-export function rowsOf(csv: string) {
-  return Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 }
 
 /** For `toMatchObject`: the same fields, with numbers within 0.5%, which allows for a finer method. */

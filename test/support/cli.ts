@@ -37,6 +37,11 @@ export function runCli(args: string[], options?: SpawnOptions): Promise<Outcome>
   return startCli(args, options).finished;
 }
 
+/** Variables that have every Node process run this CommonJS file first. */
+export function preloading(path: string): NodeJS.ProcessEnv {
+  return { NODE_OPTIONS: `--require ${JSON.stringify(path)}` };
+}
+
 /** Runs a program and returns what it printed. If it fails, so does the test, with all of its output. */
 export async function succeed(program: string, args: string[], options?: SpawnOptions): Promise<string> {
   const { status, stdout, stderr } = await start(program, args, options).finished;
