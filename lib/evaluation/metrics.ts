@@ -1,17 +1,11 @@
 /** Every metric is the mean, over slots, of a function of how the slot ended. */
-import { BUSY, FREE, forBoth, type Pair, type State } from "../model/channel.js";
-import {
-  decisionCost,
-  type Ending,
-  primaryThroughput,
-  secondaryThroughput,
-  weightedThroughput,
-} from "../model/costs.js";
+import { BUSY, FREE, forBoth } from "../model/channel.js";
+import { decisionCost, primaryThroughput, secondaryThroughput, weightedThroughput } from "../model/costs.js";
 import type { FullScenario } from "../model/scenario.js";
 import { sensingTime } from "../model/slot.js";
-import { type Estimate, proportion, sampleMean, weightedSum } from "../numerics/intervals.js";
-import { fewestReports, mostReports } from "../schemes/catalogue.js";
-import { chanceOfDeclaring, endingAt, type Outcomes, outcomeIndex, sumOver } from "./outcomes.js";
+import type { Estimate } from "../numerics/intervals.js";
+import type { Findings, Score } from "./engine.js";
+import type { Outcomes } from "./outcomes.js";
 
 export const METRIC_NAMES = [
   "errorProbability",
@@ -40,24 +34,24 @@ export interface Metrics extends Record<MetricName, Estimate> {
   meanChannels?: Estimate;
 }
 
-type Score = (scenario: FullScenario, ending: Ending) => number;
+export const isWrong: Score = ({ truth, declared }) => Number(truth !== declared);
 
-const wrong: Score = (_, { truth, declared }) => Number(truth !== declared);
-
-/** A metric is averaged over both states by the prior, unless it is `given` one. */
-const METRICS: Record<MetricName, { score: Score; given?: State }> = {
-  errorProbability: { score: wrong },
-  falseAlarmProbability: { score: wrong, given: FREE },
-  missProbability: { score: wrong, given: BUSY },
-  meanReports: { score: (_, { reports }) => reports },
-  meanSensingTime: { score: ({ slot }, { reports }) => sensingTime(slot, reports) },
-  primaryThroughput: { score: primaryThroughput },
-  secondaryThroughput: { score: secondaryThroughput },
-  weightedThroughput: { score: weightedThroughput },
-  expectedCost: {
-    score: (scenario, ending) =>
+/** What each metric but the error rates counts in a slot. */
+export function scoresOf(scenario: FullScenario): Record<Exclude<MetricName, `${string}Probability`>, Score> {
+  return {
+    meanReports: ({ reports }) => reports,
+    meanSensingTime: ({ reports, delay }) => sensingTime(scenario.slot, reports, delay),
+    primaryThroughput: (ending) => primaryThroughput(scenario, ending),
+    secondaryThroughput: (ending) => secondaryThroughput(scenario, ending),
+    weightedThroughput: (ending) => weightedThroughput(scenario, ending),
+    expectedCost: (ending) =>
       decisionCost(scenario, ending) + scenario.reportCost * Math.max(0, ending.reports - 1),
-  },
+  };
+}
+
+const CONTENTION_SCORES: Record<"meanTicks" | "meanCollisions", Score> = {
+  meanTicks: ({ ticks = 0 }) => ticks,
+  meanCollisions: ({ collisions = 0 }) => collisions,
 };
 
 /** Exact probabilities, with what is known of their error. */
@@ -69,64 +63,34 @@ export interface ExactOutcomes {
   readonly neglected: number;
 }
 
-/** The first outcome that can occur. Those after it can too. */
-function firstPossible(scenario: FullScenario): number {
-  return outcomeIndex(fewestReports(scenario), FREE);
+export function complement({ value, low, high }: Estimate): Estimate {
+  return { value: 1 - value, low: 1 - high, high: 1 - low };
 }
 
-/** `inState` estimates a metric's mean in one state, from its value at each possible outcome. */
-function metricsBy(
-  scenario: FullScenario,
-  inState: (truth: State, values: number[], score: Score) => Estimate,
-  combine: (estimates: Pair<Estimate>, weights: Pair<number>) => Estimate,
-): Metrics {
-  const first = firstPossible(scenario);
-  const length = outcomeIndex(mostReports(scenario), BUSY) + 1 - first;
-  const estimate = ({ score, given }: (typeof METRICS)[MetricName]): Estimate => {
-    const of = (truth: State): Estimate =>
-      inState(
-        truth,
-        Array.from({ length }, (_, i) => score(scenario, endingAt(first + i, truth))),
-        score,
-      );
-    return given === undefined
-      ? combine(forBoth(of), [scenario.priorFree, 1 - scenario.priorFree])
-      : of(given);
-  };
-  const metrics = Object.fromEntries(METRIC_NAMES.map((name) => [name, estimate(METRICS[name])]));
-  const { value, low, high } = metrics.missProbability;
-  return { ...metrics, detectionProbability: { value: 1 - value, low: 1 - high, high: 1 - low } } as Metrics;
-}
-
-/** With 95% intervals. */
-export function metricsOfCounts(scenario: FullScenario, counts: Pair<Outcomes>): Metrics {
-  const first = firstPossible(scenario);
-  const inState = (truth: State, values: number[], score: Score): Estimate =>
-    score === wrong
-      ? proportion(chanceOfDeclaring(counts[truth], truth === FREE ? BUSY : FREE), sumOver(counts[truth]))
-      : sampleMean(values, Array.from(counts[truth].subarray(first)));
-  return metricsBy(scenario, inState, weightedSum);
-}
-
-/** With their numerical error. */
-export function metricsOfChances(scenario: FullScenario, computed: Pair<ExactOutcomes>): Metrics {
-  const first = firstPossible(scenario);
-  const inState = (truth: State, values: number[]): Estimate => {
-    const { chances, errorTerms, neglected } = computed[truth];
-    const least = values.reduce((a, b) => Math.min(a, b));
-    const most = values.reduce((a, b) => Math.max(a, b));
-    const aboveLeast = (outcomes: Outcomes): number =>
-      sumOver(outcomes.subarray(first), (i) => values[i] - least);
-    const value = Math.min(most, least + aboveLeast(chances));
-    const rounding = 1e-11 * Math.abs(value);
-    const margin = errorTerms.reduce(
-      (sum, errorTerm) => sum + Math.abs(aboveLeast(errorTerm)),
-      neglected * (most - least) + rounding,
+export function metricsOf(scenario: FullScenario, { endings, weightedSum }: Findings): Metrics {
+  const prior = [scenario.priorFree, 1 - scenario.priorFree];
+  const means = <Name extends string>(scores: Record<Name, Score>): Record<Name, Estimate> =>
+    mapValues(scores, (score) =>
+      weightedSum(
+        forBoth((truth) => endings[truth].mean(score)),
+        prior,
+      ),
     );
-    return { value, low: Math.max(least, value - margin), high: Math.min(most, value + margin) };
+  const rates = forBoth((truth) => endings[truth].errorRate());
+  return {
+    errorProbability: weightedSum(rates, prior),
+    falseAlarmProbability: rates[FREE],
+    missProbability: rates[BUSY],
+    ...means(scoresOf(scenario)),
+    detectionProbability: complement(rates[BUSY]),
+    ...(scenario.access && means(CONTENTION_SCORES)),
   };
-  return metricsBy(scenario, inState, ([free, busy], [ifFree, ifBusy]) => {
-    const mean = (part: keyof Estimate): number => ifFree * free[part] + ifBusy * busy[part];
-    return { value: mean("value"), low: mean("low"), high: mean("high") };
-  });
+}
+
+export function mapValues<Name extends string, From, To>(
+  values: Record<Name, From>,
+  change: (value: From, name: Name) => To,
+): Record<Name, To> {
+  const entries = Object.entries(values) as [Name, From][];
+  return Object.fromEntries(entries.map(([name, value]) => [name, change(value, name)])) as Record<Name, To>;
 }

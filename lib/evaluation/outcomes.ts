@@ -1,5 +1,7 @@
 import { BUSY, FREE, type Pair, type State } from "../model/channel.js";
 import type { Ending } from "../model/costs.js";
+import type { FullScenario } from "../model/scenario.js";
+import { fewestReports, mostReports } from "../schemes/catalogue.js";
 
 /** How slots end in one state: a probability or a count for each number of reports and each decision. */
 export type Outcomes = Float64Array;
@@ -42,4 +44,10 @@ export function reportDistribution(outcomes: Outcomes): number[] {
 
 export function reportDistributions(outcomes: Pair<Outcomes>): { free: number[]; busy: number[] } {
   return { free: reportDistribution(outcomes[FREE]), busy: reportDistribution(outcomes[BUSY]) };
+}
+
+/** The outcomes that a slot can have. They have consecutive indices. */
+export function possibleOutcomes(scenario: FullScenario): number[] {
+  const first = outcomeIndex(fewestReports(scenario), FREE);
+  return Array.from({ length: outcomeIndex(mostReports(scenario), BUSY) + 1 - first }, (_, i) => first + i);
 }

@@ -1,5 +1,6 @@
 /** Checks an evaluation and chooses its engine; and runs it. */
 import { InputError } from "../input/input-error.js";
+import { forBoth } from "../model/channel.js";
 import type { Goal } from "../model/goal.js";
 import { resolveRequest } from "../model/resolve-scenario.js";
 import type { FullScenario } from "../model/scenario.js";
@@ -8,7 +9,9 @@ import { checkScheme } from "../schemes/check-scheme.js";
 import { FusionCentre } from "../schemes/fusion-centre.js";
 import type { Engine } from "./engine.js";
 import { exactEngine } from "./exact/engine.js";
+import { metricsOf } from "./metrics.js";
 import { type FullOptions, resolveOptions } from "./options.js";
+import { reportDistributions } from "./outcomes.js";
 import type { Result } from "./result.js";
 import { simulationEngine } from "./simulation/engine.js";
 
@@ -46,13 +49,21 @@ export function planEvaluation(input: unknown, optionsInput: unknown): Plan {
 }
 
 function predictionOf(centre: FusionCentre): Pick<Result, "predictedCost"> {
-  const { fading, actual, busyBias } = centre.scenario;
-  if (fading || actual || busyBias !== 0 || !schemeOf(centre.scenario).predictsCost) return {};
+  const { fading, actual, access, busyBias } = centre.scenario;
+  if (fading || actual || access || busyBias !== 0 || !schemeOf(centre.scenario).predictsCost) return {};
   return { predictedCost: centre.ruleForAll().estimatedCost };
 }
 
 export async function runPlan({ scenario, method, options }: Plan, signal: AbortSignal): Promise<Result> {
   const centre = new FusionCentre(scenario);
   const findings = await ENGINES[method].run(centre, options, signal);
-  return { formatVersion: 1, method, scenario, ...findings, ...predictionOf(centre) };
+  return {
+    formatVersion: 1,
+    method,
+    scenario,
+    metrics: metricsOf(scenario, findings),
+    reportDistribution: reportDistributions(forBoth((truth) => findings.endings[truth].outcomes)),
+    ...findings.record,
+    ...predictionOf(centre),
+  };
 }

@@ -16,6 +16,9 @@ export interface Ending {
   readonly reports: number;
   /** The time that went on anything but sensing this channel and hearing its reports. */
   readonly delay?: number;
+  /** With `access`: what that time went on. */
+  readonly ticks?: number;
+  readonly collisions?: number;
 }
 
 /** One channel of several, as a programme that looks ahead sees it. */

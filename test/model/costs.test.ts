@@ -46,6 +46,7 @@ test("every metric follows from the two error rates when the number of reports i
     secondaryThroughput: secondary,
     weightedThroughput: 0.6 * primary + 0.4 * secondary,
     expectedCost: incurred + 3 * 0.002,
+    detectionProbability: 1 - miss,
   };
   const { metrics } = await evaluate(scenario);
   expect(Object.keys(metrics)).toEqual(Object.keys(expected));

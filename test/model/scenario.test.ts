@@ -104,7 +104,7 @@ test.each([
 // Each asks for so many slots that the test could not end if any work were begun.
 test.each([
   ["sensors", { sensors: 1_000_001 }, /^sensors .* 1,000,000/],
-  ["samples", { samples: 100_001 }, /^samples .* 100,000/],
+  ["samples", { samples: 10_000_001 }, /^samples .* 10,000,000/],
   ["listed sensors", { snr: differentSnrs(10_001) }, /^snr must be a list of 1 to 10,000/],
   ["reports", { sensors: 5000, slot: { report: 0 } }, /^maxReports .* 1,?000/],
   ["voters", { sensors: 10_001, scheme: "or" }, /^sensors must be at most 10,?000/],

@@ -1,19 +1,17 @@
-/** The exact method, which carries the law of the reports through the rule and draws nothing. */
-import { forBoth } from "../../model/channel.js";
 import { turnoutOf } from "../../model/fading.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { unevenKeys } from "../../model/world.js";
 import { schemeOf } from "../../schemes/catalogue.js";
 import type { Engine } from "../engine.js";
-import { metricsOfChances } from "../metrics.js";
-import { reportDistributions } from "../outcomes.js";
 import { computeExactly } from "./exact.js";
+import { exactFindings } from "./findings.js";
 
 /** A forward pass over K stages takes about this times K². */
 const SECONDS_A_STAGE_SQUARED = 5e-4;
 
 function whyNot(scenario: FullScenario): string | undefined {
   if (typeof scenario.scheme !== "string") return "a scheme of one's own can only be simulated";
+  if (scenario.access) return "contention can only be simulated, and access is set";
   const [key] = unevenKeys(scenario);
   if (key?.endsWith("snr")) return `it needs equal sensors, and ${key} differs between them`;
   if (key) return `it needs LLRs from one known law, and ${key} is set`;
@@ -34,10 +32,6 @@ export const exactEngine: Engine = {
   },
 
   async run(centre, options, signal) {
-    const outcomes = await computeExactly(centre, options, signal);
-    return {
-      metrics: metricsOfChances(centre.scenario, outcomes),
-      reportDistribution: reportDistributions(forBoth((truth) => outcomes[truth].chances)),
-    };
+    return exactFindings(centre.scenario, await computeExactly(centre, options, signal));
   },
 };

@@ -1,15 +1,12 @@
 /** The Monte Carlo method, which draws slots and counts how they end. */
 import { mustBe } from "../../input/input-error.js";
-import { BUSY, FREE } from "../../model/channel.js";
 import { participationOf } from "../../model/fading.js";
 import { LIMITS } from "../../model/limits.js";
 import { Network } from "../../model/network.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { schemeOf } from "../../schemes/catalogue.js";
 import type { Engine } from "../engine.js";
-import { metricsOfCounts } from "../metrics.js";
-import { reportDistributions, sumOver } from "../outcomes.js";
-import { simulate } from "./monte-carlo.js";
+import { simulate } from "./rounds.js";
 import { drawsEverySensor } from "./simulation.js";
 
 const SECONDS_A_DRAW = 4e-8;
@@ -42,13 +39,8 @@ export const simulationEngine: Engine = {
   },
 
   async run(centre, options, signal) {
-    const counts = await simulate(centre, options, signal);
+    const findings = await simulate(centre, options, signal);
     options.onProgress?.(1);
-    return {
-      metrics: metricsOfCounts(centre.scenario, counts),
-      reportDistribution: reportDistributions(counts),
-      slots: sumOver(counts[FREE]) + sumOver(counts[BUSY]),
-      seed: options.seed,
-    };
+    return findings;
   },
 };

@@ -1,14 +1,11 @@
 /** Shares a simulation out in batches. Counts are whole numbers, so how it is cut up never changes the result. */
 import { forBoth, type Pair, STATES } from "../../model/channel.js";
 import { isPlainData } from "../../model/scenario.js";
-import { mostReports } from "../../schemes/catalogue.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { type Checkpoint, checkpoints } from "../interrupt.js";
-import { metricsOfCounts } from "../metrics.js";
-import type { FullOptions } from "../options.js";
-import { addOutcomes, noOutcomes, type Outcomes } from "../outcomes.js";
 import { inWorker } from "../pool.js";
-import { type Batch, Simulation, type simulateBatch, type WorkerBatch } from "./simulation.js";
+import { type Batch, type Drawing, Simulation, type simulateBatch, type WorkerBatch } from "./simulation.js";
+import { count, type Tally } from "./tally.js";
 
 /** Batches aim to last this many milliseconds: short enough for an interrupt, long enough to be worth sending. */
 const BATCH_TIME = 40;
@@ -18,8 +15,8 @@ const WORTH_THREADS = 700;
 
 const SIMULATION = new URL("./simulation.js", import.meta.url);
 
-class MonteCarlo {
-  readonly counts: Pair<Outcomes>;
+export class MonteCarlo {
+  readonly tallies: Pair<Tally> = forBoth(() => new Map());
   finished = 0;
   private handedOut = 0;
   private batchSize = 2;
@@ -32,17 +29,17 @@ class MonteCarlo {
 
   constructor(
     private readonly centre: FusionCentre,
-    private readonly options: FullOptions,
+    private readonly drawing: Drawing,
+    private readonly threads: number,
     private readonly signal: AbortSignal,
   ) {
-    this.counts = forBoth(() => noOutcomes(mostReports(centre.scenario)));
-    this.simulation = new Simulation(centre, options);
+    this.simulation = new Simulation(centre, drawing);
     this.checkpoint = checkpoints(signal);
   }
 
   /** Simulates until so many slots are done in all. It starts on this thread, and so learns how long they take. */
   async runTo(end: number, onBatch: () => void): Promise<void> {
-    const { threads } = this.options;
+    const { threads } = this;
     // A scheme or a signal of one's own is a function, which cannot be sent to another thread.
     const canShare = threads > 1 && isPlainData(this.centre.scenario);
     const isLong = (): boolean =>
@@ -59,19 +56,19 @@ class MonteCarlo {
   }
 
   private async feedWorker(end: number, onBatch: () => void): Promise<void> {
-    const { threads, sampling, seed } = this.options;
+    const { threads, drawing } = this;
     try {
       while (this.handedOut < end) {
         const batch: WorkerBatch = {
           ...this.nextBatch(end),
           scenario: this.centre.scenario,
-          drawing: { sampling, seed },
+          drawing,
         };
         const reply = await inWorker<ReturnType<typeof simulateBatch>>(SIMULATION, "simulateBatch", batch, {
           threads,
         });
         this.signal.throwIfAborted();
-        this.record(batch, reply.counts, reply.milliseconds);
+        this.record(batch, reply.tallies, reply.milliseconds);
         onBatch();
       }
     } finally {
@@ -86,42 +83,14 @@ class MonteCarlo {
     return { from, to: this.handedOut };
   }
 
-  private record({ from, to }: Batch, counts: Pair<Outcomes>, milliseconds: number): void {
-    for (const truth of STATES) addOutcomes(this.counts[truth], counts[truth]);
+  private record({ from, to }: Batch, tallies: Pair<Tally>, milliseconds: number): void {
+    for (const truth of STATES) {
+      for (const [code, slots] of tallies[truth]) count(this.tallies[truth], code, slots);
+    }
     this.finished += to - from;
     this.timeSpent += Math.min(milliseconds, this.slowest);
     this.slowest = Math.max(milliseconds, this.slowest);
     this.slotsPerMillisecond = (to - from) / milliseconds;
     this.batchSize = Math.ceil(Math.min(4 * this.batchSize, this.slotsPerMillisecond * BATCH_TIME));
   }
-}
-
-/** The counts of each outcome, after `slots` slots or once the error probability is known well enough. */
-export async function simulate(
-  centre: FusionCentre,
-  options: FullOptions,
-  signal: AbortSignal,
-): Promise<Pair<Outcomes>> {
-  const { slots, relativeError, onProgress } = options;
-  const run = new MonteCarlo(centre, options, signal);
-  let progress = 0;
-  const runTo = (end: number, foreseen: number): Promise<void> =>
-    run.runTo(end, () => {
-      progress = Math.max(progress, run.finished / foreseen);
-      onProgress?.(progress);
-    });
-  if (relativeError === undefined) await runTo(slots, slots);
-  // Each round's length depends on the counts alone, so this too is the same on any number of threads.
-  for (
-    let end = Math.min(slots, 10_000), needed = slots;
-    relativeError !== undefined && run.finished < slots;
-  ) {
-    await runTo(end, needed);
-    const { value, low, high } = metricsOfCounts(centre.scenario, run.counts).errorProbability;
-    const shortfall = Math.max(high - value, value - low) / (relativeError * value);
-    if (shortfall <= 1) break;
-    needed = Math.min(slots, Math.ceil(1.05 * end * shortfall ** 2));
-    end = Math.min(needed, 4 * end);
-  }
-  return run.counts;
 }

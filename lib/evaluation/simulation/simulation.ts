@@ -10,8 +10,12 @@ import type { FullOptions } from "../options.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
 import { RankedSimulator } from "./ranked-simulator.js";
 import { SampleDraws, type SensorDraws, ShortlistDraws, StatisticDraws } from "./sensor-draws.js";
+import { count, type Tally } from "./tally.js";
 
 export type Drawing = Pick<FullOptions, "sampling" | "seed">;
+
+/** Adds the slots of one state, from one number up to another, to a tally. */
+type Simulator = (from: number, to: number, tally: Tally) => void;
 
 /** Slots from `from` up to `to`. Even ones are free and odd ones busy. */
 export interface Batch {
@@ -56,26 +60,29 @@ class AllSensorSimulator {
   }
 }
 
-export class Simulation {
-  private readonly simulators: Pair<AllSensorSimulator | RankedSimulator>;
+function simulatorOf(centre: FusionCentre, truth: State, drawing: Drawing): Simulator {
+  const plain = drawsEverySensor(centre.scenario, drawing.sampling)
+    ? new AllSensorSimulator(centre, truth, drawing)
+    : new RankedSimulator(centre, truth, drawing.seed);
+  return (from, to, tally) => {
+    const counts = noOutcomes(mostReports(centre.scenario));
+    plain.simulate(from, to, counts);
+    for (const [outcome, slots] of counts.entries()) count(tally, outcome, slots);
+  };
+}
 
-  constructor(
-    private readonly centre: FusionCentre,
-    drawing: Drawing,
-  ) {
-    const inFull = drawsEverySensor(centre.scenario, drawing.sampling);
-    this.simulators = forBoth((truth) =>
-      inFull
-        ? new AllSensorSimulator(centre, truth, drawing)
-        : new RankedSimulator(centre, truth, drawing.seed),
-    );
+export class Simulation {
+  private readonly simulators: Pair<Simulator>;
+
+  constructor(centre: FusionCentre, drawing: Drawing) {
+    this.simulators = forBoth((truth) => simulatorOf(centre, truth, drawing));
   }
 
-  run({ from, to }: Batch): Pair<Outcomes> {
+  run({ from, to }: Batch): Pair<Tally> {
     return forBoth((truth) => {
-      const counts = noOutcomes(mostReports(this.centre.scenario));
-      this.simulators[truth].simulate(Math.ceil((from - truth) / 2), Math.ceil((to - truth) / 2), counts);
-      return counts;
+      const tally: Tally = new Map();
+      this.simulators[truth](Math.ceil((from - truth) / 2), Math.ceil((to - truth) / 2), tally);
+      return tally;
     });
   }
 }
@@ -88,12 +95,12 @@ export interface WorkerBatch extends Batch {
 const latest = new Cache<string, Simulation>(1);
 
 /** Runs in a worker thread, which keeps its design from one batch to the next. */
-export function simulateBatch(batch: WorkerBatch): { counts: Pair<Outcomes>; milliseconds: number } {
+export function simulateBatch(batch: WorkerBatch): { tallies: Pair<Tally>; milliseconds: number } {
   const { scenario, drawing } = batch;
   const simulation = latest.get(
     JSON.stringify([scenario, drawing]),
     () => new Simulation(new FusionCentre(scenario), drawing),
   );
   const start = performance.now();
-  return { counts: simulation.run(batch), milliseconds: performance.now() - start };
+  return { tallies: simulation.run(batch), milliseconds: performance.now() - start };
 }

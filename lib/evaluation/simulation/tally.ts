@@ -1,0 +1,46 @@
+/**
+ * How simulated slots ended. A tally holds whole numbers only, so the way in which a simulation is shared between
+ * threads cannot change it.
+ */
+import type { State } from "../../model/channel.js";
+import type { Ending } from "../../model/costs.js";
+import { LIMITS } from "../../model/limits.js";
+import { endingAt, outcomeIndex } from "../outcomes.js";
+
+/** How many slots had each code. A code is an outcome's index, and any whole-number detail that a simulator adds. */
+export type Tally = Map<number, number>;
+
+const OUTCOMES = outcomeIndex(LIMITS.separateSensors + 1, 0);
+
+export function codeOf(outcome: number, detail: number): number {
+  return outcome + OUTCOMES * detail;
+}
+
+export function detailOf(code: number): number {
+  return Math.floor(code / OUTCOMES);
+}
+
+export function outcomeOf(code: number): number {
+  return code - OUTCOMES * detailOf(code);
+}
+
+/** With `access`, the detail is what contention took. */
+export function contentionDetail(ticks: number, collisions: number): number {
+  return collisions + (LIMITS.maxReports + 1) * ticks;
+}
+
+export function endingOf(code: number, truth: State, tick: number, reportTime: number): Ending {
+  const collisions = detailOf(code) % (LIMITS.maxReports + 1);
+  const ticks = Math.floor(detailOf(code) / (LIMITS.maxReports + 1));
+  const delay = ticks * tick + collisions * reportTime;
+  return { ...endingAt(outcomeOf(code), truth), ticks, collisions, delay };
+}
+
+export function count(tally: Tally, code: number, slots = 1): void {
+  if (slots > 0) tally.set(code, (tally.get(code) ?? 0) + slots);
+}
+
+/** In rising order, so that sums over them round alike however the tally was gathered. */
+export function sortedCodes(codes: Iterable<number>): number[] {
+  return [...new Set(codes)].sort((a, b) => a - b);
+}
