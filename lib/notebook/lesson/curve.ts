@@ -51,6 +51,10 @@ export class Curve {
     return this.combine(other, (a, b) => a - b);
   }
 
+  times(other: Curve | number): Curve {
+    return this.combine(other, (a, b) => a * b);
+  }
+
   /** The ratio. A point at which it is 0/0 is left out. */
   over(other: Curve | number): Curve {
     return this.combine(other, (a, b) => a / b);

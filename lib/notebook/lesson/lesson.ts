@@ -16,7 +16,7 @@ import { markdownText } from "../../report/markdown.js";
 import { checkKeys } from "../../report/options.js";
 import { checkName, ownName } from "../../report/output.js";
 import { type Publication, publishFrom } from "../../report/publish.js";
-import { isRecord } from "../../report/rows.js";
+import { cellOf, columnsOf, isRecord } from "../../report/rows.js";
 import { show } from "../show.js";
 import { type CrossCheck, crossCheck } from "./cross-check.js";
 import { RunOrder, shippedCells, watchCells } from "./shipped-code.js";
@@ -38,6 +38,8 @@ interface LessonFigure extends Omit<Publication, "figure" | "rows"> {
   suffix?: string;
   /** The simulated rows that the figure shows as markers. */
   points?: Table;
+  /** The columns to save. By default all are. */
+  columns?: readonly string[];
 }
 
 /** In the reader's own run, an answer must not read as a verdict on the paper. */
@@ -87,13 +89,14 @@ export class Lesson {
   async publish(figure: FigureInput, table: Table, details: LessonFigure): Promise<void> {
     if (!isRecord(details) || typeof details.caption !== "string")
       throw mustBe("the figure's details", "an object with a title and a caption", details);
-    const { paperFigure, suffix, points = [], ...publication } = details;
+    const { paperFigure, suffix, points = [], columns, ...publication } = details;
     const [rows, markers] = [rowsOf(table), rowsOf(points, "points")];
     const caption = [details.caption, ...methodsOf(rows, markers)].join(" ");
     const own = !this.run.asShipped;
     const name = (own ? ownName(this.name) : this.name) + (suffix ? `-${suffix}` : "");
     const origin = own ? { own } : { paperFigure: paperFigure?.toString() };
-    await publishFrom(origin, name, { ...publication, figure, caption, rows: [...rows, ...markers] });
+    const saved = withColumns([...rows, ...markers], columns);
+    await publishFrom(origin, name, { ...publication, figure, caption, rows: saved });
     const heading = own
       ? "Your own run."
       : paperFigure
@@ -140,6 +143,15 @@ export class Lesson {
       : `In your run, ${OWN_ANSWERS[claim.verdict]}`;
     await show(`**${answer}.** ${text}  \nComputed: ${markdownText(String(claim.computed))}.`);
   }
+}
+
+function withColumns(rows: Row[], columns: readonly string[] | undefined): Row[] {
+  if (columns === undefined) return rows;
+  const known = columnsOf(rows);
+  if (!Array.isArray(columns) || columns.length === 0 || !columns.every((name) => known.includes(name))) {
+    throw mustBe("columns", "a list of columns that the rows have", columns);
+  }
+  return rows.map((row) => Object.fromEntries(columns.map((name) => [name, cellOf(row, name)])));
 }
 
 /** A caption's last sentences. They come from the rows, since an edit can change how a point is evaluated. */
