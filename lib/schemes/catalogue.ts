@@ -1,20 +1,23 @@
 /** The table of schemes. A new scheme is one file, its name in SCHEME_NAMES, and its line here. */
 import type { FullScenario, SchemeName } from "../model/scenario.js";
+import type { Work } from "../numerics/work.js";
 import { SoftCombining } from "./baselines/soft-combining.js";
-import { Unordered } from "./baselines/unordered.js";
+import { solveUnordered, Unordered } from "./baselines/unordered.js";
 import { Voting } from "./baselines/voting.js";
 import { BlockMap } from "./block-map.js";
 import { CustomRule } from "./custom.js";
 import { OrderedMap } from "./ordered-map.js";
 import { TightMap } from "./ordered-map-tight.js";
-import { designDp } from "./programmes/dp.js";
-import { OptimalDp } from "./programmes/dp-optimal.js";
+import { designDp, prepareDp } from "./programmes/dp.js";
+import { OptimalDp, solveOptimalDp } from "./programmes/dp-optimal.js";
 import type { Problem, Rule } from "./rule.js";
-import { UnequalMap } from "./unequal-map.js";
+import { tabulateSilences, UnequalMap } from "./unequal-map.js";
 
 export interface Scheme {
   readonly label: string;
   design(problem: Problem): Rule;
+  /** The part of `design` that can take long, in steps. What it finds is remembered, so `design` is then quick. */
+  prepare?(problem: Problem): Work<unknown>;
   /** Ranked: largest magnitude first. Arbitrary: strongest sensor first, whatever it measured. */
   readonly order: "ranked" | "arbitrary";
   /** How many reports it hears: as many as it needs up to K, always K, or always one from every sensor. */
@@ -43,15 +46,32 @@ const voting =
     new Voting(problem, votes(problem));
 
 const SCHEMES: Record<SchemeName, Scheme> = {
-  "block-map": { ...SEQUENTIAL, hears: "limit", label: "Block MAP", design: map(BlockMap, "never") },
-  "ordered-map": { ...SEQUENTIAL, label: "Modified B&S", design: map(OrderedMap, "early") },
-  "ordered-map-tight": { ...SEQUENTIAL, label: "Tight MAP", design: map(TightMap, "earliest") },
-  dp: { ...PROGRAMME, label: "DP", design: designDp },
+  "block-map": {
+    ...SEQUENTIAL,
+    hears: "limit",
+    label: "Block MAP",
+    design: map(BlockMap, "never"),
+    prepare: tabulateSilences,
+  },
+  "ordered-map": {
+    ...SEQUENTIAL,
+    label: "Modified B&S",
+    design: map(OrderedMap, "early"),
+    prepare: tabulateSilences,
+  },
+  "ordered-map-tight": {
+    ...SEQUENTIAL,
+    label: "Tight MAP",
+    design: map(TightMap, "earliest"),
+    prepare: tabulateSilences,
+  },
+  dp: { ...PROGRAMME, label: "DP", design: designDp, prepare: prepareDp },
   "dp-optimal": {
     ...PROGRAMME,
     predictsCost: true,
     label: "Optimal DP",
     design: (problem) => new OptimalDp(problem),
+    prepare: solveOptimalDp,
   },
   unordered: {
     ...PROGRAMME,
@@ -59,6 +79,7 @@ const SCHEMES: Record<SchemeName, Scheme> = {
     predictsCost: true,
     label: "Unordered",
     design: (each) => new Unordered(each),
+    prepare: solveUnordered,
   },
   or: { ...VOTES, label: "OR", design: voting(() => 1) },
   and: { ...VOTES, label: "AND", design: voting(({ sensors }) => sensors) },

@@ -8,7 +8,8 @@ import { Cache } from "../numerics/cache.js";
 import { logistic } from "../numerics/log-space.js";
 import { mostReports, type Scheme, schemeOf } from "./catalogue.js";
 import { checkScheme } from "./check-scheme.js";
-import { type Decision, Rule } from "./rule.js";
+import { likelyDesigns } from "./programmes/neighbours.js";
+import { type Decision, type Problem, Rule } from "./rule.js";
 
 /** With no sensor present there is nothing to hear. */
 class NoReports extends Rule {
@@ -73,11 +74,46 @@ export class FusionCentre {
     return this.rules.find(sensors) ?? this.rules.keep(sensors, this.design(this.network.everyone));
   }
 
-  private design(groups: readonly Group[]): Rule {
+  /**
+   * Designs the rules that slots are likely to need, awaiting `checkpoint` between steps, so that a large design
+   * can be interrupted. It is optional: a rule that was not prepared is designed in one go when first asked for.
+   */
+  async prepare(checkpoint: () => Promise<void>, onProgress?: (fraction: number) => void): Promise<void> {
+    const { network, scenario } = this;
+    if (!this.scheme.prepare) return;
+    const turnouts =
+      scenario.fading && network.isEqual
+        ? likelyDesigns(scenario).map((count) => network.equal(count))
+        : [network.everyone];
+    for (const [done, groups] of turnouts.entries()) {
+      await this.prepareFor(groups, checkpoint, (fraction) =>
+        onProgress?.((done + fraction) / turnouts.length),
+      );
+    }
+  }
+
+  /** The same, for a slot in which these sensors take part. */
+  async prepareFor(
+    groups: readonly Group[],
+    checkpoint: () => Promise<void>,
+    onProgress?: (fraction: number) => void,
+  ): Promise<void> {
+    if (groups.length === 0) return;
+    for (const fraction of this.scheme.prepare?.(this.problemOf(groups)) ?? []) {
+      onProgress?.(fraction);
+      await checkpoint();
+    }
+  }
+
+  private problemOf(groups: readonly Group[]): Problem {
     const { scenario, network, threshold } = this;
     const sensors = headCount(groups);
-    if (sensors === 0) return new NoReports(this.priorDecision);
-    const maxReports = mostReports(scenario, sensors);
-    return this.scheme.design({ scenario, network, groups, sensors, maxReports, threshold });
+    return { scenario, network, groups, sensors, maxReports: mostReports(scenario, sensors), threshold };
+  }
+
+  private design(groups: readonly Group[]): Rule {
+    return groups.length === 0
+      ? new NoReports(this.priorDecision)
+      : this.scheme.design(this.problemOf(groups));
   }
 }

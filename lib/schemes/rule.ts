@@ -29,7 +29,7 @@ export abstract class Rule {
   freeBelow = Number.NaN;
   busyAbove = Number.NaN;
 
-  /** For a programme: the expected cost that its design arrived at. */
+  /** For a programme: the expected cost that its design arrived at, with no `busyBias`. */
   readonly estimatedCost?: number;
 
   constructor(readonly maxReports: number) {}

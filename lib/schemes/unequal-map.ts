@@ -1,6 +1,7 @@
 import type { State } from "../model/channel.js";
 import { coarseSilenceOf } from "../model/ranking/silence.js";
 import { Knots } from "../numerics/knots.js";
+import type { Work } from "../numerics/work.js";
 import { MARGIN } from "./block-map.js";
 import { type Decision, type Problem, Rule } from "./rule.js";
 import { SilentSensors } from "./silent-sensors.js";
@@ -40,6 +41,15 @@ interface Reaches {
   readonly step: number;
   readonly rise: Reach;
   readonly fall: Reach;
+}
+
+/** Builds each kind of sensor's table of ρ, if any sensor can stay silent. Many kinds take a while. */
+export function* tabulateSilences({ groups, sensors, maxReports }: Problem): Work<void> {
+  if (groups.length === 1 || sensors === maxReports) return;
+  for (const [done, { law }] of groups.entries()) {
+    yield done / groups.length;
+    coarseSilenceOf(law);
+  }
 }
 
 export class UnequalMap extends Rule {

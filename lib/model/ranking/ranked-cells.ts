@@ -2,7 +2,8 @@
 
 import type { Distribution } from "../../numerics/distribution.js";
 import { logAdd } from "../../numerics/log-space.js";
-import { forBoth, type Pair, type State } from "../channel.js";
+import { asPart, serialOf, type Work } from "../../numerics/work.js";
+import { BUSY, FREE, forBoth, type Pair, type State } from "../channel.js";
 import type { Group } from "../network.js";
 import { MagnitudeCells } from "./magnitude-cells.js";
 import { MagnitudeGrid, MagnitudeSpan, type Population } from "./magnitude-grid.js";
@@ -11,8 +12,18 @@ import { addSensor, logRankings, noSensors } from "./order-statistics.js";
 /** The probability of each outcome of one report, in each state. Cell j is outcome 2j if positive, else 2j + 1. */
 export type Observation = Pair<Float64Array>;
 
-/** Reports rarer than this have no bearing on a design. */
-const NEGLECTED = 1e-13;
+/** How closely a design looks. */
+export interface Detail {
+  /** Reports rarer than this are left out. */
+  readonly neglected: number;
+  /** Each of the usual cells is cut into so many. */
+  readonly fineness: number;
+}
+
+/** Equal for the same sensors. */
+export function keyOf(groups: readonly Group[]): string {
+  return groups.map(({ law, count }) => `${serialOf(law)}×${count}`).join();
+}
 
 export function populationsOf(groups: readonly Group[], state: State): Population[] {
   return groups.map(({ law, count }) => ({ law: law.given[state], count }));
@@ -30,9 +41,14 @@ function representatives(groups: readonly Group[]): Group[] {
 }
 
 /** A grid that covers the first `ranks` reports in both states. */
-export function designGrid(groups: readonly Group[], ranks: number, step: number): MagnitudeGrid {
+export function designGrid(
+  groups: readonly Group[],
+  ranks: number,
+  step: number,
+  neglected: number,
+): MagnitudeGrid {
   const few = representatives(groups);
-  const spans = forBoth((state) => new MagnitudeSpan(populationsOf(few, state), ranks, NEGLECTED));
+  const spans = forBoth((state) => new MagnitudeSpan(populationsOf(few, state), ranks, neglected));
   return MagnitudeGrid.over(spans, step);
 }
 
@@ -43,9 +59,27 @@ interface Profile {
   readonly logMass: Float64Array;
 }
 
+/** Among so many equal sensors. */
+function weightsOfRank(
+  { logWithin, logBeyond, logMass }: Profile,
+  count: number,
+  rank: number,
+): Float64Array {
+  const ways = logRankings(count, rank);
+  const weights = new Float64Array(logMass.length);
+  for (let outcome = 0; outcome < weights.length; outcome++) {
+    const others = (rank - 1) * logBeyond[outcome >> 1] + (count - rank) * logWithin[outcome >> 1];
+    weights[outcome] = Math.exp(ways + logMass[outcome] + others);
+  }
+  return weights;
+}
+
+/** Scales them, in place, to a sum of 1. */
 function normalised(weights: Float64Array): Float64Array {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return weights.map((weight) => weight / total);
+  let total = 0;
+  for (let i = 0; i < weights.length; i++) total += weights[i];
+  for (let i = 0; i < weights.length; i++) weights[i] /= total;
+  return weights;
 }
 
 export class RankedCells {
@@ -54,20 +88,24 @@ export class RankedCells {
   private readonly points: Float64Array;
   private readonly profiles = new Map<Distribution, Profile>();
 
-  constructor(groups: readonly Group[], ranks: number) {
-    this.points = designGrid(groups, ranks, 0.48).halved().subdivided(6);
+  constructor(groups: readonly Group[], ranks: number, { neglected, fineness }: Detail) {
+    this.points = designGrid(groups, ranks, 0.48, neglected)
+      .halved()
+      .subdivided(6 * fineness);
     this.middles = this.points.filter((_, i) => i % 2 === 1);
   }
 
   /** One observation a rank, for these sensors: those that the cells were laid out for, or some of them. */
-  observations(groups: readonly Group[], ranks: number): Observation[] {
-    const [free, busy] = forBoth((state) => {
-      const populations = populationsOf(groups, state);
-      return populations.length === 1
-        ? this.ofEqual(populations[0], ranks)
-        : this.ofUnequal(populations, ranks);
-    });
+  *observations(groups: readonly Group[], ranks: number): Work<Observation[]> {
+    const free = yield* asPart(this.ofRanks(populationsOf(groups, FREE), ranks), 0, 0.5);
+    const busy = yield* asPart(this.ofRanks(populationsOf(groups, BUSY), ranks), 0.5, 1);
     return free.map((weights, rank) => [normalised(weights), normalised(busy[rank])]);
+  }
+
+  private ofRanks(populations: readonly Population[], ranks: number): Work<Float64Array[]> {
+    return populations.length === 1
+      ? this.ofEqual(populations[0], ranks)
+      : this.ofUnequal(populations, ranks);
   }
 
   private profileOf(law: Distribution): Profile {
@@ -87,21 +125,21 @@ export class RankedCells {
     return profile;
   }
 
-  private ofEqual({ law, count }: Population, ranks: number): Float64Array[] {
-    const { logWithin, logBeyond, logMass } = this.profileOf(law);
-    return Array.from({ length: ranks }, (_, earlier) => {
-      const ways = logRankings(count, earlier + 1);
-      return logMass.map((mass, outcome) => {
-        const cell = outcome >> 1;
-        return Math.exp(ways + mass + earlier * logBeyond[cell] + (count - earlier - 1) * logWithin[cell]);
-      });
-    });
+  private *ofEqual({ law, count }: Population, ranks: number): Work<Float64Array[]> {
+    const profile = this.profileOf(law);
+    const weights: Float64Array[] = [];
+    for (let rank = 1; rank <= ranks; rank++) {
+      weights.push(weightsOfRank(profile, count, rank));
+      yield rank / ranks;
+    }
+    return weights;
   }
 
-  private ofUnequal(populations: readonly Population[], ranks: number): Float64Array[] {
+  private *ofUnequal(populations: readonly Population[], ranks: number): Work<Float64Array[]> {
     const unmarked = Array.from(this.middles, () => noSensors(ranks));
     const marked = Array.from({ length: 2 * unmarked.length }, () => new Float64Array(ranks));
-    for (const { law, count } of populations) {
+    for (const [done, { law, count }] of populations.entries()) {
+      yield done / populations.length;
       const { logWithin, logBeyond, logMass } = this.profileOf(law);
       unmarked.forEach((ways, cell) => {
         const [beyond, within] = [Math.exp(logBeyond[cell]), Math.exp(logWithin[cell])];

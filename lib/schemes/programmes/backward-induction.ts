@@ -8,19 +8,20 @@
  * a chord never rises above the cost of stopping, so exact ties, as at c = 0, survive.
  */
 import type { Observation } from "../../model/ranking/ranked-cells.js";
+import { onceEach } from "../../numerics/cache.js";
 import { boundary } from "../../numerics/roots.js";
+import type { Work } from "../../numerics/work.js";
+import type { Design } from "./detail.js";
 import { CERTAIN, costAt, type Line, type StageCosts, TIE } from "./stage-costs.js";
 
 const NODES = 256;
 
 /** For each stage, the log-odds of busy at which to stop. */
-export interface Policy {
+export interface Policy extends Design {
   readonly freeBelow: Float64Array;
   readonly busyAbove: Float64Array;
   /** Where free and busy cost the same, for a centre that cannot go on. */
   readonly indifference: Float64Array;
-  /** The expected cost from these prior log-odds, if the reports are independent. */
-  costFrom(logOdds: number): number;
 }
 
 /** J, as lines that each hold up to their `until` odds. */
@@ -45,7 +46,7 @@ class Report {
 
   constructor([free, busy]: Observation) {
     const ratios = busy.map((chance, outcome) => chance / free[outcome]);
-    const order = [...free.keys()].filter((outcome) => free[outcome] + busy[outcome] > 1e-18);
+    const order = [...free.keys()].filter((outcome) => free[outcome] + busy[outcome] > 1e-28);
     order.sort((a, b) => (ratios[a] < ratios[b] ? -1 : ratios[a] > ratios[b] ? 1 : 0));
     const pick = (values: Float64Array): Float64Array =>
       new Float64Array(order.map((outcome) => values[outcome]));
@@ -74,6 +75,8 @@ class Report {
   }
 }
 
+const reportOf = onceEach((observation: Observation) => new Report(observation));
+
 const finite = (logOdds: number): number => Math.max(-CERTAIN, Math.min(CERTAIN, logOdds));
 
 /** Distinct odds between two log-odds, closest together within `scale` of `centre`. */
@@ -85,7 +88,7 @@ function oddsBetween(from: number, to: number, centre: number, scale: number): F
   return new Float64Array(nodes.filter((odds, node) => node === 0 || odds > nodes[node - 1]));
 }
 
-export function solveStopping(observations: readonly Observation[], costs: StageCosts): Policy {
+export function* solveStopping(observations: readonly Observation[], costs: StageCosts): Work<Policy> {
   const { stages } = costs;
   const indifference = new Float64Array(stages).map((_, i) => costs.indifference(i + 1));
   const [freeBelow, busyAbove] = [indifference.slice(), indifference.slice()];
@@ -99,7 +102,8 @@ export function solveStopping(observations: readonly Observation[], costs: Stage
 
   let next = stopAt(stages);
   for (let stage = stages - 1; stage >= 1; stage--) {
-    const report = new Report(observations[stage]);
+    yield 1 - stage / stages;
+    const report = reportOf(observations[stage]);
     const [free, busy] = [costs.free(stage), costs.busy(stage)];
     const stop = (odds: number): number => Math.min(costAt(free, odds), costAt(busy, odds));
     const goOn = (odds: number): number => costs.report * (1 + odds) + report.expect(next, odds);
@@ -120,11 +124,6 @@ export function solveStopping(observations: readonly Observation[], costs: Stage
     const beyondHigh = high === Infinity ? costs.settled(stage, CERTAIN) : busy;
     next = new CostToGo(beyondLow, beyondHigh, odds, values);
   }
-  const first = new Report(observations[0]);
-  return {
-    freeBelow,
-    busyAbove,
-    indifference,
-    costFrom: (logOdds) => costs.expected(first.expect(next, Math.exp(logOdds)), logOdds),
-  };
+  const regret = costs.regretOf(reportOf(observations[0]).expect(next, Math.exp(costs.prior)));
+  return { freeBelow, busyAbove, indifference, regret };
 }

@@ -9,6 +9,7 @@ import { type Decision, type Problem, Rule } from "../rule.js";
 import { SilentSensors } from "../silent-sensors.js";
 import type { Policy } from "./backward-induction.js";
 import { PosteriorRule } from "./posterior-rule.js";
+import { StageCosts } from "./stage-costs.js";
 
 export class EqualExactPosterior extends PosteriorRule {
   private readonly sensors: number;
@@ -37,7 +38,7 @@ export class UnequalExactPosterior extends Rule {
   ) {
     super(problem.maxReports);
     this.silent = new SilentSensors(problem);
-    this.estimatedCost = policy.costFrom(-problem.threshold);
+    this.estimatedCost = new StageCosts(problem.scenario, problem.maxReports).expected(policy.regret);
   }
 
   observe(stage: number, llr: number, sensor: number): Decision {

@@ -4,32 +4,50 @@
  */
 import type { State } from "../../model/channel.js";
 import { silenceOf } from "../../model/ranking/silence.js";
+import { onceEach } from "../../numerics/cache.js";
 import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
+import { finish, type Work } from "../../numerics/work.js";
 import { type Problem, ThresholdRule } from "../rule.js";
-import { solveFullProgramme } from "./full-programme.js";
+import { type FullPolicy, solveFullProgramme } from "./full-programme.js";
+import { between, type Neighbours, solveNeighbours } from "./neighbours.js";
+import { StageCosts } from "./stage-costs.js";
 
 /** Stands for an infinite threshold, which could not be interpolated. */
 const NEVER = 1e15;
+
+/** A policy's thresholds on the log-odds for each stage, to be read at the place of any magnitude. */
+interface Curves {
+  readonly places: Polyline;
+  readonly free: Float64Array[];
+  readonly busy: Float64Array[];
+}
+
+const curvesOf = onceEach(({ magnitudes, freeBelow, busyAbove }: FullPolicy): Curves => {
+  const curve = (logOdds: Float64Array): Float64Array =>
+    logOdds.map((each) => Math.max(-NEVER, Math.min(NEVER, each)));
+  return { places: placeAmong(magnitudes), free: freeBelow.map(curve), busy: busyAbove.map(curve) };
+});
+
+/** The design of `dp-optimal`. */
+export function solveOptimalDp(problem: Problem): Work<Neighbours<FullPolicy>> {
+  const costs = new StageCosts(problem.scenario, problem.maxReports);
+  return solveNeighbours(problem, ([group]) => solveFullProgramme(group, costs));
+}
 
 export class OptimalDp extends ThresholdRule {
   override readonly estimatedCost: number;
   private readonly indifference: Float64Array;
   private readonly rho: Polyline;
-  private readonly places: Polyline;
-  private readonly free: Float64Array[];
-  private readonly busy: Float64Array[];
+  private readonly curves: Neighbours<Curves>;
 
   constructor(private readonly problem: Problem) {
     super(problem.maxReports);
-    const policy = solveFullProgramme(problem);
-    this.estimatedCost = policy.predictedCost;
-    this.indifference = policy.indifference;
+    const { fewer, more, share } = finish(solveOptimalDp(problem));
+    const regret = between(fewer.regret, more.regret, share);
+    this.estimatedCost = new StageCosts(problem.scenario, problem.maxReports).expected(regret);
+    this.indifference = fewer.indifference;
     this.rho = silenceOf(problem.groups[0].law).rho;
-    this.places = placeAmong(policy.magnitudes);
-    const curve = (logOdds: Float64Array): Float64Array =>
-      logOdds.map((each) => Math.max(-NEVER, Math.min(NEVER, each)));
-    this.free = policy.freeBelow.map(curve);
-    this.busy = policy.busyAbove.map(curve);
+    this.curves = { fewer: curvesOf(fewer), more: curvesOf(more), share };
   }
 
   /** The sum at which the log-odds are 0. */
@@ -43,9 +61,17 @@ export class OptimalDp extends ThresholdRule {
   }
 
   placeThresholds(stage: number, magnitude: number): void {
+    const { fewer, more, share } = this.curves;
+    const place = fewer.places.at(magnitude);
+    let free = valueAt(fewer.free[stage - 1], place);
+    let busy = valueAt(fewer.busy[stage - 1], place);
+    if (share > 0) {
+      const otherPlace = more.places.at(magnitude);
+      free += share * (valueAt(more.free[stage - 1], otherPlace) - free);
+      busy += share * (valueAt(more.busy[stage - 1], otherPlace) - busy);
+    }
     const evenOdds = this.evenOdds(stage, magnitude);
-    const place = this.places.at(magnitude);
-    this.freeBelow = evenOdds + valueAt(this.free[stage - 1], place);
-    this.busyAbove = evenOdds + valueAt(this.busy[stage - 1], place);
+    this.freeBelow = evenOdds + free;
+    this.busyAbove = evenOdds + busy;
   }
 }

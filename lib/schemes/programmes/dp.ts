@@ -2,14 +2,18 @@
  * The paper's simplified programme. It treats the ranked reports as independent, both when it is designed and
  * by default when it runs: report k updates the posterior with the unconditioned density of rank k (`rec_pi_approx`).
  */
-import { headCount, type Network } from "../../model/network.js";
-import { type Observation, RankedCells } from "../../model/ranking/ranked-cells.js";
+import { type Group, headCount } from "../../model/network.js";
+import { keyOf, type Observation, RankedCells } from "../../model/ranking/ranked-cells.js";
 import { earlierEvidenceOf, silenceOf } from "../../model/ranking/silence.js";
 import { onceEach } from "../../numerics/cache.js";
 import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
+import { asPart, finish, Results, type Work } from "../../numerics/work.js";
 import type { Problem, Rule } from "../rule.js";
+import { tabulateSilences } from "../unequal-map.js";
 import { type Policy, solveStopping } from "./backward-induction.js";
+import { USUAL_DETAIL } from "./detail.js";
 import { EqualExactPosterior, UnequalExactPosterior } from "./dp-exact-posterior.js";
+import { between, solveNeighbours } from "./neighbours.js";
 import { PosteriorRule } from "./posterior-rule.js";
 import { StageCosts } from "./stage-costs.js";
 
@@ -33,6 +37,12 @@ class EqualDp extends PosteriorRule {
   }
 }
 
+/** The law of each report, on cells of magnitude. */
+interface Reports {
+  readonly middles: Float64Array;
+  readonly observations: readonly Observation[];
+}
+
 const placesOf = onceEach(placeAmong);
 
 /** For unequal sensors it is read off the design's cells: for each rank and sign, as a correction to y. */
@@ -40,7 +50,7 @@ class UnequalDp extends PosteriorRule {
   private readonly places: Polyline;
   private readonly corrections: Float64Array[];
 
-  constructor(problem: Problem, policy: Policy, middles: Float64Array, observations: readonly Observation[]) {
+  constructor(problem: Problem, policy: Policy, { middles, observations }: Reports) {
     super(problem, policy);
     this.places = placesOf(middles);
     this.corrections = observations.flatMap(([free, busy]) =>
@@ -63,17 +73,54 @@ class UnequalDp extends PosteriorRule {
 }
 
 /** Under fading, every subset of unequal sensors is designed on one set of cells, which covers all ranks. */
-const cellsForSubsets = onceEach(({ everyone }: Network) => new RankedCells(everyone, headCount(everyone)));
+const cellsForSubsets = new Results<RankedCells>(4);
+const knownReports = new Results<Reports>(
+  2e6,
+  ({ middles, observations }) => 4 * middles.length * observations.length,
+);
+const knownPolicies = new Results<Policy>(2e5, ({ indifference }) => 20 + indifference.length);
+
+function reportsOf({ scenario, network, maxReports }: Problem, groups: readonly Group[]): Work<Reports> {
+  const isSubset = groups.length > 1 && headCount(groups) < scenario.sensors;
+  const subsetOf = isSubset ? keyOf(network.everyone) : "";
+  return knownReports.get(`${keyOf(groups)} ${maxReports} ${subsetOf}`, function* () {
+    const cells = isSubset
+      ? cellsForSubsets.now(subsetOf, () => new RankedCells(network.everyone, scenario.sensors, USUAL_DETAIL))
+      : new RankedCells(groups, maxReports, USUAL_DETAIL);
+    return { middles: cells.middles, observations: yield* cells.observations(groups, maxReports) };
+  });
+}
+
+function* solveDp(problem: Problem): Work<Policy> {
+  const { scenario, network } = problem;
+  const costs = new StageCosts(scenario, problem.maxReports);
+  const { fewer, more, share } = yield* solveNeighbours(problem, (groups) => {
+    const among = groups.length > 1 ? keyOf(network.everyone) : "";
+    return knownPolicies.get(`${keyOf(groups)} ${among} ${costs.key}`, function* () {
+      // The time for the reports grows with the kinds of sensor, and for the policy does not.
+      const split = groups.length / (groups.length + 15);
+      const { observations } = yield* asPart(reportsOf(problem, groups), 0, split);
+      return yield* asPart(solveStopping(observations, costs), split, 1);
+    });
+  });
+  const blend = (side: "freeBelow" | "busyAbove"): Float64Array =>
+    fewer[side].map((logOdds, i) => between(logOdds, more[side][i], share));
+  const regret = between(fewer.regret, more.regret, share);
+  return { ...fewer, freeBelow: blend("freeBelow"), busyAbove: blend("busyAbove"), regret };
+}
+
+export function* prepareDp(problem: Problem): Work<void> {
+  const needsSilences = problem.scenario.posterior === "exact";
+  yield* asPart(solveDp(problem), 0, needsSilences ? 0.5 : 1);
+  if (needsSilences) yield* asPart(tabulateSilences(problem), 0.5, 1);
+}
 
 export function designDp(problem: Problem): Rule {
-  const { scenario, network, groups, maxReports } = problem;
-  const isSubset = groups.length > 1 && problem.sensors < scenario.sensors;
-  const cells = isSubset ? cellsForSubsets(network) : new RankedCells(groups, maxReports);
-  const observations = cells.observations(groups, maxReports);
-  const policy = solveStopping(observations, new StageCosts(scenario, maxReports));
+  const { scenario, groups } = problem;
+  const policy = finish(solveDp(problem));
   if (scenario.posterior === "exact") {
     return new (groups.length === 1 ? EqualExactPosterior : UnequalExactPosterior)(problem, policy);
   }
   if (groups.length === 1) return new EqualDp(problem, policy);
-  return new UnequalDp(problem, policy, cells.middles, observations);
+  return new UnequalDp(problem, policy, finish(reportsOf(problem, groups)));
 }

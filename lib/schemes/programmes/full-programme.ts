@@ -8,20 +8,21 @@
  * magnitudes. Each row of log-odds is offset so that L′ falls on a node, and the pass does not blur.
  */
 import { BUSY, FREE, forBoth, type Pair } from "../../model/channel.js";
+import type { Group } from "../../model/network.js";
 import { MagnitudeCells, SIGNS } from "../../model/ranking/magnitude-cells.js";
-import { designGrid } from "../../model/ranking/ranked-cells.js";
-import type { Problem } from "../rule.js";
+import { type Detail, designGrid, keyOf } from "../../model/ranking/ranked-cells.js";
+import { Results, type Work } from "../../numerics/work.js";
+import { type Design, inEnoughDetail } from "./detail.js";
 import { OddsLattice, type Row } from "./odds-lattice.js";
-import { type Line, StageCosts } from "./stage-costs.js";
+import type { Line, StageCosts } from "./stage-costs.js";
 
-export interface FullPolicy {
+export interface FullPolicy extends Design {
   readonly magnitudes: Float64Array;
   /** For each stage and magnitude, the log-odds of busy at which to stop. */
   readonly freeBelow: Float64Array[];
   readonly busyAbove: Float64Array[];
   /** For each stage, where free and busy cost the same. */
   readonly indifference: Float64Array;
-  readonly predictedCost: number;
 }
 
 /** J at one stage: a row for each magnitude, and the lines that hold beyond the rows' ends. */
@@ -31,33 +32,70 @@ interface Layer {
 }
 
 /** How far, at the very most, all the reports can move the log-odds. */
-function reachOfEvidence({ groups, sensors }: Problem): number {
-  const [free, busy] = groups[0].law.given;
+function reachOfEvidence({ law, count: sensors }: Group): number {
+  const [free, busy] = law.given;
   const divergence = sensors * (busy.mean - free.mean);
   return divergence + 8 * Math.sqrt(divergence) + 16 * busy.deviation;
 }
 
-export function solveFullProgramme(problem: Problem): FullPolicy {
-  const { groups, sensors, maxReports } = problem;
-  const costs = new StageCosts(problem.scenario, maxReports);
-  const lattice = new OddsLattice(costs, reachOfEvidence(problem));
-  const magnitudes = designGrid(groups, maxReports, 0.4).subdivided(3);
-  const cells = forBoth((state) => new MagnitudeCells(groups[0].law.given[state], magnitudes));
+/** The magnitudes that a design looks at, and both laws on them. They do not depend on the costs. */
+interface Layout {
+  readonly magnitudes: Float64Array;
+  readonly cells: Pair<MagnitudeCells>;
+  readonly slices: Pair<MagnitudeCells>;
+}
 
-  /** Adds the reports that land in a cell, which have `weight` times the chance of doing so from its top. */
-  const addCell = (expected: Row, next: Layer, cell: number, silent: number, weight: Pair<number>): void => {
-    for (const sign of SIGNS) {
-      // Half go to each end of the cell: the trapezoid rule.
-      const chance = forBoth(
-        (state) =>
-          -0.5 *
-          weight[state] *
-          Math.expm1(-silent * cells[state].hazard(cell)) *
-          cells[state].signShare(cell, sign),
-      );
-      lattice.add(expected, chance, next.rows[cell], next.beyond);
-      lattice.add(expected, chance, next.rows[cell + 1], next.beyond);
-    }
+/** The first report's evidence can change steeply across a cell, so for it each cell is cut into so many. */
+const SLICES = 4;
+
+/** The chance that the largest of so many magnitudes below a cell's top lies in that cell, and has this sign. */
+const landing = (cells: MagnitudeCells, cell: number, sign: number, sensors: number): number =>
+  -Math.expm1(-sensors * cells.hazard(cell)) * cells.signShare(cell, sign);
+
+const knownLayouts = new Results<Layout>(3e4, ({ magnitudes }) => magnitudes.length);
+const knownPolicies = new Results<FullPolicy>(
+  2e6,
+  (policy) => policy.magnitudes.length * policy.freeBelow.length,
+);
+
+function layoutOf(group: Group, ranks: number, { neglected, fineness }: Detail): Layout {
+  return knownLayouts.now(`${keyOf([group])} ${ranks} ${neglected} ${fineness}`, () => {
+    const grid = designGrid([group], ranks, 0.4, neglected);
+    const magnitudes = grid.subdivided(3 * fineness);
+    const [cells, slices] = [magnitudes, grid.subdivided(3 * fineness * SLICES)].map((points) =>
+      forBoth((state) => new MagnitudeCells(group.law.given[state], points)),
+    );
+    return { magnitudes, cells, slices };
+  });
+}
+
+/** Asking for the same policy again costs next to nothing. */
+export function solveFullProgramme(group: Group, costs: StageCosts): Work<FullPolicy> {
+  return knownPolicies.get(`${keyOf([group])} ${costs.key}`, () =>
+    inEnoughDetail(costs, (detail) => solveInDetail(group, costs, detail)),
+  );
+}
+
+function* solveInDetail(group: Group, costs: StageCosts, detail: Detail): Work<FullPolicy> {
+  const [sensors, maxReports] = [group.count, costs.stages];
+  const lattice = new OddsLattice(costs, reachOfEvidence(group));
+  const { magnitudes, cells, slices } = layoutOf(group, maxReports, detail);
+
+  /** Adds the reports with this chance, `along` the way from one magnitude to the next: the trapezoid rule at ½. */
+  const addReports = (
+    expected: Row,
+    next: Layer,
+    cell: number,
+    along: number,
+    chance: Pair<number>,
+  ): void => {
+    lattice.add(
+      expected,
+      [(1 - along) * chance[FREE], (1 - along) * chance[BUSY]],
+      next.rows[cell],
+      next.beyond,
+    );
+    lattice.add(expected, [along * chance[FREE], along * chance[BUSY]], next.rows[cell + 1], next.beyond);
   };
 
   const [freeBelow, busyAbove] = [0, 1].map(() =>
@@ -65,6 +103,7 @@ export function solveFullProgramme(problem: Problem): FullPolicy {
   );
   let next: Layer = { rows: [], beyond: [costs.free(maxReports), costs.busy(maxReports)] };
   for (let stage = maxReports - 1; stage >= 1; stage--) {
+    yield 1 - stage / maxReports;
     const silent = sensors - stage;
     const rows: Row[] = [];
     // Below the lowest magnitude, a report tells nothing.
@@ -76,7 +115,10 @@ export function solveFullProgramme(problem: Problem): FullPolicy {
         const logSkip = forBoth((state) => -silent * cells[state].hazard(point - 1));
         expected = lattice.row(lower.offset - (logSkip[BUSY] - logSkip[FREE]));
         lattice.add(expected, [Math.exp(logSkip[FREE]), Math.exp(logSkip[BUSY])], lower, next.beyond);
-        addCell(expected, next, point - 1, silent, [1, 1]);
+        for (const sign of SIGNS) {
+          const chance = forBoth((state) => landing(cells[state], point - 1, sign, silent));
+          addReports(expected, next, point - 1, 0.5, chance);
+        }
       }
       const best = lattice.bestOf(expected, stage);
       rows.push(best.row);
@@ -86,16 +128,23 @@ export function solveFullProgramme(problem: Problem): FullPolicy {
     next = { rows, beyond: lattice.linesBeyond(stage) };
   }
 
-  const prior = lattice.single(-problem.threshold);
-  for (let cell = 0; cell < magnitudes.length - 1; cell++) {
-    const allWithin = forBoth((state) => Math.exp(sensors * cells[state].logWithin[cell + 1]));
-    addCell(prior, next, cell, sensors, allWithin);
+  const prior = lattice.single(costs.prior);
+  for (let slice = 0; slice < SLICES * (magnitudes.length - 1); slice++) {
+    const [cell, along] = [Math.floor(slice / SLICES), ((slice % SLICES) + 0.5) / SLICES];
+    for (const sign of SIGNS) {
+      const chance = forBoth(
+        (state) =>
+          Math.exp(sensors * slices[state].logWithin[slice + 1]) *
+          landing(slices[state], slice, sign, sensors),
+      );
+      addReports(prior, next, cell, along, chance);
+    }
   }
   return {
     magnitudes,
     freeBelow,
     busyAbove,
     indifference: new Float64Array(maxReports).map((_, i) => costs.indifference(i + 1)),
-    predictedCost: costs.expected(prior.costs[0], -problem.threshold),
+    regret: costs.regretOf(prior.costs[0]),
   };
 }

@@ -24,13 +24,7 @@ export class OddsLattice {
     const pivots = Array.from({ length: costs.stages }, (_, i) => costs.indifference(i + 1));
     const inner = pivots.filter((pivot) => Math.abs(pivot) < CERTAIN);
     // Beyond this, all that is at stake is a small fraction of the cost of one report.
-    const stakes = Math.max(
-      ...costs.busy(1),
-      ...costs.busy(costs.stages),
-      ...costs.free(1),
-      ...costs.free(costs.stages),
-    );
-    const limit = Math.min(CERTAIN, 4 + Math.max(0, Math.log(stakes / costs.report) || 0));
+    const limit = Math.min(CERTAIN, 4 + Math.max(0, Math.log(costs.stakes / costs.report) || 0));
     const clamp = (logOdds: number): number => Math.max(-limit, Math.min(limit, logOdds));
     const [first, last] = inner.length > 0 ? [Math.min(...inner), Math.max(...inner)].map(clamp) : [0, 0];
     this.low = clamp(first - reach);
@@ -55,7 +49,7 @@ export class OddsLattice {
 
   /** Adds to each node the cost after an event with this chance in each state: `source`, at the updated odds. */
   add(target: Row, chance: Pair<number>, source: Row | undefined, beyond: Pair<Line>): void {
-    if (chance[FREE] + chance[BUSY] < 1e-30) return;
+    if (chance[FREE] + chance[BUSY] < 1e-40) return;
     const { costs } = target;
     const shift = (target.offset + Math.log(chance[BUSY] / chance[FREE]) - (source?.offset ?? 0)) / this.step;
     const whole = Math.floor(Math.max(-2 * NODES, Math.min(2 * NODES, shift)));

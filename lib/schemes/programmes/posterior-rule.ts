@@ -1,6 +1,7 @@
 import type { State } from "../../model/channel.js";
 import { type Problem, ThresholdRule } from "../rule.js";
 import type { Policy } from "./backward-induction.js";
+import { StageCosts } from "./stage-costs.js";
 
 /** A rule with two thresholds a stage on its log-odds of busy. */
 export abstract class PosteriorRule extends ThresholdRule {
@@ -13,7 +14,7 @@ export abstract class PosteriorRule extends ThresholdRule {
   ) {
     super(problem.maxReports);
     this.threshold = problem.threshold;
-    this.estimatedCost = policy.costFrom(-problem.threshold);
+    this.estimatedCost = new StageCosts(problem.scenario, problem.maxReports).expected(policy.regret);
   }
 
   /** The sum at which the log-odds are 0. */

@@ -23,6 +23,8 @@ export const CERTAIN = 40;
 export class StageCosts {
   /** c */
   readonly report: number;
+  /** The scenario's log-odds of busy before any report, with no bias. */
+  readonly prior: number;
   private readonly least: Line;
   private readonly lines: Pair<Line[]>;
 
@@ -31,6 +33,7 @@ export class StageCosts {
     readonly stages: number,
   ) {
     this.report = scenario.reportCost;
+    this.prior = -Math.log(scenario.priorFree / (1 - scenario.priorFree));
     const lambdas = forBoth((declared) =>
       Array.from({ length: stages }, (_, i) =>
         forBoth((truth) => decisionCost(scenario, { declared, truth, reports: i + 1 })),
@@ -52,6 +55,16 @@ export class StageCosts {
       const got = `λ10 = ${busy[i][FREE]} < λ00 = ${free[i][FREE]}, λ01 = ${free[j][BUSY]} < λ11 = ${busy[j][BUSY]}`;
       throw new InputError(`links and costs must not reward the wrong decision in both states (got ${got})`);
     }
+  }
+
+  /** Equal for costs that lead to the same design. */
+  get key(): string {
+    return [this.report, this.prior, this.lines].join();
+  }
+
+  /** The most that a decision can cost beyond the least. */
+  get stakes(): number {
+    return Math.max(...this.lines.flat(2));
   }
 
   free(stage: number): Line {
@@ -81,8 +94,13 @@ export class StageCosts {
     );
   }
 
-  /** A cost at the belief (1, e^logOdds), as the expected cost that the metrics count. */
-  expected(cost: number, logOdds: number): number {
-    return logistic(-logOdds) * (cost + this.least[FREE]) + logistic(logOdds) * this.least[BUSY];
+  /** A cost at the belief (1, e^prior), as an expectation. */
+  regretOf(cost: number): number {
+    return logistic(-this.prior) * cost;
+  }
+
+  /** The expected cost that the metrics count. */
+  expected(regret: number): number {
+    return regret + logistic(-this.prior) * this.least[FREE] + logistic(this.prior) * this.least[BUSY];
   }
 }
