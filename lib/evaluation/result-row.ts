@@ -1,4 +1,6 @@
 import type { Row } from "../input/row.js";
+import type { Goal } from "../model/goal.js";
+import type { FullScenario } from "../model/scenario.js";
 import type { Estimate } from "../numerics/intervals.js";
 import { labelOf } from "../schemes/catalogue.js";
 import type { Metrics } from "./metrics.js";
@@ -14,8 +16,13 @@ export interface ResultRow
 }
 
 /** An estimate as three columns: `name`, `nameLow` and `nameHigh`. */
-export function estimateColumns(name: string, { value, low, high }: Estimate): Row {
+function estimateColumns(name: string, { value, low, high }: Estimate): Row {
   return { [name]: value, [`${name}Low`]: low, [`${name}High`]: high };
+}
+
+/** What was found for a goal, as columns. */
+export function tunedColumns(goal: Goal | undefined, { busyBias, votes }: FullScenario): Row {
+  return { ...(goal?.target && { busyBias }), ...(goal?.votes && { votes: votes ?? null }) };
 }
 
 /** A result as a tidy row: the scheme's label, the method, and each metric with its interval. */

@@ -4,9 +4,9 @@ import { z } from "zod";
 /** A dotted key and its value. Null or undefined takes the key away, so that its default applies. */
 export type Setting = readonly [key: string, value: unknown];
 
-/** A scheme of one's own is an object too, but it is a single value rather than a group of keys. */
+/** A scheme or a signal of one's own is an object too, but it is a single value rather than a group of keys. */
 function isGroup(key: string, value: unknown): value is Record<string, unknown> {
-  return key !== "scheme" && z.util.isObject(value) && Object.keys(value).length > 0;
+  return key !== "scheme" && key !== "signal" && z.util.isObject(value) && Object.keys(value).length > 0;
 }
 
 /** The innermost keys of an object, as in `{ slot: { report: 1 } }` → `[["slot.report", 1]]`. */
@@ -22,12 +22,20 @@ export function valueAt(object: unknown, key: string): unknown {
   return key.split(".").reduce((inner, name) => (z.util.isObject(inner) ? inner[name] : undefined), object);
 }
 
+/** Sets of keys of which a scenario may use only one. */
+const ALTERNATIVES = [
+  ["busyBias", "target", "target.falseAlarm", "target.miss"],
+  ...["propagation", "actual"].map((group) =>
+    ["rayleigh", "nakagami", "rice"].map((law) => `${group}.${law}`),
+  ),
+];
+
 /** Whether two keys give one quantity in two ways, of which a scenario may use only one. */
 function areRivals(a: string, b: string): boolean {
   if (a.startsWith("fading.") && b.startsWith("fading.")) {
     return (a === "fading.participation") !== (b === "fading.participation");
   }
-  return a === `${b}Db` || b === `${a}Db`;
+  return a === `${b}Db` || b === `${a}Db` || ALTERNATIVES.some((set) => set.includes(a) && set.includes(b));
 }
 
 function put(target: unknown, [name, ...inner]: string[], value: unknown): unknown {

@@ -1,10 +1,12 @@
 /** Validates every point of an experiment, and works out the columns that tell its rows apart. */
 import { z } from "zod";
 import { resolveOptions } from "../evaluation/options.js";
-import { planEvaluation } from "../evaluation/plan.js";
+import { type Plan, planEvaluation } from "../evaluation/plan.js";
+import { checkCountable, evaluationsFor, limitOf } from "../evaluation/tuning/tune.js";
 import { InputError, quote } from "../input/input-error.js";
 import type { Row } from "../input/row.js";
 import { validated } from "../input/validation.js";
+import type { Goal } from "../model/goal.js";
 import type { FullScenario } from "../model/scenario.js";
 import { scenarioSchema } from "../model/scenario-schema.js";
 import { labelOf } from "../schemes/catalogue.js";
@@ -16,10 +18,12 @@ export interface SweepPoint {
   /** Its place among the rows. */
   index: number;
   scenario: FullScenario;
+  /** What the scenario must still be tuned for. */
+  goal?: Goal;
   method: "exact" | "monte-carlo";
   /** A rough guess at its time on one thread. */
   seconds: number;
-  /** The start of its row: the keys that the experiment changes, and the label. */
+  /** The start of its row: the keys that the experiment changes or tunes, and the label. */
   columns: Row;
   /** The point as a message names it. */
   name: string;
@@ -32,13 +36,13 @@ function cellOf(value: unknown): Row[string] {
 }
 
 /** Each key that some point sets. A varied group such as `slot` brings its inner keys too. */
-function changedKeys(grid: readonly GridPoint[]): string[] {
+function changedKeys(grid: readonly GridPoint[]): Set<string> {
   const keys = new Set<string>();
   for (const [key, value] of grid.flatMap((point) => point.choices)) {
     keys.add(key);
     for (const [inner] of settingsOf({ [key]: value })) keys.add(inner);
   }
-  return [...keys];
+  return keys;
 }
 
 function nameOf({ choices, label }: GridPoint): string {
@@ -52,6 +56,16 @@ export function atPoint(name: string, error: unknown): unknown {
   return new InputError(`${error.message}, at the point ${name}`);
 }
 
+function planPoint(point: GridPoint, options: unknown): Plan {
+  try {
+    const plan = planEvaluation(point.scenario, options);
+    checkCountable(plan, limitOf(plan.goal));
+    return plan;
+  } catch (error) {
+    throw atPoint(nameOf(point), error);
+  }
+}
+
 /** The points of an experiment, or an InputError for the first that cannot be run. */
 export function planSweep(experiment: unknown, options: unknown): SweepPoint[] {
   resolveOptions(options);
@@ -59,15 +73,19 @@ export function planSweep(experiment: unknown, options: unknown): SweepPoint[] {
   const keys = changedKeys(grid);
   // A key that is only ever null reaches no scenario, so its spelling is checked here.
   for (const key of keys) validated(scenarioSchema, objectOf([[key, undefined]]), "the scenario");
-  return grid.map((point, index) => {
-    const name = nameOf(point);
-    try {
-      const { scenario, method, seconds } = planEvaluation(point.scenario, options);
-      const cells = keys.map((key) => [key, cellOf(valueAt(point.scenario, key) ?? valueAt(scenario, key))]);
-      const columns = { ...Object.fromEntries(cells), label: point.label ?? labelOf(scenario) };
-      return { index, scenario, method, seconds, columns, name };
-    } catch (error) {
-      throw atPoint(name, error);
-    }
+  const plans = grid.map((point) => planPoint(point, options));
+  if (plans.some(({ goal }) => goal?.target)) keys.add("busyBias");
+  if (plans.some(({ goal }) => goal?.votes)) keys.add("votes");
+  return plans.map(({ scenario, goal, method, seconds }, index) => {
+    const point = grid[index];
+    const cellAt = (key: string): Row[string] => {
+      const given = valueAt(point.scenario, key);
+      // The search fills in the best votes, where a scheme has any.
+      return key === "votes" && given === "best" ? null : cellOf(given ?? valueAt(scenario, key));
+    };
+    const cells = Object.fromEntries([...keys].map((key) => [key, cellAt(key)]));
+    const columns = { ...cells, label: point.label ?? labelOf(scenario) };
+    const guess = seconds * evaluationsFor(goal);
+    return { index, scenario, goal, method, seconds: guess, columns, name: nameOf(point) };
   });
 }

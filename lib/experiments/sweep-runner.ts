@@ -49,7 +49,7 @@ class SweepRun {
   private async here(point: SweepPoint): Promise<void> {
     const onProgress = (fraction: number): void => this.report(fraction);
     const options = { ...this.options, signal: this.stop.signal, onProgress };
-    await this.collect(point, evaluatePoint({ scenario: point.scenario, options }));
+    await this.collect(point, evaluatePoint({ scenario: point.scenario, goal: point.goal, options }));
     await this.checkpoint();
   }
 
@@ -59,7 +59,7 @@ class SweepRun {
     const next = dealToLanes(points, threads);
     const runLane = async (lane: number): Promise<void> => {
       for (let point = next(lane); point && !signal.aborted; point = next(lane)) {
-        const task = { scenario: point.scenario, options: { ...shared, threads: 1 } };
+        const task = { scenario: point.scenario, goal: point.goal, options: { ...shared, threads: 1 } };
         await this.collect(point, inWorker<Row>(WORKER, "evaluatePoint", task, { threads, signal }));
       }
     };

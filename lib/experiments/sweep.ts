@@ -1,5 +1,6 @@
 import type { EvaluateOptions } from "../evaluation/options.js";
 import type { ResultRow } from "../evaluation/result-row.js";
+import { withDefaultProgress } from "../evaluation/with-default-progress.js";
 import type { Loose } from "../input/loose.js";
 import type { Row } from "../input/row.js";
 import type { Experiment } from "./experiment.js";
@@ -7,9 +8,9 @@ import { planSweep } from "./sweep-plan.js";
 import { runPoints } from "./sweep-runner.js";
 
 /**
- * Evaluates every point of an experiment, and returns a row for each: the keys that change, `label`,
- * `method`, and each metric with `<metric>Low` and `<metric>High`. All points are validated before any is
- * run, and all use the same seed. The rows do not depend on the number of threads.
+ * Evaluates every point of an experiment, and returns a row for each: the keys that change or are tuned,
+ * `label`, `method`, and each metric with `<metric>Low` and `<metric>High`. A column that a point lacks is null.
+ * All points are validated before any is run, and all use the same seed. Threads do not change the rows.
  *
  * @example
  * const rows = await sweep({ vary: { sensors: [10, 20], scheme: ["dp", "ordered-map"] } });
@@ -21,8 +22,9 @@ export async function sweep(
 ): Promise<ResultRow[]> {
   const points = planSweep(experiment, options);
   const rows = new Array<Row>(points.length);
-  await runPoints(points, options as EvaluateOptions, (index, row) => {
+  await runPoints(points, withDefaultProgress(options) as EvaluateOptions, (index, row) => {
     rows[index] = row;
   });
-  return rows;
+  const blank = Object.fromEntries([...new Set(rows.flatMap(Object.keys))].map((column) => [column, null]));
+  return rows.map((row) => ({ ...blank, ...row }));
 }

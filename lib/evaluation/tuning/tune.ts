@@ -1,0 +1,129 @@
+/** Acts on a scenario's `target` and `votes: "best"`: chooses the search, and runs the scenarios that it asks for. */
+import { InputError } from "../../input/input-error.js";
+import { written } from "../../input/validation.js";
+import type { Goal } from "../../model/goal.js";
+import { resolveRequest } from "../../model/resolve-scenario.js";
+import type { FullScenario } from "../../model/scenario.js";
+import { proportion } from "../../numerics/intervals.js";
+import { checkpoints, interruptible } from "../interrupt.js";
+import type { FullOptions } from "../options.js";
+import { type Plan, planEvaluation, runPlan } from "../plan.js";
+import type { Result } from "../result.js";
+import { type BiasTuner, bestVotes } from "./best-votes.js";
+import { costOf, leastCost } from "./least-cost.js";
+import { meetRate, otherRate, outOfReach, type RateLimit } from "./meet-rate.js";
+import { evenOdds, type Search, type Trial, type Tuning } from "./search.js";
+
+/** A simulated search first runs on this share of the slots, and then needs only a few runs on them all. */
+const PILOT_SHARE = 1 / 16;
+/** A pilot is of no use with fewer slots, or with fewer expected errors of the kind that is limited. */
+const PILOT_NEEDS = { slots: 4_000, errors: 50 };
+
+/** About how many evaluations' work a goal takes. */
+export function evaluationsFor(goal: Goal | undefined): number {
+  return (goal?.target ? (goal.target === "least-cost" ? 14 : 6) : 1) * (goal?.votes ? 8 : 1);
+}
+
+export function limitOf({ target }: Goal = {}): RateLimit | undefined {
+  if (typeof target !== "object") return undefined;
+  const key = target.miss === undefined ? "falseAlarm" : "miss";
+  return { rate: `${key}Probability`, most: target[key] as number, end: "value", field: `target.${key}` };
+}
+
+function tunerFor(goal: Goal, limit: RateLimit | undefined): BiasTuner {
+  if (limit) {
+    return {
+      tune: (scenario, near) => meetRate(scenario, limit, near ?? evenOdds(scenario)),
+      loss: ({ metrics }) => metrics[otherRate(limit)].value,
+    };
+  }
+  const loss = (trial: Trial): number => costOf(trial).value;
+  if (goal.target) return { tune: (each, near) => leastCost(each, near ?? evenOdds(each), !!near), loss };
+  function* asItIs(scenario: FullScenario): Search<Tuning> {
+    return { trial: yield scenario, next: { bias: scenario.busyBias, step: 1 } };
+  }
+  return { tune: asItIs, loss, isFixed: true };
+}
+
+function searchFor(scenario: FullScenario, goal: Goal, limit?: RateLimit, near?: Tuning): Search<Tuning> {
+  const tuner = tunerFor(goal, limit);
+  return goal.votes ? bestVotes(scenario, tuner, near) : tuner.tune(scenario, near?.next);
+}
+
+function met({ trial, fault }: Tuning): Trial {
+  if (fault) throw new InputError(fault);
+  return trial;
+}
+
+/** Refuses, before any work, a limit so low that a simulation would expect next to no errors. */
+export function checkCountable({ method, options }: Plan, limit: RateLimit | undefined): void {
+  if (!limit || method === "exact") return;
+  const least = proportion(0, Math.floor(options.slots / 2)).high;
+  const why = `the least that ${written(options.slots)} slots can vouch for, so simulate more`;
+  if (limit.most < least) throw new InputError(outOfReach(limit, least, why));
+}
+
+/** The options of each round of a search. */
+function roundsOf({ method, options }: Plan, limit: RateLimit | undefined): FullOptions[] {
+  const whole = options.relativeError === undefined ? options.slots : Math.min(options.slots, 1e6);
+  const forErrors = limit ? (2 * PILOT_NEEDS.errors) / limit.most : 0;
+  const slots = Math.ceil(Math.max(PILOT_SHARE * whole, PILOT_NEEDS.slots, forErrors));
+  if (method === "exact" || slots > whole / 3) return [options];
+  return [{ ...options, slots, relativeError: undefined }, options];
+}
+
+/** The outcome of a plan's search, in which the trial is a whole result, whether or not it meets the limit. */
+export async function searchPlan(
+  plan: Plan,
+  signal: AbortSignal,
+  limit: RateLimit | undefined = limitOf(plan.goal),
+): Promise<Tuning & { trial: Result }> {
+  checkCountable(plan, limit);
+  const checkpoint = checkpoints(signal);
+  const expected = evaluationsFor({ ...plan.goal, ...(limit && { target: {} }) });
+  let done = 0;
+  let tuning: Tuning | undefined;
+  for (const options of roundsOf(plan, limit)) {
+    const weight = options === plan.options ? 1 : PILOT_SHARE;
+    const onProgress = (fraction: number): void =>
+      plan.options.onProgress?.(0.99 * Math.tanh((done + weight * fraction) / expected));
+    const search = searchFor(plan.scenario, plan.goal ?? {}, limit, tuning);
+    let step = search.next();
+    while (!step.done) {
+      const trial = { ...plan, goal: undefined, scenario: step.value, options: { ...options, onProgress } };
+      step = search.next(await runPlan(trial, signal));
+      done += weight;
+      await checkpoint();
+    }
+    tuning = step.value;
+  }
+  return tuning as Tuning & { trial: Result };
+}
+
+/** Runs a plan, tuned for its goal if it has one. A `limit` takes the place of the goal's target. */
+export async function runTuned(plan: Plan, signal: AbortSignal, limit?: RateLimit): Promise<Result> {
+  if (!plan.goal && !limit) return runPlan(plan, signal);
+  const result = met(await searchPlan(plan, signal, limit)) as Result;
+  plan.options.onProgress?.(1);
+  return result;
+}
+
+/** The full scenario, with the bias and the votes that `evaluate` finds for it by default. */
+export async function tuned(input: unknown): Promise<FullScenario> {
+  const { scenario, goal } = resolveRequest(input);
+  if (!goal) return scenario;
+  const plan = planEvaluation(input, {});
+  return (await interruptible(undefined, (signal) => runTuned(plan, signal))).scenario;
+}
+
+/** The scenario tuned for a goal with no waiting, by one's own measure of the scenarios that are tried. */
+export function tunedBy(
+  scenario: FullScenario,
+  goal: Goal,
+  measure: (scenario: FullScenario) => Trial["metrics"],
+): FullScenario {
+  const search = searchFor(scenario, goal, limitOf(goal));
+  let step = search.next();
+  while (!step.done) step = search.next({ scenario: step.value, metrics: measure(step.value) });
+  return met(step.value).scenario;
+}

@@ -1,0 +1,4 @@
+export { designForMiss, type OperatingPoint } from "./design-for-miss.js";
+export type { Experiment } from "./experiment.js";
+export { type RocOptions, rocCurve } from "./roc-curve.js";
+export { sweep } from "./sweep.js";
