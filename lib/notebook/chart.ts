@@ -1,11 +1,13 @@
+// A chart as one Jupyter output, in a form for each viewer.
 import { InputError } from "../input/input-error.js";
-import { themed } from "../report/chart/theme.js";
 import type { FigureInput } from "../report/figure.js";
+import { PLOT_CONFIG } from "../report/html/page.js";
+import { sheetFor } from "../report/render/presets.js";
 import { draw } from "../report/render/svg.js";
 import type { Display } from "./display.js";
+import { offerPlotly } from "./kernel/kernelspec.js";
+import { liveChartHtml } from "./live-chart.js";
 
-/** The picture has this many pixels to each of the layout's, to stay sharp on dense screens. */
-const SHARPNESS = 2;
 const POINTS_PER_INCH = 72;
 
 /** What stands for a chart where only text can be shown. */
@@ -14,23 +16,36 @@ export function chartAsText({ data }: FigureInput): string {
 }
 
 /**
- * A chart as Plotly JSON with a picture beside it. The picture is PNG, because Jupyter shows no SVG
- * in a notebook that it does not yet trust. A chart that has no picture, such as a 3-D one, says why.
+ * Jupyter and GitHub take the HTML. VS Code and Plotly's extension for JupyterLab take the JSON, and other
+ * viewers the PNG. All have one size, so that nothing moves when a picture turns into a live chart.
  */
 export async function chartDisplay(input: FigureInput): Promise<Display> {
-  const interactive = {
-    "application/vnd.plotly.v1+json": { ...themed(input), config: { displaylogo: false } },
+  const { figure } = sheetFor(input);
+  const [[plain, sharp]] = await Promise.all([pictures(input), offerPlotly()]);
+  const text = chartAsText(input);
+  const data = {
+    "application/vnd.plotly.v1+json": { ...figure, config: PLOT_CONFIG },
+    "text/html": liveChartHtml(figure, text, sharp),
+    "image/png": plain,
+    "text/plain": text,
   };
+  return { data, metadata: {} };
+}
+
+/**
+ * A PNG at the layout's size, since Plotly's extension shows it pixel for pixel, and one twice as dense.
+ * A chart that has no picture, such as a 3-D one, says why.
+ */
+async function pictures(figure: FigureInput): Promise<string[]> {
   try {
-    const [drawing, { toPng }] = await Promise.all([draw(input), import("../report/render/png.js")]);
-    const png = await toPng(drawing, (SHARPNESS * POINTS_PER_INCH) / drawing.pointsPerPixel);
-    return {
-      data: { ...interactive, "image/png": png.toString("base64"), "text/plain": chartAsText(input) },
-      metadata: { "image/png": { width: Math.round(drawing.width) } },
-    };
+    const [drawing, { toPng }] = await Promise.all([draw(figure), import("../report/render/png.js")]);
+    const pngs = [1, 2].map((density) =>
+      toPng(drawing, (density * POINTS_PER_INCH) / drawing.pointsPerPixel),
+    );
+    return (await Promise.all(pngs)).map((png) => png.toString("base64"));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     console.warn(`warning: this chart has no static picture: ${error.message}`);
-    return { data: { ...interactive, "text/plain": chartAsText(input) }, metadata: {} };
+    return [];
   }
 }

@@ -7,6 +7,9 @@ export interface Display {
   metadata: Record<string, unknown>;
 }
 
+/** These HTML classes keep MathJax from reading dollar signs in users' text as mathematics. */
+export const NOT_MATHEMATICS = "tex2jax_ignore mathjax_ignore";
+
 type DisplayWriter = (content: Display & { transient: { display_id?: string } }, update: boolean) => void;
 
 /**

@@ -2,12 +2,9 @@ import type { Row } from "../input/row.js";
 import { htmlText } from "../report/html/page.js";
 import { cellOf, columnsOf, formatCell, isNumeric } from "../report/rows.js";
 import { toTextTable } from "../report/text-table.js";
-import type { Display } from "./display.js";
+import { type Display, NOT_MATHEMATICS } from "./display.js";
 
 const MAX_ROWS = 60;
-
-/** These classes keep MathJax from reading dollar signs in users' text as mathematics. */
-const NOT_MATHEMATICS = "tex2jax_ignore mathjax_ignore";
 
 /** Rows as an HTML table and as plain text, with any notes under them. A long table shows its ends and its length. */
 export function tableDisplay(rows: readonly Row[], notes: readonly string[] = []): Display {

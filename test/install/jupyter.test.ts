@@ -1,11 +1,12 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { launchChromium } from "../support/chromium.js";
 import { repository, runCli, startCli, succeed } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
-import { outputsOf } from "../support/notebooks.js";
+import { notebookOf, outputsOf } from "../support/notebooks.js";
 import { requireProgram } from "../support/programs.js";
+import { CHART_CELLS, expectLiveCharts } from "./live-charts.js";
 
 const NOTEBOOK = "08-thresholds.ipynb";
 
@@ -63,37 +64,71 @@ test("nbconvert runs a notebook on the registered kernel", async (context) => {
   expect(readFileSync(join(study.cwd, table), "utf8")).toBe(readFileSync(join(repository, table), "utf8"));
 });
 
-test("lab opens a notebook that runs offline and shows its chart, table and equations", async (context) => {
+/** Runs `lab` until the test ends, under a base URL as on a shared server, and opens a notebook in Chromium. */
+async function openInJupyter(context, study, notebook) {
   requireProgram(context, "jupyter-notebook");
-  const study = await newStudy();
-  const lab = startCli(["lab", "--no-browser", "--allow-root", "--ip=127.0.0.1"], study);
+  const options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--NotebookApp.base_url=/user/ada/"];
+  const lab = startCli(["lab", ...options], study);
   context.onTestFinished(async () => {
     lab.child.kill();
     await lab.finished;
   });
   const address = /(http:\/\/127\.0\.0\.1:\d+)\/\S*(\?token=\w+)/;
-  await expect.poll(() => lab.output.stderr, { timeout: 60_000 }).toMatch(address);
+  await expect.poll(() => lab.output.stderr, { timeout: 120_000 }).toMatch(address);
   const [, origin, token] = lab.output.stderr.match(address);
-
   const page = await (await launchChromium(context)).newPage({ viewport: { width: 1200, height: 900 } });
   page.setDefaultTimeout(180_000);
-  await page.goto(`${origin}/notebooks/${NOTEBOOK}${token}`);
+  await page.goto(`${origin}/user/ada/notebooks/${notebook}${token}`);
   await page.waitForFunction("window.Jupyter?.notebook?.kernel?.info_reply?.implementation === 'tslab'");
+  return page;
+}
+
+/** Runs every cell from the menu, and waits for the last one or for an error. */
+async function runAll(page, codeCells) {
   await page.click("#celllink");
   await page.click("#run_all_cells");
   await page
-    .locator(".input_prompt", { hasText: `[${study.codeCells}]` })
+    .locator(".input_prompt", { hasText: `[${codeCells}]` })
     .or(page.locator(".output_stderr"))
     .first()
     .waitFor();
+}
+
+test("in Notebook 6 a chart is a picture until it is trusted, and then live, also when reopened", async (context) => {
+  const study = await newStudy();
+  const path = join(study.cwd, "notebooks", "charts.ipynb");
+  writeFileSync(path, notebookOf(...CHART_CELLS));
+  expect(await runCli(["figures", "charts"], study)).toMatchObject({ status: 0 });
+  expect(statSync(path).size).toBeLessThan(500_000);
+  const page = await openInJupyter(context, study, "charts.ipynb");
+  const charts = page.locator(".output_html");
+  const picture = charts.first().locator("img");
+  await expect.poll(() => picture.evaluate((image) => image.naturalWidth)).toBeGreaterThan(900);
+  const { width, height } = await picture.boundingBox();
+  expect(await page.locator(".js-plotly-plot").count()).toBe(0);
+
+  // Version 0.1.0 registered the kernel without it.
+  rmSync(join(study.env.JUPYTER_DATA_DIR, "kernels", "ordered-sensing", "plotly.js"));
+  await page.evaluate("Jupyter.notebook.clear_all_output()");
+  await runAll(page, CHART_CELLS.length);
+  await expectLiveCharts(charts, { width, height });
+
+  await page.evaluate("Jupyter.notebook.save_notebook()");
+  await page.reload();
+  await expectLiveCharts(charts, { width, height });
+  expect(statSync(path).size).toBeLessThan(500_000);
+});
+
+test("lab opens a notebook that runs offline and shows its chart, table and equations", async (context) => {
+  const study = await newStudy();
+  const page = await openInJupyter(context, study, NOTEBOOK);
+  await runAll(page, study.codeCells);
   await page.locator(".text_cell_render .MathJax").first().waitFor();
 
   expect(await page.locator(".output_stderr").allInnerTexts()).toEqual([]);
   expect(await page.locator(".MathJax_Error, .merror, .noError").allInnerTexts()).toEqual([]);
   expect(await page.locator(".output_html table td:visible").count()).toBeGreaterThan(4);
-  const chart = page.locator(".output_png img").first();
-  expect(await chart.evaluate((image) => image.naturalWidth)).toBeGreaterThan(400);
-  expect((await chart.boundingBox()).height).toBeGreaterThan(200);
+  expect((await page.locator(".js-plotly-plot").first().boundingBox()).height).toBeGreaterThan(200);
   if (process.env.SCREENSHOT) {
     const { height } = await page.locator("#notebook").boundingBox();
     await page.setViewportSize({ width: 1200, height: Math.ceil(height) + 150 });

@@ -1,7 +1,8 @@
 // Sets up the compiler of cells. tslab reads no tsconfig.json, so changes are made where it calls TypeScript.
 import { dirname } from "node:path";
 import { mendEarlierCells } from "./earlier-cells.js";
-import { type Converter, HelperFiles } from "./helper-files.js";
+import { type Converted, HelperFiles } from "./helper-files.js";
+import { withSymbolHints } from "./symbol-hints.js";
 import { tslabRequire } from "./tslab.js";
 
 /** Call it before tslab loads its converter. `added` holds more compiler options. */
@@ -27,9 +28,12 @@ export function configureCompiler(folder: string, added: object): void {
 
   const converters = tslabRequire("./converter.js");
   const { createConverter } = converters;
-  converters.createConverter = (options: object): Converter => {
+  converters.createConverter = (options: object): object => {
     const converter = createConverter(options);
-    helpers.mendConverter(converter);
-    return converter;
+    const convert = (earlier: string, cell: string): Converted => {
+      const converted = helpers.mend(converter.convert(earlier, cell));
+      return { ...converted, diagnostics: withSymbolHints(converted.diagnostics) };
+    };
+    return { ...converter, convert };
   };
 }

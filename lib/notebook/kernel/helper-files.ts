@@ -4,15 +4,17 @@ import { basename, join, parse, relative, sep } from "node:path";
 import type TypeScript from "typescript";
 import type { Host } from "./earlier-cells.js";
 
-/** The part of tslab's result for a cell that concerns the files that it imports. */
-interface Converted {
-  sideOutputs?: { path: string; data: string }[];
-  diagnostics: { fileName?: string; start: TypeScript.LineAndCharacter; messageText: string }[];
+/** One line of what the compiler found wrong. The lines of one fault share their `start`. */
+export interface Fault {
+  fileName?: string;
+  start: TypeScript.LineAndCharacter;
+  messageText: string;
 }
 
-/** tslab's compiler of cells. */
-export interface Converter {
-  convert(earlierCells: string, cell: string): Converted;
+/** The part of tslab's result for a cell that concerns the files that it imports. */
+export interface Converted {
+  sideOutputs?: { path: string; data: string }[];
+  diagnostics: Fault[];
 }
 
 /** The changes to the compiler and to tslab's converter, for notebooks in one folder. */
@@ -40,22 +42,18 @@ export class HelperFiles {
     };
   }
 
-  /** Puts compiled helpers where `require` looks for them, and reports the faults that tslab leaves out. */
-  mendConverter(converter: Converter): void {
-    const { convert } = converter;
-    converter.convert = (earlierCells, cell) => {
-      const converted = convert(earlierCells, cell);
-      const sideOutputs = converted.sideOutputs?.flatMap(({ path, data }) => {
-        const file = { path: join(this.rootDir, relative(this.folder, path)).replaceAll(sep, "/"), data };
-        const folder = parse(file.path).dir;
-        const index = `module.exports = require("./${basename(folder)}/index.js");`;
-        return basename(path) === "index.js" ? [{ path: `${folder}.js`, data: index }, file] : [file];
-      });
-      return { ...converted, sideOutputs, diagnostics: [...this.faultsOutside(), ...converted.diagnostics] };
-    };
+  /** Puts compiled helpers where `require` looks for them, and adds the faults that tslab leaves out. */
+  mend(converted: Converted): Converted {
+    const sideOutputs = converted.sideOutputs?.flatMap(({ path, data }) => {
+      const file = { path: join(this.rootDir, relative(this.folder, path)).replaceAll(sep, "/"), data };
+      const folder = parse(file.path).dir;
+      const index = `module.exports = require("./${basename(folder)}/index.js");`;
+      return basename(path) === "index.js" ? [{ path: `${folder}.js`, data: index }, file] : [file];
+    });
+    return { ...converted, sideOutputs, diagnostics: [...this.faultsOutside(), ...converted.diagnostics] };
   }
 
-  private faultsOutside(): Converted["diagnostics"] {
+  private faultsOutside(): Fault[] {
     const { ts, program, folder } = this;
     const cell = program?.getSourceFile(join(folder, "__tslab__.ts"));
     if (!program || !cell) return [];

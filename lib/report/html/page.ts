@@ -19,6 +19,14 @@ a { color: #0060a0; }
 .plot-frame .plot .plotly .modebar { top: -28px; }
 `;
 
+/** How every interactive chart behaves. Nothing in it leads to the network. */
+export const PLOT_CONFIG = {
+  displaylogo: false,
+  showSendToCloud: false,
+  typesetMath: false,
+  modeBarButtonsToRemove: ["select2d", "lasso2d"],
+};
+
 // Charts are drawn one to a task, so that the page can be read and scrolled while they appear.
 const DRAW = `
 (async () => {
@@ -28,10 +36,8 @@ const DRAW = `
     // On a touch screen, a drag scrolls the page.
     if (matchMedia("(pointer: coarse)").matches) layout.dragmode ??= false;
     await Plotly.newPlot(plot, data, layout, {
+      ...${JSON.stringify(PLOT_CONFIG)},
       responsive: true,
-      displaylogo: false,
-      showSendToCloud: false,
-      modeBarButtonsToRemove: ["select2d", "lasso2d"],
       toImageButtonOptions: { format: "svg", filename: plot.dataset.name },
     }).catch((error) => plot.append("This figure cannot be drawn: " + error.message));
     await new Promise((resolve) => setTimeout(resolve));
@@ -44,14 +50,18 @@ export function htmlText(text: string): string {
   return text.replace(/[&<>"]/g, (character) => entities[character]);
 }
 
+/** A value as an element that a script can read, whatever text it holds. */
+export function jsonScript(value: object): string {
+  return `<script type="application/json">${JSON.stringify(value).replaceAll("<", "\\u003c")}</script>`;
+}
+
 /** An interactive chart as wide as the page. `style` gives its height, and any limits to its width. */
 export function plotHtml(input: FigureInput, name: string, style: string): string {
   const { data, layout } = themed(input);
   if (!layout.width) fitTitle(layout, PHONE_PIXELS, SCREEN_FONT_SIZE);
   const figure = { data, layout: { ...layout, width: undefined, height: undefined, autosize: true } };
-  const json = JSON.stringify(figure).replaceAll("<", "\\u003c");
   const plot = `<div class="plot" data-name="${htmlText(name)}" style="${htmlText(style)}"></div>`;
-  return `<div class="plot-frame">${plot}<script type="application/json">${json}</script></div>`;
+  return `<div class="plot-frame">${plot}${jsonScript(figure)}</div>`;
 }
 
 /** A whole page that holds its own copy of plotly.js and draws each of its charts. */
