@@ -1,15 +1,14 @@
 // A chart as HTML for Jupyter: a picture, and a short script that swaps it for the interactive chart.
 // Jupyter serves plotly.js from the kernel's folder. Where scripts do not run, or it is missing, the picture stays.
-import type { Figure } from "../report/figure.js";
-import { htmlText, jsonScript, PLOT_CONFIG } from "../report/html/page.js";
+import {
+  drawingScript,
+  type FittedChart,
+  type KeepFitted,
+  type Plotly,
+} from "../report/html/fitted-chart.js";
+import { htmlText, jsonScript } from "../report/html/page.js";
 import { NOT_MATHEMATICS } from "./display.js";
 import { PLOTLY_ADDRESS } from "./kernel/kernelspec.js";
-
-/** What the script uses of plotly.js. */
-interface Plotly {
-  newPlot(plot: HTMLElement, figure: object): Promise<unknown>;
-  relayout(plot: HTMLElement, layout: object): Promise<unknown>;
-}
 
 /** Plotly's buttons get a strip of their own, where they cover nothing. */
 const STYLE = `<style>
@@ -17,24 +16,24 @@ const STYLE = `<style>
 .ordered-sensing-chart .js-plotly-plot .plotly .modebar { top: -26px; }
 </style>`;
 
-/** `figure` has a width and a height, which the chart keeps unless the page is narrower. `png` is in base 64. */
-export function liveChartHtml({ data, layout }: Figure, description: string, png?: string): string {
-  const { width, height } = layout;
+/** The chart keeps its size unless the page is narrower. `png` is in base 64. */
+export function liveChartHtml(chart: FittedChart, description: string, png?: string): string {
+  const { width, height } = chart.layout;
   const picture = png
     ? `<img src="data:image/png;base64,${png}" width="${width}" alt="${htmlText(description)}" style="display: block; margin: 0">`
     : htmlText(description);
   return [
     `<div class="ordered-sensing-chart ${NOT_MATHEMATICS}" style="max-width: ${width}px">`,
     `<div style="min-height: ${height}px">${picture}</div>`,
-    jsonScript({ data, layout, config: PLOT_CONFIG }),
+    jsonScript(chart),
     "</div>",
     STYLE,
-    `<script>(${String(drawCharts).replace(/\n\s*(\/\/.*)?/g, " ")})("${PLOTLY_ADDRESS}")</script>`,
+    drawingScript(drawCharts, PLOTLY_ADDRESS),
   ].join("\n");
 }
 
 /** Runs in the browser, so it uses nothing else of this file. It draws every chart that is still a picture. */
-async function drawCharts(address: string): Promise<void> {
+async function drawCharts(draw: KeepFitted, address: string): Promise<void> {
   const page = window as { Plotly?: Plotly; orderedSensingPlotly?: Promise<Plotly | undefined> };
   if (!location.protocol.startsWith("http")) return;
   page.orderedSensingPlotly ??= new Promise((resolve) => {
@@ -52,21 +51,8 @@ async function drawCharts(address: string): Promise<void> {
     return;
   }
   for (const json of Array.from(document.querySelectorAll(".ordered-sensing-chart > script"))) {
-    const frame = json.previousElementSibling as HTMLElement;
-    const figure = JSON.parse(json.textContent ?? "");
-    const plot = document.createElement("div");
-    let drawnWidth = 0;
+    const box = json.previousElementSibling as HTMLElement;
     json.remove();
-    // A chart that is hidden, as in another tab, has no width yet, and is drawn when it gets one.
-    new ResizeObserver(() => {
-      const width = frame.clientWidth;
-      if (width === 0 || width === drawnWidth) return;
-      drawnWidth = width;
-      if (plot.parentNode) return void plotly.relayout(plot, { width });
-      const picture = Array.from(frame.childNodes);
-      frame.replaceChildren(plot);
-      figure.layout.width = width;
-      plotly.newPlot(plot, figure).catch(() => frame.replaceChildren(...picture));
-    }).observe(frame);
+    void draw(plotly, box, JSON.parse(json.textContent ?? ""));
   }
 }

@@ -60,6 +60,8 @@ test("JupyterLab's renderer shows live charts of a steady size, with and without
   for (const command of [["kernel"], ["figures", "charts"]])
     expect(await runCli(command, study)).toMatchObject({ status: 0 });
   const values = outputsOf(cwd, "notebooks/charts.ipynb").flat();
+  // Jupyter's server joins the lines that a notebook file keeps apart.
+  for (const { data } of values) data["text/html"] = data["text/html"].join("");
   const { width, height } = values[0].data["application/vnd.plotly.v1+json"].layout;
   const plotly = readFileSync(join(cwd, "kernels/ordered-sensing/plotly.js"));
   const lab = { "lab.html": PAGE, ...(await bundleLab()) };
@@ -79,7 +81,7 @@ test("JupyterLab's renderer shows live charts of a steady size, with and without
   const expectPicture = async (outputs) => {
     const picture = outputs.first().locator("img");
     await expect.poll(() => picture.boundingBox(), { timeout: 60_000 }).toMatchObject({ width, height });
-    expect(await outputs.allInnerTexts()).toEqual(["", ""]);
+    expect(await outputs.allInnerTexts()).toEqual(CHART_CELLS.map(() => ""));
   };
 
   await expectPicture(await open(registered, { trusted: false }));

@@ -1,9 +1,10 @@
-import { SCREEN_FONT_SIZE, themed } from "../chart/theme.js";
-import type { FigureInput } from "../figure.js";
+// A page that holds its charts and its own copy of plotly.js, and so works offline.
+import { type Figure, type FigureInput, hasSubplots } from "../figure.js";
 import { plotlySource } from "../render/plotly-source.js";
-import { fitTitle } from "../render/presets.js";
+import { drawingScript, fittedChart, type KeepFitted, type Plotly } from "./fitted-chart.js";
 
-const PHONE_PIXELS = 300;
+/** Subplots that were placed by hand cannot be stacked, so a phone scrolls sideways rather than crush them. */
+const LEAST_SUBPLOT_PIXELS = 640;
 
 const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
@@ -19,31 +20,14 @@ a { color: #0060a0; }
 .plot-frame .plot .plotly .modebar { top: -28px; }
 `;
 
-/** How every interactive chart behaves. Nothing in it leads to the network. */
-export const PLOT_CONFIG = {
-  displaylogo: false,
-  showSendToCloud: false,
-  typesetMath: false,
-  modeBarButtonsToRemove: ["select2d", "lasso2d"],
-};
-
-// Charts are drawn one to a task, so that the page can be read and scrolled while they appear.
-const DRAW = `
-(async () => {
-  for (const plot of document.querySelectorAll(".plot")) {
-    const { data, layout } = JSON.parse(plot.nextElementSibling.textContent);
-    if (plot.clientWidth < 480) layout.font = { size: 12, ...layout.font };
-    // On a touch screen, a drag scrolls the page.
-    if (matchMedia("(pointer: coarse)").matches) layout.dragmode ??= false;
-    await Plotly.newPlot(plot, data, layout, {
-      ...${JSON.stringify(PLOT_CONFIG)},
-      responsive: true,
-      toImageButtonOptions: { format: "svg", filename: plot.dataset.name },
-    }).catch((error) => plot.append("This figure cannot be drawn: " + error.message));
+/** Runs in the browser. Charts are drawn one to a task, so that the page can be read and scrolled meanwhile. */
+async function drawCharts(draw: KeepFitted): Promise<void> {
+  const { Plotly: plotly } = window as unknown as { Plotly: Plotly };
+  for (const box of Array.from(document.querySelectorAll<HTMLElement>(".plot"))) {
+    await draw(plotly, box, JSON.parse(box.nextElementSibling?.textContent ?? ""));
     await new Promise((resolve) => setTimeout(resolve));
   }
-})();
-`;
+}
 
 /** Text that HTML shows as written, in an element or a double-quoted attribute. */
 export function htmlText(text: string): string {
@@ -55,13 +39,15 @@ export function jsonScript(value: object): string {
   return `<script type="application/json">${JSON.stringify(value).replaceAll("<", "\\u003c")}</script>`;
 }
 
-/** An interactive chart as wide as the page. `style` gives its height, and any limits to its width. */
-export function plotHtml(input: FigureInput, name: string, style: string): string {
-  const { data, layout } = themed(input);
-  if (!layout.width) fitTitle(layout, PHONE_PIXELS, SCREEN_FONT_SIZE);
-  const figure = { data, layout: { ...layout, width: undefined, height: undefined, autosize: true } };
-  const plot = `<div class="plot" data-name="${htmlText(name)}" style="${htmlText(style)}"></div>`;
-  return `<div class="plot-frame">${plot}${jsonScript(figure)}</div>`;
+/** An interactive chart as wide as the page, or as the sheet that it was laid out on. */
+export function plotHtml(input: FigureInput, name: string, sheet?: Figure): string {
+  const chart = fittedChart(input, sheet);
+  const config = { ...chart.config, toImageButtonOptions: { format: "svg", filename: name } };
+  const isRigid = hasSubplots(chart) && !input.layout?.meta?.panels;
+  const limit = isRigid ? `min-width: ${LEAST_SUBPLOT_PIXELS}px` : "";
+  const style = `min-height: ${chart.layout.height}px; ${sheet ? `width: ${chart.layout.width}px` : limit}`;
+  const box = `<div class="plot" style="${htmlText(style)}"></div>`;
+  return `<div class="plot-frame">${box}${jsonScript({ ...chart, config })}</div>`;
 }
 
 /** A whole page that holds its own copy of plotly.js and draws each of its charts. */
@@ -81,7 +67,7 @@ export async function htmlPage(title: string, body: string, style = ""): Promise
 <noscript><p>The charts on this page need JavaScript.</p></noscript>
 ${body}
 <script>${plotly}</script>
-<script>${DRAW}</script>
+${drawingScript(drawCharts)}
 </body>
 </html>
 `;
