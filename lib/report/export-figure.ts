@@ -45,9 +45,9 @@ const formats: Record<string, Format> = {
   async ".tex"(figure, path, { preset }) {
     const { toPgfplots } = await import("./latex/pgfplots.js");
     const csvPath = plotDataPath(path);
-    const { tex, csv } = await toPgfplots(figure, basename(csvPath), preset);
+    const { tex, files } = await toPgfplots(figure, basename(csvPath, ".plot.csv"), preset);
     return [
-      [csvPath, csv],
+      ...files.map(([name, content]): Files[number] => [join(dirname(path), name), content]),
       [path, tex],
     ];
   },
@@ -75,7 +75,7 @@ export function figureFiles(figure: FigureInput, path: string, options: ExportOp
 
 /**
  * Writes any Plotly figure as `.svg`, `.png`, vector `.pdf` or offline `.html`, by the path's extension.
- * A line chart can also be `.tex`, for pgfplots, with its numbers in a `.plot.csv` beside it.
+ * Our own charts, and lines made by hand, can also be `.tex`, for pgfplots, with their numbers in a `.plot.csv` beside it.
  * @example await exportFigure(figure, "error.pdf", { preset: "column" })
  */
 export async function exportFigure(

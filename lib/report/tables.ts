@@ -3,6 +3,7 @@ import { mustBe } from "../input/input-error.js";
 import { writeAtomically } from "./atomic-write.js";
 import { toCsv } from "./csv.js";
 import { rowsOf, type Table } from "./dataframe.js";
+import { fontNeeds, warnOfNeeds } from "./latex/needs.js";
 import { latexText } from "./latex/text.js";
 import { markdownGrid, markdownText } from "./markdown.js";
 import { checkKeys } from "./options.js";
@@ -54,7 +55,7 @@ export function toLatexTable(table: Table, options: TableOptions = {}): string {
   const { columns, numeric, body, digits } = gridOf(table, options);
   const line = (cells: Cell[]): string =>
     `  ${cells.map((cell) => latexCell(cell, digits)).join(" & ")} \\\\`;
-  return [
+  const tex = [
     `\\begin{tabular}{${numeric.map((right) => (right ? "r" : "l")).join("")}}`,
     "  \\toprule",
     line(columns),
@@ -63,6 +64,7 @@ export function toLatexTable(table: Table, options: TableOptions = {}): string {
     "  \\bottomrule",
     "\\end{tabular}\n",
   ].join("\n");
+  return warnOfNeeds("table", fontNeeds(tex)) + tex;
 }
 
 function latexCell(cell: Cell, digits: number): string {

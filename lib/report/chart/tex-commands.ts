@@ -1,17 +1,19 @@
 // The TeX commands that a label may use. Each needs no LaTeX package, and has its character in our font.
 
 /** Commands and characters, from a list in which they alternate. */
-function pairs(list: string): Map<string, string> {
-  return new Map([...list.matchAll(/(\S+) (\S)/gu)].map(([, name, character]) => [name, character]));
+export function pairs(list: string): [name: string, character: string][] {
+  return [...list.matchAll(/(\S+)\s+(\S)/gu)].map(([, name, character]) => [name, character]);
 }
 
 /** The character of each Greek letter and sign. */
-export const SYMBOLS = pairs(`alpha α beta β gamma γ delta δ varepsilon ε epsilon ϵ zeta ζ eta η theta θ
+export const SYMBOLS = new Map(
+  pairs(`alpha α beta β gamma γ delta δ varepsilon ε epsilon ϵ zeta ζ eta η theta θ
   vartheta ϑ iota ι kappa κ lambda λ mu μ nu ν xi ξ pi π varpi ϖ rho ρ varrho ϱ varsigma ς sigma σ tau τ
   upsilon υ varphi φ phi ϕ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Upsilon Υ
   Phi Φ Psi Ψ Omega Ω ell ℓ times × cdot · pm ± le ≤ leq ≤ ge ≥ geq ≥ approx ≈ ne ≠ neq ≠ equiv ≡ sim ~
   infty ∞ to → rightarrow → leftarrow ← leftrightarrow ↔ uparrow ↑ downarrow ↓ sum ∑ prod ∏ int ∫ partial ∂
-  prime ′ ast * star * circ ° dagger † mid | vert | | ‖ { { } } dots … ldots …`);
+  prime ′ ast * star * circ ° dagger † mid | vert | | ‖ { { } } dots … ldots …`),
+);
 
 /** The character of each space. */
 export const SPACES = new Map(

@@ -1,174 +1,233 @@
+// A chart as a pgfplots picture, with an axis for each panel, laid out as our other formats are.
 import { InputError } from "../../input/input-error.js";
-import { visibleText } from "../chart/markup.js";
+import { PANEL_TITLE, suffix } from "../chart/panels.js";
 import { stillFigure } from "../chart/slider.js";
 import { isScatter } from "../chart/theme.js";
 import { type Attributes, type Figure, type FigureInput, hasSubplots } from "../figure.js";
-import { legendColumns, legendEntries } from "../layout/legend.js";
+import { fitLegend, legendColumns, legendEntries } from "../layout/legend.js";
+import { extentOf, type Grid, panelGrid } from "../layout/panel-grid.js";
 import { type Preset, pageOf } from "../render/presets.js";
-import { axisOptions, shapePath } from "./axis.js";
-import { type ColorReader, colorReader, lineOptions, markOptions } from "./style.js";
+import { axisOptions, type Ruler, rulerOf } from "./axis.js";
+import { cellImage, cellMarks, colorOptions, MOST_VECTOR_CELLS } from "./cells.js";
+import { fontNeeds, warnOfNeeds } from "./needs.js";
+import { PlotData } from "./plot-data.js";
+import { barPlots, type Canvas, guidePath, legendOptions, scatterPlots, valuesOf } from "./plots.js";
+import { type ColorReader, colorReader } from "./style.js";
 import { latexMarkup } from "./text.js";
 
-/** A pgfplots picture and the CSV that it reads. */
+/** A pgfplots picture, and the names and contents of the files that it reads. */
 export interface Pgfplots {
   tex: string;
-  csv: string;
+  files: [name: string, content: string | Uint8Array][];
 }
 
-type Columns = Map<string, (number | null)[]>;
-type Categories = Record<"x" | "y", string[]>;
+interface Panel {
+  traces: Attributes[];
+  shapes: Attributes[];
+  rulers: Ruler[];
+}
 
-const steps: Record<string, string> = {
-  hv: "const plot",
-  vh: "const plot mark right",
-  hvh: "const plot mark mid",
-};
+/** Room is left for text of this many points, which covers `\footnotesize` in the usual fonts. */
+const FONT = 9;
+/** A figure with more points than this is thinned, by no more than `GRAIN` points on paper. */
+const CROWDED = 2000;
+const GRAIN = 0.25;
+/** Each plot reads the whole CSV, so past this many points read, each holds its own numbers instead. */
+const MOST_READS = 100_000;
+/** pdfLaTeX has 5 million words of memory, and LaTeX with its packages takes up to 2 million. */
+const MOST_WORDS = 2_500_000;
+
+const STYLE = [
+  "scale only axis, grid=major, grid style={black!12}, tick align=outside, tick pos=left, major tick length=2pt",
+  "tick label style={inner sep=2pt, align=center}, label style={inner sep=2pt, align=center}",
+  "title style={inner sep=1pt, yshift=-5pt, align=center}, log origin y=infty",
+  "table/col sep=comma, table/search path={\\plotdata}, unbounded coords=jump, filter discard warning=false",
+];
 
 /** What keeps a figure from being written for pgfplots, if anything does. */
 export function pgfplotsObstacle(figure: Figure): string | undefined {
   const { data, layout } = figure;
-  const isLine = (trace: Attributes): boolean =>
-    isScatter(trace) &&
-    Array.isArray(trace.y) &&
-    Array.isArray(trace.x ?? []) &&
-    !trace.fill &&
-    !trace.stackgroup &&
-    !/text/.test(trace.mode);
-  if (data.length === 0 || !data.every(isLine)) return "something other than lines and markers";
-  if (hasSubplots(figure)) return "subplots";
-  if (layout.annotations?.length > 0) return "annotations";
+  const panels = layout.meta?.panels;
+  const isDrawn = (trace: Attributes): boolean => {
+    if (!Array.isArray(trace.y) || !Array.isArray(trace.x ?? [])) return false;
+    if (isScatter(trace)) return !trace.fill && !trace.stackgroup && !/text/.test(trace.mode);
+    if (trace.type === "bar") return panels && Number.isFinite(trace.width + trace.offset);
+    return panels && trace.type === "heatmap" && Array.isArray(layout[trace.coloraxis]?.colorscale);
+  };
+  if ((data.length === 0 && !panels) || !data.every(isDrawn)) return "something other than lines and markers";
+  const isOnPanel = ({ xaxis = "x", yaxis = "y" }: Attributes): boolean => xaxis.slice(1) === yaxis.slice(1);
+  if (panels ? !data.every(isOnPanel) : hasSubplots(figure)) return "subplots";
+  if ([layout.annotations ?? []].flat().some((note) => note?.name !== PANEL_TITLE)) return "annotations";
   const isPlainLine = (shape: Attributes): boolean =>
     shape?.type === "line" && [shape.x0, shape.x1, shape.y0, shape.y1].every(Number.isFinite);
   return [layout.shapes ?? []].flat().every(isPlainLine) ? undefined : "shapes other than lines";
 }
 
-/**
- * A line chart as a picture to `\input`. Its numbers are in a CSV of their own with columns for each curve,
- * because pgfplots cannot read the quoted text of a tidy table.
- */
+/** A chart as a picture to `\input`, which takes the width of the line. Its files' names start with `stem`. */
 export async function toPgfplots(
   input: FigureInput,
-  csvName: string,
+  stem: string,
   preset: Preset = "column",
 ): Promise<Pgfplots> {
   const figure = stillFigure(input);
   const obstacle = pgfplotsObstacle(figure);
-  if (obstacle)
-    throw new InputError(`a .tex figure must be a line chart (got one with ${obstacle}): use .pdf`);
-  const { data, layout } = figure;
-  const color = await colorReader();
-  const categories = { x: categoriesOf(data, "x"), y: categoriesOf(data, "y") };
-  const columns: Columns = new Map();
-  const inLegend = (trace: Attributes): boolean =>
-    (layout.showlegend ?? data.length > 1) && trace.showlegend !== false;
-
-  const legend = data
-    .filter(inLegend)
-    .sort((a, b) => (a.legendrank ?? Infinity) - (b.legendrank ?? Infinity) || 0)
-    .flatMap((trace) => [
-      `\\addlegendimage{${traceOptions(trace, color).join(", ")}}`,
-      `\\addlegendentry{${latexMarkup(trace.name)}}`,
-    ]);
-  const guides = [layout.shapes ?? []].flat().map((shape) => {
-    const options = [`color=${color(shape.line?.color)}`, ...lineOptions(shape.line)];
-    return `\\draw[${options.join(", ")}]\n    ${shapePath(shape)};`;
-  });
-  const plots = data
-    .filter((trace) => trace.y.some((value: unknown) => value !== null))
-    .map((trace) => {
-      const { table, bars } = addColumns(trace, categories, columns);
-      const options = ["forget plot", ...traceOptions(trace, color), ...bars];
-      return `\\addplot[${options.join(", ")}]\n    table[${table.join(", ")}] {${csvName}};`;
-    });
-
-  const tex = [
-    "% In the preamble: \\usepackage{pgfplots} \\pgfplotsset{compat=1.16}",
-    `% The numbers are in ${csvName}, beside your document or in the folder that \\plotdata names.`,
-    "\\providecommand{\\plotdata}{figures}%",
-    "\\begin{tikzpicture}",
-    "\\begin{axis}[",
-    ...frameOptions(figure, categories, preset).map((option) => `  ${option},`),
-    "]",
-    ...[...legend, ...guides, ...plots].map((command) => `  ${command}`),
-    "\\end{axis}",
-    "\\end{tikzpicture}%",
-  ];
-  return { tex: `${tex.join("\n")}\n`, csv: wideCsv(columns) };
-}
-
-function frameOptions(figure: Figure, categories: Categories, preset: Preset): string[] {
-  const { layout } = figure;
-  const { width, plotHeight: height, legendFont } = pageOf(preset);
-  const title = layout.title?.text ? [`title={${latexMarkup(layout.title.text)}}`] : [];
-  return [
-    "width=0.96\\linewidth",
-    `height=${((1.08 * height) / width).toFixed(2)}\\linewidth`,
-    "font=\\footnotesize, grid=major, grid style={black!12}, tick align=outside, tick pos=left",
-    "table/col sep=comma, table/search path={\\plotdata}, unbounded coords=jump, filter discard warning=false",
-    ...title,
-    "title style={text width=0.8\\linewidth, align=center}",
-    ...axisOptions("x", layout.xaxis ?? {}, categories.x),
-    ...axisOptions("y", layout.yaxis ?? {}, categories.y),
-    `legend columns=${legendColumns(legendEntries(figure), width, legendFont)}, legend cell align=left`,
-    "legend style={draw=none, at={(0.45,0)}, anchor=north, yshift=-3.4em, /tikz/every even column/.append style={column sep=4pt}}",
-  ];
-}
-
-function traceOptions(trace: Attributes, color: ColorReader): string[] {
-  const mode = String(trace.mode ?? (trace.y.length < 20 ? "lines+markers" : "lines"));
-  const lined = mode.includes("lines");
-  return [
-    `color=${color((lined ? trace.line?.color : undefined) ?? trace.marker?.color ?? trace.line?.color)}`,
-    ...(lined ? lineOptions(trace.line) : ["only marks"]),
-    ...(mode.includes("markers") ? markOptions(trace.marker, trace.y.length) : ["mark=none"]),
-    ...(Object.hasOwn(steps, trace.line?.shape) ? [steps[trace.line.shape]] : []),
-  ];
-}
-
-function categoriesOf(data: Attributes[], name: "x" | "y"): string[] {
-  const values = data.flatMap((trace) => trace[name] ?? []).filter((value) => value !== null);
-  return values.every((value) => typeof value === "number") ? [] : [...new Set(values.map(String))];
-}
-
-/** Adds a trace's numbers to the CSV, and returns the options that read and draw them. */
-function addColumns(
-  trace: Attributes,
-  categories: Categories,
-  columns: Columns,
-): { table: string[]; bars: string[] } {
-  const words = visibleText(String(trace.name ?? "")).match(/[A-Za-z\d]+/g) ?? ["curve"];
-  const stem = words.join("-").toLowerCase();
-  let prefix = stem;
-  for (let copy = 2; columns.has(`${prefix}-x`); copy++) prefix = `${stem}-${copy}`;
-
-  const table: string[] = [];
-  const bars: string[] = [];
-  const add = (key: string, values: unknown[]): void => {
-    const column = `${prefix}-${key.replaceAll(" ", "-")}`;
-    columns.set(
-      column,
-      values.map((value) => (typeof value === "number" ? value : null)),
-    );
-    table.push(`${key}=${column}`);
-  };
-  for (const name of ["x", "y"] as const) {
-    const values: unknown[] =
-      trace[name] ?? trace.y.map((_: unknown, i: number) => (trace.x0 ?? 0) + i * (trace.dx ?? 1));
-    const position = (value: unknown): unknown =>
-      value === null ? null : categories[name].indexOf(String(value));
-    add(name, categories[name].length > 0 ? values.map(position) : values);
-    const { array, arrayminus }: Attributes = trace[`error_${name}`] ?? {};
-    if (!Array.isArray(array)) continue;
-    add(`${name} error plus`, array);
-    add(`${name} error minus`, arrayminus ?? array);
-    bars.push(`error bars/${name} dir=both`, `error bars/${name} explicit`);
+  if (obstacle) {
+    const rule = "a line chart, or come from barChart or heatMap";
+    throw new InputError(`a .tex figure must be ${rule} (got one with ${obstacle}): use .pdf`);
   }
-  return { table, bars };
+  figure.data = figure.data.filter((trace) => (trace.visible ?? true) === true);
+  const panels = panelsOf(figure);
+  const { grid, width } = gridFor(figure, preset);
+  const longest = Math.max(0, ...figure.data.map(({ y }) => y.length));
+  const inline = figure.data.length ** 2 * Math.min(longest, CROWDED) > MOST_READS;
+  const data = new PlotData(stem, inline);
+  const color = await colorReader();
+  const total = (size: (trace: Attributes) => number): number =>
+    figure.data.reduce((sum, trace) => sum + size(trace), 0);
+  const grain = total(({ y }) => y.length) > CROWDED ? [GRAIN / grid.width, GRAIN / grid.height] : undefined;
+  const drawCells =
+    total(({ x, y, z }) => (z ? x.length * y.length : 0)) > MOST_VECTOR_CELLS ? cellImage : cellMarks;
+
+  const axes: string[] = [];
+  for (const [index, { traces, shapes, rulers }] of panels.entries()) {
+    const canvas: Canvas = { rulers, data, color, grain };
+    const { title, x, y, colorbar } = grid.panels[index];
+    const map = traces.find(({ type }) => type === "heatmap");
+    const scale = figure.layout[map?.coloraxis];
+    const options = [
+      placeOf(index, grid, width),
+      ...(title ? [`title={${latexMarkup(title)}}`] : []),
+      ...axisOptions("x", rulers[0], x),
+      ...axisOptions("y", rulers[1], y),
+      ...(map ? colorOptions(scale, colorbar, color) : []),
+    ];
+    const commands = [
+      ...(map ? await drawCells(map, scale, canvas) : []),
+      ...barPlots(
+        traces.filter(({ type }) => type === "bar"),
+        canvas,
+      ),
+      ...shapes.flatMap((shape) => guidePath(shape, canvas)),
+      ...traces.filter(isScatter).flatMap((trace) => scatterPlots(trace, canvas)),
+    ];
+    axes.push(axisOf(options, commands));
+  }
+
+  const picture = [
+    "\\providecommand{\\plotdata}{figures}%",
+    "\\begin{tikzpicture}[font=\\footnotesize, trim left=0pt, trim right=\\linewidth]",
+    `\\pgfplotsset{every axis/.append style={\n  ${STYLE.join(",\n  ")}}}`,
+    ...axes,
+    ...titleAndLegend(figure, width, color),
+    "\\end{tikzpicture}%\n",
+  ].join("\n");
+  const needs = fontNeeds(picture);
+  if (data.memory > MOST_WORDS)
+    needs.push("LuaLaTeX, since pdfLaTeX has no memory for so many points; or export it as .pdf");
+  const notes = [
+    "In the preamble: \\usepackage{pgfplots} \\pgfplotsset{compat=1.16}",
+    inline
+      ? `The numbers are below, so that TeX reads them quickly. ${stem}.plot.csv has a copy.`
+      : `The numbers are in ${stem}.plot.csv, beside your document or in the folder that \\plotdata names.`,
+    ...(grain ? [`Points that move a curve by less than ${GRAIN} pt are left out.`] : []),
+    ...(panels.some(({ rulers }) => rulers.some(({ rescaled }) => rescaled))
+      ? ["Where TeX has too few digits for an axis, the numbers are shares of its length."]
+      : []),
+  ];
+  const head = warnOfNeeds("figure", needs) + notes.map((note) => `% ${note}\n`).join("");
+  return { tex: head + picture, files: data.files() };
 }
 
-function wideCsv(columns: Columns): string {
-  const lists = [...columns.values()];
-  const length = Math.max(0, ...lists.map((values) => values.length));
-  const lines = Array.from({ length }, (_, line) => lists.map((values) => values[line] ?? "nan"));
-  return [[...columns.keys()], ...lines].map((cells) => `${cells.join(",")}\n`).join("");
+/** Sorts traces and shapes into panels, and completes the figure's axes. */
+function panelsOf({ data, layout }: Figure): Panel[] {
+  const count = layout.meta?.panels?.count ?? 1;
+  return Array.from({ length: count }, (_, index) => {
+    const isHere = (axis: unknown): boolean =>
+      count === 1 || String(axis ?? "").replace(/\D/g, "") === suffix(index);
+    const traces = data.filter((trace) => isHere(trace.xaxis));
+    const shapes = [layout.shapes ?? []].flat().filter((shape) => isHere(shape.xref));
+    const rulers = (["x", "y"] as const).map((name) => {
+      const key = `${name}axis${suffix(index)}`;
+      const values = traces.flatMap((trace) => valuesOf(trace, name));
+      const ends = shapes.flatMap((shape) =>
+        /paper|domain/.test(shape[`${name}ref`]) ? [] : [shape[`${name}0`], shape[`${name}1`]],
+      );
+      const numeric = values.every((value) => typeof (value ?? 0) === "number");
+      const pinned = shapes.length > 0 || traces.some((trace) => trace[`error_${name}`]);
+      const ruler = rulerOf(name, layout[key] ?? {}, numeric ? values.concat(ends) : values, pinned);
+      layout[key] = ruler.axis;
+      return ruler;
+    });
+    return { traces, shapes, rulers };
+  });
+}
+
+/** The panels' grid on a preset's page, and the width of that page, all in points. */
+function gridFor(figure: Figure, preset: Preset): { grid: Grid; width: number } {
+  const page = pageOf(preset);
+  const { width, font, plotHeight: height } = page;
+  const mostHeight = 0.85 * (page.height ?? page.mostHeight ?? Infinity);
+  const fitted = panelGrid(figure, {
+    width,
+    font,
+    height,
+    mostHeight,
+    fill: page.height !== undefined,
+    keepColumns: true,
+  });
+  const points = (pixels: number): number => (pixels * FONT) / font;
+  const space = Object.fromEntries(Object.entries(fitted.space).map(([side, size]) => [side, points(size)]));
+  const grid = { ...fitted, width: points(fitted.width), height: points(fitted.height), space } as Grid;
+  return { grid, width: points(width) };
+}
+
+/** A panel's place and size. The labels keep their room on a line of any width, and the plots share the rest. */
+function placeOf(index: number, grid: Grid, pageWidth: number): string {
+  const { columns, rows, space } = grid;
+  const [column, row] = [index % columns, Math.floor(index / columns)];
+  const labels = extentOf({ ...grid, width: 0 }).width / columns;
+  const left = length(column / columns, space.left + column * (space.across - labels));
+  const foot = length(0, (rows - 1 - row) * (grid.height + space.down));
+  const height = rows === 1 ? length(grid.height / pageWidth, 0) : length(0, grid.height);
+  return `at={(${left},${foot})}, width=${length(1 / columns, -labels)}, height=${height}`;
+}
+
+/** A share of the line's width, and so many points more. */
+function length(share: number, points: number): string {
+  const [relative, absolute] = [`${Number(share.toFixed(4))}\\linewidth`, `${Number(points.toFixed(1))}pt`];
+  if (share === 0 || points === 0) return share === 0 ? absolute : relative;
+  return `${relative}${points < 0 ? "" : "+"}${absolute}`;
+}
+
+function axisOf(options: string[], commands: string[]): string {
+  const lines = [
+    ...options.map((option) => `  ${option},`),
+    "]",
+    ...commands.map((command) => `  ${command}`),
+  ];
+  return ["\\begin{axis}[", ...lines, "\\end{axis}"].join("\n");
+}
+
+/** The title above all panels, and below them the legend, in an axis of its own. */
+function titleAndLegend(figure: Figure, width: number, color: ColorReader): string[] {
+  const middle = (side: string): string => `(0.5\\linewidth,0 |- current bounding box.${side})`;
+  const title = figure.layout.title?.text;
+  const node = `\\node[above, text width=0.95\\linewidth, align=flush center] at ${middle("north")}`;
+  const heading = title ? [`${node}\n  {${latexMarkup(title)}};`] : [];
+  // The legend is measured in pixels, of which a point has two.
+  fitLegend(figure, 2 * width, 2 * FONT);
+  const entries = legendEntries(figure).sort(
+    (a, b) => (a.legendrank ?? Infinity) - (b.legendrank ?? Infinity) || 0,
+  );
+  if (entries.length === 0) return heading;
+  const options = [
+    "hide axis, at={(legend)}, width=1pt, height=1pt, xmin=0, xmax=1, ymin=0, ymax=1",
+    `legend columns=${legendColumns(entries, 2 * width, 2 * FONT)}, legend cell align=left`,
+    "legend style={draw=none, at={(0,0)}, anchor=north, cells={align=left}, /tikz/every even column/.append style={column sep=4pt}}",
+  ];
+  const commands = entries.flatMap((trace) => [
+    `\\addlegendimage{${legendOptions(trace, color).join(", ")}}`,
+    `\\addlegendentry{${latexMarkup(trace.name)}}`,
+  ]);
+  return [...heading, `\\coordinate (legend) at ${middle("south")};`, axisOf(options, commands)];
 }

@@ -1,3 +1,4 @@
+// Plotly's colours, dashes and markers as TikZ options.
 import type { Attributes } from "../figure.js";
 
 /** Printed figures have two pixels to a point. */
@@ -65,19 +66,13 @@ export function lineOptions({ width, dash = "solid" }: Attributes = {}): string[
   ];
 }
 
-/** The pgfplots options of a Plotly marker, on a curve of so many points. */
-export function markOptions(
-  { symbol, size, maxdisplayed, opacity }: Attributes = {},
-  count: number,
-): string[] {
+/** The pgfplots options of a Plotly marker. */
+export function markOptions({ symbol, size }: Attributes = {}): string[] {
   const [mark, degrees] = marks[String(symbol).replace(/-thin|-open|-dot/g, "")] ?? ["o"];
   const filled = !String(symbol).includes("-open") && /^(o|square|diamond|triangle|pentagon)$/.test(mark);
-  const shown = Array.isArray(opacity) ? opacity.flatMap((visible, index) => (visible ? index + 1 : [])) : [];
   return [
     `mark=${filled ? `${mark === "o" ? "" : mark}*` : mark}`,
     `mark size=${points(size, 6, mark === "o" || mark === "square" ? 0.5 : 0.66)}`,
     `mark options={solid, line width=0.6pt${degrees ? `, rotate=${degrees}` : ""}}`,
-    ...(maxdisplayed > 0 ? [`mark repeat=${Math.ceil(count / maxdisplayed)}`] : []),
-    ...(shown.length > 0 ? [`mark indices={${shown}}`] : []),
   ];
 }

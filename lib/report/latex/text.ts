@@ -1,37 +1,7 @@
+// Text and Plotly's markup as LaTeX.
 import { parseMarkup } from "../chart/markup.js";
-
-const GREEK = `α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon ζ zeta η eta θ theta ι iota κ kappa
-  λ lambda μ mu µ mu ν nu ξ xi π pi ρ rho ς varsigma σ sigma τ tau υ upsilon φ varphi ϕ phi χ chi ψ psi
-  ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Υ Upsilon Φ Phi Ψ Psi Ω Omega`;
-const SIGNS = `× times · cdot ± pm ≤ leq ≥ geq ≈ approx ≠ neq ≡ equiv ∞ infty → rightarrow ← leftarrow
-  ↑ uparrow ↓ downarrow ∈ in √ surd ∑ sum ∂ partial ∝ propto ∼ sim ≪ ll ≫ gg ℓ ell ✓ surd`;
-
-const maths = (command: string): string => `\\ensuremath{${command}}`;
-
-/** Commands that need no package and no particular font encoding. */
-const commands = new Map<string, string>([
-  ...[..."&%$#_{}"].map((special): [string, string] => [special, `\\${special}`]),
-  ...[...`${GREEK} ${SIGNS}`.matchAll(/(\S) (\w+)/g)].map(([, sign, name]): [string, string] => [
-    sign,
-    maths(`\\${name}`),
-  ]),
-  ["\\", "\\textbackslash{}"],
-  ["~", "\\textasciitilde{}"],
-  ["^", "\\textasciicircum{}"],
-  ["<", "\\textless{}"],
-  [">", "\\textgreater{}"],
-  ["|", "\\textbar{}"],
-  ["`", "\\textasciigrave{}"],
-  ['"', "\\texttt{\\char34}"],
-  // After \\ or \toprule, a bracket or a star would be read as an argument.
-  ["[", "{[}"],
-  ["]", "{]}"],
-  ["*", "{*}"],
-  ["−", maths("-")],
-  ["′", maths("'")],
-  ["\u00a0", "~"],
-  ["\u200b", ""],
-]);
+import { typeset } from "../chart/tex.js";
+import { COMMANDS, MARKS, maths } from "./characters.js";
 
 const groups: Record<string, string> = {
   i: "\\textit{",
@@ -41,33 +11,60 @@ const groups: Record<string, string> = {
   sup: "\\textsuperscript{",
 };
 
-const SCRIPTS = /([₀-ₜᵢ-ᵪⱼ]+)|([⁰ⁱ⁴-ⁿ¹²³]+)/gu;
+/** A run of subscripts, a run of superscripts, or one character with its accents. */
+const PIECES = /([₀-ₜᵢ-ᵪⱼ]+)|([⁰ⁱ⁴-ⁿ¹²³]+)|.\p{M}*/gsu;
 
-/** Text that LaTeX typesets as written. Greek letters, common signs and Unicode scripts become commands. */
+/** Text that LaTeX typesets as written. What plain LaTeX cannot write is left as it is, for needs.ts to find. */
 export function latexText(text: string): string {
-  const escaped = (plain: string): string =>
-    plain.replace(/./gsu, (sign) => commands.get(sign) ?? (/\p{Cc}/u.test(sign) ? " " : sign));
-  return escaped(text.normalize("NFC"))
-    .replace(/([-',])(?=\1)/g, "$1{}")
-    .replace(/(\\ensuremath\{\\\w+\}|\p{L})\p{M}/gu, (marked, base) =>
-      marked.endsWith("\u0304") ? `\\={${base}}` : marked.endsWith("\u0302") ? `\\^{${base}}` : marked,
+  return text
+    .normalize("NFC")
+    .replace(PIECES, (piece, sub, sup) =>
+      sub || sup
+        ? `${sub ? groups.sub : groups.sup}${latexText(piece.normalize("NFKC"))}}`
+        : latexCharacter(piece),
     )
-    .replace(SCRIPTS, (run, sub) => `${sub ? groups.sub : groups.sup}${escaped(run.normalize("NFKC"))}}`);
+    .replace(/([-',])(?=\1)/g, "$1{}");
 }
 
-/** Plotly's markup as LaTeX. A line break becomes a space, and the braces always balance. */
+function latexCharacter(character: string): string {
+  const command = COMMANDS.get(character);
+  if (command !== undefined) return command;
+  if (/\p{Cc}/u.test(character)) return " ";
+  const [base, ...marks] = character.normalize("NFD");
+  const isLatin = /[a-z]/i.test(base);
+  if (marks.length === 0) return character;
+  if (!(isLatin || COMMANDS.has(base)) || !marks.every((mark) => mark in MARKS)) {
+    const [first, ...rest] = character;
+    return (COMMANDS.get(first) ?? first) + rest.join("");
+  }
+  const above = marks.filter((mark) => MARKS[mark][1] || mark === "\u030b");
+  const letter = above.length > 0 && /[ij]/.test(base) ? `\\${base}` : (COMMANDS.get(base) ?? base);
+  // An accent of text sits only on a bare letter. Those of mathematics sit on anything.
+  return [...above, ...marks.filter((mark) => !above.includes(mark))].reduce((inner, mark, index) => {
+    const [text, mathematical] = MARKS[mark];
+    const stacked = mathematical && (index > 0 || !isLatin);
+    return stacked ? maths(`\\${mathematical}{\\mbox{${inner}}}`) : `\\${text}{${inner}}`;
+  }, letter);
+}
+
+/** Plotly's markup as LaTeX, for a node that is aligned and so may break lines. The braces always balance. */
 export function latexMarkup(markup: unknown): string {
-  let depth = 0;
+  const open: string[] = [];
+  let inFormula = false;
   const parts = parseMarkup(String(markup ?? "")).map((token) => {
-    if ("text" in token) return latexText(token.text);
-    if (token.tag.endsWith("br")) return " ";
-    if (!token.tag.startsWith("/")) {
-      depth++;
-      return groups[token.tag] ?? "{";
+    if (inFormula) {
+      inFormula = !("tag" in token && token.tag === "/span");
+      return "";
     }
-    if (depth === 0) return "";
-    depth--;
-    return "}";
+    if ("text" in token) return latexText(token.text);
+    if (token.tex) {
+      inFormula = true;
+      return maths(typeset("a label", token.tex, latexText).latex);
+    }
+    if (token.tag.endsWith("br")) return `${"}".repeat(open.length)}\\\\${open.join("")}`;
+    if (token.tag.startsWith("/")) return open.pop() ? "}" : "";
+    open.push(groups[token.tag] ?? "{");
+    return open.at(-1);
   });
-  return parts.join("") + "}".repeat(depth);
+  return parts.join("") + "}".repeat(open.length);
 }
