@@ -7,6 +7,9 @@ import { resolveScenario } from "../model/resolve-scenario.js";
 import type { ScenarioInput } from "../model/scenario.js";
 import { sensingTime } from "../model/slot.js";
 import { Random } from "../numerics/random.js";
+import { type ContentionListener, contend, type Heard } from "../schemes/access/contend.js";
+import { KnownContenders } from "../schemes/access/known-contenders.js";
+import { protocolOf } from "../schemes/access/protocols.js";
 import { fuse } from "../schemes/fuse.js";
 import { FusionCentre } from "../schemes/fusion-centre.js";
 import { seedSchema } from "./options.js";
@@ -33,6 +36,11 @@ export interface Trace {
     freeBelow: number | null;
     busyAbove: number | null;
   }[];
+  /**
+   * With `access`: each tick, the time at which it ended, the magnitude that a sensor had to reach, and how many
+   * did. Under the timer, "several" is a collision, which then takes a report's time.
+   */
+  ticks?: { tick: number; time: number; magnitude: number; heard: Heard }[];
 }
 
 const optionsSchema = keys({ truth: oneOf(STATE_NAMES), seed: seedSchema });
@@ -61,6 +69,7 @@ export async function traceSlot(
       full.sensors * full.samples,
     );
   }
+  if (full.channels) throw mustBe("channels", "left out of a trace, which shows one channel", full.channels);
   const centre = new FusionCentre(full);
   const state = truth === "free" ? FREE : BUSY;
   const source = new SampleDraws(full, centre.network, state);
@@ -69,13 +78,21 @@ export async function traceSlot(
   source.drawSlot(new Random(seed, state));
 
   const steps: Trace["steps"] = [];
-  const { decision } = fuse(centre, source.present, source.llrs, {
+  const ticks: NonNullable<Trace["ticks"]> = [];
+  const { access, slot } = full;
+  let delay = 0;
+  const listener: ContentionListener = {
+    onTick: (magnitude, heard) => {
+      delay += access?.tick ?? 0;
+      ticks.push({ tick: ticks.length + 1, time: sensingTime(slot, steps.length, delay), magnitude, heard });
+      if (heard === "several" && access?.protocol === "timer") delay += slot.report;
+    },
     onReport: (rule, llr, sensor) => {
       const stage = steps.length + 1;
       const [freeBelow, busyAbove] = [rule.freeBelow, rule.busyAbove].map(finiteOrNull);
       steps.push({
         stage,
-        time: sensingTime(full.slot, stage),
+        time: sensingTime(slot, stage, delay),
         sensor,
         llr,
         sum: rule.sum,
@@ -83,8 +100,17 @@ export async function traceSlot(
         busyAbove,
       });
     },
-  });
+  };
+  const { decision } = access
+    ? contend(
+        centre,
+        protocolOf(centre, access),
+        source.present,
+        new KnownContenders(centre).fill(source.present, source.llrs),
+        listener,
+      )
+    : fuse(centre, source.present, source.llrs, listener);
   const present = new Set(source.present);
   const sensors = Array.from(source.llrs, (llr, sensor) => ({ sensor, llr, present: present.has(sensor) }));
-  return { truth, decision: STATE_NAMES[decision], samples, sensors, steps };
+  return { truth, decision: STATE_NAMES[decision], samples, sensors, steps, ...(access && { ticks }) };
 }

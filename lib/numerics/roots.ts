@@ -45,3 +45,14 @@ export function solveRising(
   }
   return point;
 }
+
+/** The first whole number from `from` up to `to` at which a condition starts to hold for good, or else `to`. */
+export function firstWhere(holds: (index: number) => boolean, from: number, to: number): number {
+  let [low, high] = [from, to];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

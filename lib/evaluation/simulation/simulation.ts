@@ -3,19 +3,19 @@ import type { FullScenario } from "../../model/scenario.js";
 import { unevenKeys } from "../../model/world.js";
 import { Cache } from "../../numerics/cache.js";
 import { Random } from "../../numerics/random.js";
+import type { Protocol } from "../../schemes/access/contend.js";
+import { protocolOf } from "../../schemes/access/protocols.js";
 import { mostReports, schemeOf } from "../../schemes/catalogue.js";
 import { fuse, type Reception } from "../../schemes/fuse.js";
 import { FusionCentre } from "../../schemes/fusion-centre.js";
 import type { FullOptions } from "../options.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
+import { allSensorContention, equalContention } from "./contention-simulators.js";
 import { RankedSimulator } from "./ranked-simulator.js";
 import { SampleDraws, type SensorDraws, ShortlistDraws, StatisticDraws } from "./sensor-draws.js";
-import { count, type Tally } from "./tally.js";
+import { count, type Simulator, type Tally } from "./tally.js";
 
 export type Drawing = Pick<FullOptions, "sampling" | "seed">;
-
-/** Adds the slots of one state, from one number up to another, to a tally. */
-type Simulator = (from: number, to: number, tally: Tally) => void;
 
 /** Slots from `from` up to `to`. Even ones are free and odd ones busy. */
 export interface Batch {
@@ -60,6 +60,18 @@ class AllSensorSimulator {
   }
 }
 
+function contentionOf(
+  centre: FusionCentre,
+  protocol: Protocol,
+  truth: State,
+  { sampling, seed }: Drawing,
+): Simulator {
+  const { scenario, network } = centre;
+  if (!drawsEverySensor(scenario, sampling)) return equalContention(centre, protocol, truth, seed);
+  const draws = new (sampling === "literal" ? SampleDraws : StatisticDraws)(scenario, network, truth);
+  return allSensorContention(centre, protocol, draws, new Random(seed, truth));
+}
+
 function simulatorOf(centre: FusionCentre, truth: State, drawing: Drawing): Simulator {
   const plain = drawsEverySensor(centre.scenario, drawing.sampling)
     ? new AllSensorSimulator(centre, truth, drawing)
@@ -75,7 +87,10 @@ export class Simulation {
   private readonly simulators: Pair<Simulator>;
 
   constructor(centre: FusionCentre, drawing: Drawing) {
-    this.simulators = forBoth((truth) => simulatorOf(centre, truth, drawing));
+    const protocol = centre.scenario.access && protocolOf(centre, centre.scenario.access);
+    this.simulators = forBoth((truth) =>
+      protocol ? contentionOf(centre, protocol, truth, drawing) : simulatorOf(centre, truth, drawing),
+    );
   }
 
   run({ from, to }: Batch): Pair<Tally> {

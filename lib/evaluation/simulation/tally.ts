@@ -10,6 +10,9 @@ import { endingAt, outcomeIndex } from "../outcomes.js";
 /** How many slots had each code. A code is an outcome's index, and any whole-number detail that a simulator adds. */
 export type Tally = Map<number, number>;
 
+/** Adds the slots of one state, from one number up to another, to a tally. */
+export type Simulator = (from: number, to: number, tally: Tally) => void;
+
 const OUTCOMES = outcomeIndex(LIMITS.separateSensors + 1, 0);
 
 export function codeOf(outcome: number, detail: number): number {
