@@ -1,6 +1,6 @@
 /** A replay as text on standard output. */
 import { once } from "node:events";
-import type { Replay, SlotDecision } from "../measurements/index.js";
+import { describeReadings, type Readings, type Replay, type SlotDecision } from "../measurements/index.js";
 import type { Estimate } from "../numerics/intervals.js";
 import { toCsv } from "../report/csv.js";
 import { toTextTable } from "../report/text-table.js";
@@ -31,6 +31,7 @@ function summary(result: Replay): string {
   const facts = {
     scheme: typeof scheme === "string" ? scheme : scheme.label,
     slots: `${result.slots}, of which ${result.declaredBusy} declared busy`,
+    occupancy: percent(result.occupancy),
     "false alarms": errors(result.falseAlarms, result.freeSlots, result.falseAlarmProbability),
     misses: errors(result.misses, result.busySlots, result.missProbability),
     "reports a slot": `${meanReports.toFixed(2)} from ${meanSensors.toFixed(2)} receivers present`,
@@ -51,9 +52,27 @@ function summary(result: Replay): string {
   return `${toTextTable(rows)}\n${toTextTable(receivers)}`;
 }
 
-export async function printReplay(result: Replay, format: "table" | "json" | "csv"): Promise<void> {
+/** What was read comes first. CSV has no room for it, so there it goes to standard error with the warnings. */
+export async function printReplay(
+  result: Replay,
+  { readings, calibrateOn }: { readings: Readings; calibrateOn?: Readings },
+  format: "table" | "json" | "csv",
+): Promise<void> {
+  const [read, other] = [describeReadings(readings), calibrateOn && describeReadings(calibrateOn)];
+  if (other)
+    read.push({
+      read: "calibration",
+      as: other
+        .slice(0, 5)
+        .map((each) => `${each.read} ${each.as}`)
+        .join("; "),
+    });
+  if (format !== "json") process[format === "csv" ? "stderr" : "stdout"].write(`${toTextTable(read)}\n`);
+  for (const warning of result.warnings) console.error(`warning: ${warning}`);
   const { decisions, ...totals } = result;
+  const facts = Object.fromEntries(read.map((each) => [each.read, each.as]));
   if (format === "csv") await printDecisions(decisions);
-  else if (format === "json") console.log(JSON.stringify({ formatVersion: 1, ...totals }, null, 2));
+  else if (format === "json")
+    console.log(JSON.stringify({ formatVersion: 1, read: facts, ...totals }, null, 2));
   else process.stdout.write(summary(result));
 }

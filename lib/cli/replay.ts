@@ -1,49 +1,48 @@
+/** `ordered-sensing replay FILE…` */
 import { type Command, Option } from "commander";
-import { mustBe } from "../input/input-error.js";
+import type { ReadOptions } from "../measurements/index.js";
 import { examples } from "./program.js";
+import { addReadFlags, collect } from "./replay-flags.js";
 
-interface Flags {
+interface Flags extends ReadOptions {
   scenario?: string;
-  calibrate?: string;
-  unit?: string;
-  ignore?: string[];
+  calibrate?: string[];
   format: "table" | "json" | "csv";
 }
 
-function unitOf(flag: string | undefined): "dB" | "linear" | undefined {
-  const unit = (["dB", "linear"] as const).find((each) => each.toLowerCase() === flag?.toLowerCase());
-  if (flag !== undefined && !unit) throw mustBe("--unit", "dB or linear", flag);
-  return unit;
-}
-
-async function replayFile(path: string, flags: Flags): Promise<void> {
-  const options = { unit: unitOf(flags.unit), ignore: flags.ignore };
+async function replayFiles(
+  paths: string[],
+  { scenario: path, calibrate, format, ...options }: Flags,
+): Promise<void> {
   const { readJsonFile } = await import("./json-file.js");
-  const { readReadings, replay } = await import("../measurements/index.js");
+  const { readReadings, readWithCalibration } = await import("../measurements/read-readings.js");
+  const { replay } = await import("../measurements/replay.js");
   const { printReplay } = await import("./replay-output.js");
-  const scenario = flags.scenario === undefined ? {} : await readJsonFile(flags.scenario);
-  const calibrateOn =
-    flags.calibrate === undefined ? undefined : await readReadings(flags.calibrate, options);
-  const readings = await readReadings(path, { ...options, likelyUnit: calibrateOn?.unit });
-  const result = replay(readings, { scenario, calibrateOn });
-  for (const warning of result.warnings) console.error(`warning: ${warning}`);
-  await printReplay(result, flags.format);
+  const scenario = path === undefined ? {} : await readJsonFile(path);
+  const { readings, calibrateOn } = calibrate
+    ? await readWithCalibration(paths, calibrate, options)
+    : { readings: await readReadings(paths, options), calibrateOn: undefined };
+  await printReplay(replay(readings, { scenario, calibrateOn }), { readings, calibrateOn }, format);
 }
 
-/** `ordered-sensing replay READINGS.csv` */
 export function addReplayCommand(program: Command): void {
-  const collect = (heading: string, earlier: string[] = []): string[] => [...earlier, heading];
-  program
+  const command = program
     .command("replay")
-    .description("run recorded readings of power through the fusion centre, slot by slot")
-    .argument("<readings>", "a CSV file with a row for each slot, or for each reading")
+    .description("run recordings through the fusion centre, slot by slot")
+    .argument(
+      "<files...>",
+      "a table of power, a log of spectrum sweeps, SigMF or raw IQ; or one file a receiver",
+    )
     .option(
       "--scenario <file>",
       "a JSON scenario: the scheme (default: ordered-map), and keys to use in place of estimates",
     )
-    .option("--calibrate <file>", "other readings to calibrate on (default: cross-validate)")
-    .option("--unit <unit>", "dB or linear, for both files (default: from the headings or the values)")
-    .option("--ignore <heading>", "a column to skip; may be repeated", collect)
+    .option(
+      "--calibrate <file>",
+      "noise or labelled readings to calibrate on; may be repeated (default: cross-validate)",
+      collect,
+    );
+  addReadFlags(command)
     .addOption(
       new Option("--format <format>", "a summary as a table or JSON, or every slot's decision as CSV")
         .choices(["table", "json", "csv"])
@@ -51,7 +50,11 @@ export function addReplayCommand(program: Command): void {
     )
     .addHelpText(
       "after",
-      examples("replay readings.csv", "replay today.csv --calibrate labelled.csv --format csv"),
+      examples(
+        "replay readings.csv",
+        "replay roof.csv mast.csv --band 433.8M:434.0M --free 0:60",
+        "replay today.cu8 --calibrate noise.cu8 --slot-samples 4096 --format csv",
+      ),
     )
-    .action(replayFile);
+    .action(replayFiles);
 }

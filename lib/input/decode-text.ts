@@ -41,14 +41,20 @@ function decodeInPieces(bytes: Uint8Array, encoding: Encoding): string {
   return text + decoder.decode();
 }
 
+/** The encoding of a text, from all of its bytes or from the first of them. */
+export function encodingOf(bytes: Uint8Array): Exclude<Encoding, "utf-32"> {
+  const encoding =
+    markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
+  if (encoding === "utf-32") throw new InputError("the file is in UTF-32: save it as UTF-8 or UTF-16");
+  return encoding;
+}
+
 /**
  * The text in a file's bytes, without its byte-order mark. Reads UTF-8, and UTF-16 of either byte order
  * with or without a mark. Bytes that are neither are taken as Windows-1252.
  */
 export function decodeText(bytes: Uint8Array): string {
-  const encoding =
-    markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
-  if (encoding === "utf-32") throw new InputError("the file is in UTF-32: save it as UTF-8 or UTF-16");
+  const encoding = encodingOf(bytes);
   const text = encoding === "utf-8" ? new TextDecoder().decode(bytes) : decodeInPieces(bytes, encoding);
   // A tool that adds a mark does not always look for one first.
   return text.startsWith("\uFEFF") ? text.slice(1) : text;

@@ -6,6 +6,26 @@ import { written } from "../input/validation.js";
 /** How a file writes power. */
 export type PowerUnit = "dB" | "linear";
 
+/** A slot's label, or null where it has none. */
+export type Label = "free" | "busy" | null;
+
+/** How a recording was read. `describeReadings` puts it in words. */
+export interface ReadSummary {
+  readonly format: string;
+  /** What makes a slot, as in "1024 samples each". */
+  readonly slots: string;
+  /** Why the readings were taken as dB or as linear. */
+  readonly unitReason: string;
+  /** Where the labels come from, or null if there are none. */
+  readonly truth: string | null;
+  /** The columns that were not used, each with the reason. */
+  readonly skipped: readonly { readonly name: string; readonly reason: string }[];
+  /** The values that were taken to mean "not heard". */
+  readonly missingValues: readonly { readonly value: number; readonly count: number }[];
+  /** False if the receivers' names are made up, from the names of files or the places of columns. */
+  readonly named: boolean;
+}
+
 /** What `readReadings` found in a file. */
 export interface Readings {
   /** The receivers' names, in the file's order. */
@@ -22,6 +42,9 @@ export interface Readings {
   readonly missing: number;
   /** What was skipped or inferred on the way. */
   readonly warnings: readonly string[];
+  /** Each slot's time in seconds from the start, if the recording has a clock. */
+  readonly seconds?: Float64Array;
+  readonly summary?: ReadSummary;
 }
 
 /** The largest tables that are read. */
@@ -46,14 +69,17 @@ export function checkReadings(field: string, readings: Readings): void {
   if (!whole) throw mustBe(field, "the result of await readReadings(…)", readings);
 }
 
+/** Normalising a run of accents takes quadratic time, so only so many characters of a name count. */
+const LONGEST_NAME = 500;
+
 /** Names that differ only in case, spacing or the encoding of accents are the same name. */
 export function nameKey(name: string): string {
-  return name.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
+  return name.slice(0, LONGEST_NAME).normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
 }
 
 /** The first few of some names, for a message. */
 export function someNames(names: readonly string[]): string {
-  const shown = names.slice(0, 20).map((name) => JSON.stringify(name));
+  const shown = names.slice(0, 20).map((name) => JSON.stringify(name.slice(0, LONGEST_NAME)));
   return shown.join(", ") + (names.length > shown.length ? ` and ${names.length - shown.length} more` : "");
 }
 
@@ -61,6 +87,14 @@ export function someNames(names: readonly string[]): string {
 export function naming(names: readonly string[], message: string): string[] {
   return names.length > 0 ? [`${message}: ${someNames(names)}`] : [];
 }
+
+/** A count with its noun, as in "1 slot" and "2,000 slots". */
+export function counted(count: number, noun: string): string {
+  return `${written(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A measured quantity to three digits, for a message. */
+export const roughly = (value: number): number => Number(value.toPrecision(3));
 
 function everySlot({ truth }: Pick<Readings, "truth">): Int32Array {
   return new Int32Array(truth.length).map((_, slot) => slot);

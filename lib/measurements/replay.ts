@@ -1,3 +1,4 @@
+/** Runs recorded readings through the fusion centre, and scores its decisions. */
 import { z } from "zod";
 import { keys, validated } from "../input/validation.js";
 import { STATE_NAMES } from "../model/channel.js";
@@ -44,6 +45,8 @@ export interface Replay {
   missProbability: Estimate | null;
   /** The slots declared busy, labelled or not. */
   declaredBusy: number;
+  /** Their share of all the slots. */
+  occupancy: number;
   meanReports: number;
   /** The mean number of calibrated receivers with a reading: the reports needed with no early stop. */
   meanSensors: number;
@@ -97,6 +100,7 @@ function score(
   const busySlots = total(({ truth }) => truth === "busy");
   const falseAlarms = total(({ truth, decision }) => truth === "free" && decision === "busy");
   const misses = total(({ truth, decision }) => truth === "busy" && decision === "free");
+  const declaredBusy = total(({ decision }) => decision === "busy");
   return {
     slots: decisions.length,
     freeSlots,
@@ -105,7 +109,8 @@ function score(
     misses,
     falseAlarmProbability: freeSlots > 0 ? proportion(falseAlarms, freeSlots) : null,
     missProbability: busySlots > 0 ? proportion(misses, busySlots) : null,
-    declaredBusy: total(({ decision }) => decision === "busy"),
+    declaredBusy,
+    occupancy: declaredBusy / decisions.length,
     meanReports: total(({ reports }) => reports) / decisions.length,
     meanSensors: total(({ sensors }) => sensors) / decisions.length,
   };

@@ -2,9 +2,10 @@ import { InputError } from "../../input/input-error.js";
 import type { Scenario } from "../../model/scenario.js";
 import { median } from "../quantiles.js";
 import { checkReadings, hasLabels, naming, presentIn, type Readings, toDecibels } from "../readings.js";
-import { estimatedSnrDb, givesSnr, scenarioForReadings } from "./design-scenario.js";
+import { designSnrDb, givesSnr, realSamples, scenarioForReadings } from "./design-scenario.js";
+import { causeOfMisfit, type Heard } from "./fit-causes.js";
 import { type Fit, goodnessOfFit, hasOwnSpread } from "./goodness-of-fit.js";
-import { effectiveSamples, type Noise, unitChiSquareQuantile } from "./noise.js";
+import { effectiveSamples, unitChiSquareQuantile } from "./noise.js";
 import {
   allTrainingSlots,
   LEAST_FREE_READINGS,
@@ -42,14 +43,6 @@ export interface Calibration {
   warnings: string[];
 }
 
-/** A calibrated receiver, with its readings over its floor. */
-interface Heard {
-  readonly name: string;
-  readonly noise: Noise;
-  readonly free: Float64Array;
-  readonly busy: Float64Array;
-}
-
 function describeReceiver({ name, noise, free, busy }: Heard, samples: number): ReceiverCalibration {
   const floorAt = (probability: number): number =>
     toDecibels(noise.floor / unitChiSquareQuantile(noise.count * samples, probability));
@@ -71,10 +64,12 @@ function fitWarnings(heard: readonly Heard[], { distance, limit }: Fit, samples:
   const model = `the chi-square model with N = ${samples}`;
   const gap = `distance ${distance.toFixed(3)}, limit ${limit.toFixed(3)}`;
   return [
-    ...(distance > limit ? [`${model} fits the free readings poorly (${gap})`] : []),
+    ...(distance > limit
+      ? [`${model} fits the free readings poorly (${gap}): ${causeOfMisfit(heard, samples)}`]
+      : []),
     ...naming(
       names(({ noise }) => hasOwnSpread(noise, samples, heard.length)),
-      `${model} does not fit the spread of these receivers`,
+      `another bandwidth, or a column to --ignore, may be why ${model} does not fit the spread of these receivers`,
     ),
     ...naming(
       names(({ noise, free }) => noise.count < free.length),
@@ -83,11 +78,17 @@ function fitWarnings(heard: readonly Heard[], { distance, limit }: Fit, samples:
   ];
 }
 
-function snrWarnings({ estimate }: Trained, given: Scenario): string[] {
-  if (estimate)
-    return estimate.aboveNoise ? [] : ["the busy slots are no stronger than the free: check the labels"];
-  const advice = 'so the design takes the default: give "snr" or "snrDb" in the scenario';
-  return givesSnr(given) ? [] : [`there is no busy slot to estimate the SNR from, ${advice}`];
+function snrWarnings(trained: Trained, given: Scenario): string[] {
+  if (trained.estimate)
+    return trained.estimate.aboveNoise
+      ? []
+      : ["the busy slots are no stronger than the free: check the labels"];
+  const design = `${designSnrDb(trained)} dB, the weakest signal that stands clear of the measured noise`;
+  return givesSnr(given)
+    ? []
+    : [
+        `no slot is known to be busy, so the design is for ${design}: for another, give "snr" or "snrDb" in the scenario`,
+      ];
 }
 
 /** Trains on every labelled slot, and describes the outcome. */
@@ -96,10 +97,13 @@ export function calibrateWhole(
   given: Scenario,
 ): { training: TrainingSlots; trained: Trained; calibration: Calibration } {
   const training = allTrainingSlots(readings);
-  const trained = train(readings, training, given.samples);
+  const trained = train(readings, training, realSamples(given));
   if (!trained) {
     const rule = `a receiver must have at least ${LEAST_FREE_READINGS} readings in free slots`;
-    throw new InputError(`to calibrate, ${rule} (got ${training.free.length} free slots, and none has)`);
+    const marks =
+      readings.summary?.missingValues.map(({ value }) => `, with ${value} as missing`).join("") ?? "";
+    const got = `${training.free.length} free slots, and none has${marks}`;
+    throw new InputError(`to calibrate, ${rule} (got ${got}): give some noise with --calibrate or --free`);
   }
   const { noises, samples } = trained;
   const heard = noises.flatMap((noise, i): Heard[] => {
@@ -130,7 +134,7 @@ export function calibrateWhole(
     ...snrWarnings(trained, given),
   ];
   const receivers = heard.map((each) => describeReceiver(each, samples));
-  const snrDb = estimatedSnrDb(trained) ?? null;
+  const snrDb = trained.estimate ? designSnrDb(trained) : null;
   return { training, trained, calibration: { samples, snrDb, receivers, leftOut, fit, warnings } };
 }
 

@@ -4,7 +4,7 @@ import type { FullScenario, Scenario } from "../../model/scenario.js";
 import { quantile, thinned } from "../quantiles.js";
 import { hasLabels, nameKey, naming, type Readings, someNames } from "../readings.js";
 import { type Calibration, calibrateWhole } from "./calibrate.js";
-import { designScenario } from "./design-scenario.js";
+import { designScenario, realSamples } from "./design-scenario.js";
 import { dealFolds, foldsOfCopies, UNSEEN, without } from "./folds.js";
 import { LEAST_FREE_READINGS, type Trained, train } from "./training.js";
 
@@ -28,9 +28,12 @@ export interface CrossValidation {
 /** Even at N = 1, three readings in four are above a tenth of the floor. */
 const BELOW_FLOOR = 0.1;
 
+/** By name, or in order where the names are only those of files or the places of columns. */
 function matchReceivers(readings: Readings, source: Readings): number[] {
   const known = source.receivers.map(nameKey);
-  return readings.receivers.map((name) => known.indexOf(nameKey(name)));
+  const twins = readings.receivers.map((name) => known.indexOf(nameKey(name)));
+  const isUnnamed = [readings, source].some(({ summary }) => summary?.named === false);
+  return isUnnamed && twins.includes(-1) && twins.length === known.length ? [...twins.keys()] : twins;
 }
 
 /** Signs that two files do not belong together. */
@@ -46,7 +49,13 @@ function mismatches(
     return quantile(present, 0.75) < BELOW_FLOOR * floors[receiver];
   });
   const units = `the readings are ${readings.unit} and the calibration is ${source.unit}`;
+  const pairs = readings.receivers.flatMap((name, i) =>
+    twins[i] < 0 || nameKey(name) === nameKey(source.receivers[twins[i]])
+      ? []
+      : `${name} = ${source.receivers[twins[i]]}`,
+  );
   return [
+    ...naming(twins.length > 1 ? pairs : [], "the calibration's receivers are matched in order"),
     ...naming(strangers, "left out, as the calibration does not have them"),
     ...naming(sunken, "far below their calibrated floors, as if on another scale"),
     ...(readings.unit === source.unit ? [] : [`${units}: 0 dB is taken as a power of 1`]),
@@ -59,7 +68,9 @@ export function crossValidate(
   given: Scenario,
 ): CrossValidation {
   if (!separate && !hasLabels(readings)) {
-    const fix = 'add a "truth" column, or give a calibration file with --calibrate ("calibrateOn" in code)';
+    const flags = readings.summary?.skipped.filter(({ reason }) => reason.includes("--truth")) ?? [];
+    const among = flags.length > 0 ? ` (perhaps ${someNames(flags.map(({ name }) => name))})` : "";
+    const fix = `give a recording of noise with --calibrate ("calibrateOn" in code), quiet stretches with --free, or a column with --truth${among}`;
     throw new InputError(`the readings have no truth labels to calibrate on: ${fix}`);
   }
   const source = separate ?? readings;
@@ -80,7 +91,8 @@ export function crossValidate(
   const folds = separate ? foldsOfCopies(readings, separate, dealt, twins) : dealt;
   const detectors = new Map<number, Detector>();
   for (const fold of new Set(folds)) {
-    const partial = fold === UNSEEN ? trained : train(source, without(training, dealt, fold), given.samples);
+    const partial =
+      fold === UNSEEN ? trained : train(source, without(training, dealt, fold), realSamples(given));
     if (!partial) {
       const rule = `a receiver must keep ${LEAST_FREE_READINGS} free readings when some are held out`;
       const fix = "record more, or give a separate calibration file";

@@ -36,14 +36,19 @@ export function givesSnr({ snr, snrDb }: Scenario): boolean {
   return snr !== undefined || snrDb !== undefined;
 }
 
-/** The estimate in steps of 0.1 dB, which is finer than it is known and lets folds share their designs. */
-export function estimatedSnrDb({ estimate }: Trained): number | undefined {
-  if (!estimate) return undefined;
-  return Math.max(-LIMITS.snrDb, Math.min(LIMITS.snrDb, Math.round(10 * toDecibels(estimate.snr)) / 10));
+/** The real samples in a reading, if the scenario says. */
+export function realSamples({ samples }: Scenario): number | undefined {
+  return samples;
+}
+
+/** In steps of 0.1 dB, which is finer than it is known and lets folds share their designs. */
+export function designSnrDb({ estimate, detectable }: Trained): number {
+  const decibels = toDecibels(estimate?.snr ?? detectable);
+  return Math.max(-LIMITS.snrDb, Math.min(LIMITS.snrDb, Math.round(10 * decibels) / 10 || 0));
 }
 
 export function designScenario(given: Scenario, trained: Trained, sensors: number): FullScenario {
-  const snrDb = givesSnr(given) ? undefined : estimatedSnrDb(trained);
+  const snrDb = givesSnr(given) ? undefined : designSnrDb(trained);
   const limit = given.maxReports === undefined ? undefined : Math.min(given.maxReports, sensors);
   // The paper's slot has room for 8 reports. Unless a slot is given, reports are made short enough to fit.
   const paper = resolveScenario({}).slot;

@@ -29,6 +29,9 @@ export interface SnrEstimate {
   readonly aboveNoise: boolean;
 }
 
+/** The least SNR that is reliably detected in so many real samples, over all receivers. */
+export const detectableSnr = (freedom: number): number => SEPARATION * Math.sqrt(2 / freedom);
+
 /** Undefined if no busy slot has a reading. */
 export function estimateSnr(
   receivers: readonly Scaled[],
@@ -53,7 +56,7 @@ export function estimateSnr(
     );
     return quantile(gains, probability) - 1;
   };
-  const reliable = SEPARATION * Math.sqrt(2 / median(slots.map(({ freedom }) => freedom)));
+  const reliable = detectableSnr(median(slots.map(({ freedom }) => freedom)));
   const typical = snrAt(0.5);
   if (typical <= 0) return { snr: reliable, aboveNoise: false };
   return { snr: Math.min(typical, Math.max(snrAt(WEAK), reliable)), aboveNoise: true };

@@ -2,7 +2,7 @@
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../model/limits.js";
 import { noiseSlots, presentIn, type Readings, slotsLabelled } from "../readings.js";
-import { estimateSnr, type Scaled, type SnrEstimate } from "./design-snr.js";
+import { detectableSnr, estimateSnr, type Scaled, type SnrEstimate } from "./design-snr.js";
 import { effectiveSamples, measureNoise, type Noise } from "./noise.js";
 
 /** A floor from n readings adds 1/n to the variance of reading/floor. This keeps that to a fifth. */
@@ -20,6 +20,8 @@ export interface Trained {
   /** The N to design for: the given one, or the estimate as a whole number. */
   readonly samples: number;
   readonly estimate: SnrEstimate | undefined;
+  /** The SNR to design for when no slot is known to be busy. */
+  readonly detectable: number;
 }
 
 /** Every labelled slot. A calibration file with no labels is a recording of noise. */
@@ -53,5 +55,7 @@ export function train(
     noises[enough[i]] = noise;
     usable.push({ power: power[enough[i]], floor: noise.floor });
   });
-  return { noises, samples, estimate: estimateSnr(usable, training.busy, samples) };
+  const present = noises.reduce((sum, noise) => sum + (noise?.count ?? 0), 0) / training.free.length;
+  const detectable = detectableSnr(Math.max(1, present) * samples);
+  return { noises, samples, estimate: estimateSnr(usable, training.busy, samples), detectable };
 }

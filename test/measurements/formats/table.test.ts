@@ -120,7 +120,12 @@ describe("a file is refused, with the line and the cause, when it has", () => {
       "time;a\n1;987,5\n2;1.234\n",
       /^line 3: "1.234" could hold a decimal mark/,
     ],
-    ["no header", "1,free,-90.5,-80\n2,busy,-60,-70\n", /^line 1: the table must start with a header/],
+    ["no numbers", "Dear reader\nNothing here\n", /^line 1: a table must have rows of numbers/],
+    [
+      "a gap among spaces",
+      "t a b\n1 -90 -80\n2 -70\n3 -90 -80\n4 -91 -81\n",
+      /^line 3: a row must have every cell/,
+    ],
     ["no rows", "time,truth,a\n", /^line 1: the header must have readings/],
     ["nothing", "\n\n", /the file is empty/],
     ["no reading", "time,a\n1,NaN\n2,\n", /every reading is missing/],
@@ -154,7 +159,7 @@ describe("a file is refused, with the line and the cause, when it has", () => {
     ["binary content", "PK\x03\x04\0a spreadsheet's zipped bytes", /not text/],
     [
       "too many receivers",
-      csv([0, 1].map((row) => Array.from({ length: 1001 }, (_, i) => (row ? -i : `r${i}`)))),
+      csv([0, 1].map((row) => Array.from({ length: 1001 }, (_, i) => (row ? -2 - i : `r${i}`)))),
       /at most 1,000 receivers/,
     ],
   ])("%s", async (_, content, message) => {

@@ -1,9 +1,9 @@
 /** What one cell can hold: a number, a mark for a missing reading, or a label. */
-import { InputError, quote } from "../../../input/input-error.js";
+import { mustBe } from "../../../input/input-error.js";
 
 const MISSING =
   /^(?:|-+|\?|n\/?a|null|none|missing|#n\/a|#(?:num|value|div\/0)!|#name\?|=?[+-]?(?:[qs]?nan(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#\w+))$/i;
-const PLAIN = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const PLAIN_COMMA = /^-?\d+,\d+$/;
 /** 1.234 and 1,234 are each a number near one in some countries, and above a thousand in others. */
 const EITHER = /^\+?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -11,10 +11,15 @@ const GROUPED = {
   ".": /^[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/,
   ",": /^[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$/,
 };
-const DECIBELS = /\s*db[a-zµμ]{0,2}$/i;
+const DECIBELS = /\s{0,3}db[a-zµμ]{0,2}$/i;
+const MOMENT = /(?:^|[\sT_,-])\d\d?:\d\d(?!\d)|\d{4}:\d\d:\d\d|^\d{1,4}([-/.])\w{1,3}\1\d{1,4}(?:T|(?!\w))/;
+/** A MAC or an IP address, parts of which look like a moment. */
+const ADDRESS = /(?:^|[^\da-f])(?:[\da-f]{2}[:-]){5}[\da-f]{2}$|^(?:\d{1,3}\.){3}\d/i;
 
 const TRUTH = new Map<string, "free" | "busy">([
-  ...["free", "0", "h0", "idle", "vacant", "absent", "off", "false", "no"].map((w) => [w, "free"] as const),
+  ...["free", "0", "-1", "h0", "idle", "vacant", "absent", "off", "false", "no"].map(
+    (w) => [w, "free"] as const,
+  ),
   ...["busy", "1", "h1", "occupied", "present", "on", "true", "yes"].map((w) => [w, "busy"] as const),
 ]);
 
@@ -44,16 +49,29 @@ export const isNumber = (cell: string): boolean => spelling(bare(cell)) !== unde
 export const endsInDecibels = (cell: string): boolean => DECIBELS.test(cell) && isNumber(cell);
 
 /** A date or a time of day, in any order of its parts. */
-export const isMoment = (cell: string): boolean => /\d:\d\d|^\d{1,4}([-/.])\w{1,3}\1\d{1,4}(?!\w)/.test(cell);
+export const isMoment = (cell: string): boolean => MOMENT.test(cell) && !ADDRESS.test(cell);
+
+/** Whether the cell could stand in a table with no names in it. */
+export const isValue = (cell: string): boolean =>
+  isNumber(cell) || isMoment(cell) || truthOf(cell) !== undefined;
+
+/** A number with a decimal point, or NaN for a missing reading. */
+export function readNumber(cell: string): number {
+  const value = cell.length > 0 && cell.length < 50 ? Number(cell) : Number.NaN;
+  if (!Number.isNaN(value)) return value;
+  const text = bare(cell.trim().slice(0, 50));
+  const spelled = spelling(text)?.value ?? (MISSING.test(text) ? Number.NaN : undefined);
+  if (spelled === undefined) throw mustBe("a reading", "a number", cell.trim());
+  return spelled;
+}
 
 /** A label's meaning: null for none, and undefined for a cell that is no label. */
 export function truthOf(cell: string): "free" | "busy" | null | undefined {
   const known = TRUTH.get(cell);
   if (known) return known;
   const word = cell.normalize("NFKC").toLowerCase();
-  return (
-    TRUTH.get(word.replace(/[.,]0+$|[_ ]/g, "")) ?? (isMissing(word) || word === "unknown" ? null : undefined)
-  );
+  const plain = String(spelling(bare(word))?.value ?? word.replace(/[_ ]/g, ""));
+  return TRUTH.get(plain) ?? (isMissing(word) || word === "unknown" ? null : undefined);
 }
 
 /** Reads the numbers of one file. A sample of its cells settles what 1.234 and 1,234 mean. */
@@ -72,16 +90,15 @@ export class NumberReader {
     this.groupsThousands = clear.some((each) => each?.grouped);
   }
 
-  /** NaN for a missing reading, and undefined for a cell that is no number. */
-  read(cell: string): number | undefined {
+  /** NaN for a missing reading, undefined for a cell that is no number, and the reason for one that could be two. */
+  read(cell: string): number | string | undefined {
     if (cell === "") return Number.NaN;
     if (this.mark === "." && PLAIN.test(cell)) return Number(cell);
     if (this.mark === "," && PLAIN_COMMA.test(cell)) return Number(cell.replace(",", "."));
     const text = bare(cell);
     if (EITHER.test(text) && !(this.mark && text.includes(this.mark))) {
       if (this.groupsThousands) return Number(text.replace(/[.,]/, ""));
-      const cause = "could hold a decimal mark or a thousands separator";
-      throw new InputError(`${quote(cell)} ${cause}: write every number with the same mark and no separator`);
+      return "could hold a decimal mark or a thousands separator: write every number with the same mark and no separator";
     }
     return spelling(text)?.value ?? (MISSING.test(text) ? Number.NaN : undefined);
   }

@@ -1,97 +1,137 @@
 /** The two forms of a table: a row for each slot, or a row for each reading. */
 import { InputError, mustBe, quote } from "../../../input/input-error.js";
-import { nameKey } from "../../readings.js";
-import { Grid, type RawTable } from "../grid.js";
-import { type NumberReader, truthOf } from "./cells.js";
-import type { Column, Columns } from "./columns.js";
-import type { Line } from "./lines.js";
+import type { ReadSettings } from "../../read-options.js";
+import { checkTableSize, type Label, nameKey } from "../../readings.js";
+import type { Clock, Track } from "../../timing/track.js";
+import { placed } from "../source.js";
+import { type Column, cellAt, type Table } from "./columns.js";
+import type { Roles } from "./roles.js";
+import { earlyRows, numbered, type SlotKey } from "./slot-keys.js";
+import { someRows } from "./traits.js";
 
+/** The readings, still in the file's unit. */
 export interface Form {
-  add(line: Line): void;
-  finish(): RawTable;
+  readonly tracks: Track[];
+  /** What makes a slot, in words. */
+  readonly slots: string;
+  readonly warnings: string[];
 }
 
-/** A cell is a view of its piece of the file, so keeping it uncopied would keep the whole file. */
-const copyOf = (cell: string | null): string | null => cell && Buffer.from(cell).toString();
+const keyName = ({ columns }: SlotKey): string => quote(columns.map(({ name }) => name).join(" "));
 
-function timeIn({ cells }: Line, { time }: Columns): string | null {
-  if (time.length === 1) return cells[time[0].index] || null;
-  return (
-    time
-      .map(({ index }) => cells[index] ?? "")
-      .join(" ")
-      .trim() || null
-  );
+/** Signs that the rows of a wide table are not its slots. */
+function doubtsOfWide({ slot, power }: Roles, rows: number): string[] {
+  if (!slot)
+    return power.length > 2 * rows
+      ? ["a row is taken as a slot: if it is a receiver, transpose the table"]
+      : [];
+  const keys = earlyRows(slot).flatMap((row) => slot.texts[row] ?? []);
+  if (numbered(keys).count < 0.8 * keys.length) {
+    const fix = "add such a column, or average the rows with --slot-width";
+    return [
+      `slots repeat in ${keyName(slot)} and no column names the receiver, so each row is a slot: ${fix}`,
+    ];
+  }
+  const isLone = (row: number): boolean =>
+    power.filter(({ values }) => !Number.isNaN(values[row])).length === 1;
+  return power.length > 1 && rows > 20 && someRows(rows).every(isLone)
+    ? ["each row holds one reading: if the receivers' clocks differ, group the rows with --slot-width"]
+    : [];
 }
 
-function truthIn({ cells }: Line, { truth }: Columns): "free" | "busy" | null {
-  if (!truth) return null;
-  const label = truthOf(cells[truth.index] ?? "");
-  if (label !== undefined) return label;
-  throw mustBe(quote(truth.name), "free or busy, 0 or 1, H0 or H1, or empty", cells[truth.index]);
-}
-
-function readingIn({ cells }: Line, { index, name }: Column, numbers: NumberReader): number {
-  const value = numbers.read(cells[index] ?? "");
-  if (value !== undefined) return value;
-  throw mustBe(quote(name), "a number, or empty for a missing reading", cells[index]);
-}
-
-export function wideForm(columns: Columns, numbers: NumberReader): Form {
-  const grid = new Grid();
-  for (const { name } of columns.power) grid.addReceiver(name);
-  return {
-    add(line) {
-      const slot = grid.addSlot(copyOf(timeIn(line, columns)));
-      grid.truth[slot] = truthIn(line, columns);
-      columns.power.forEach((column, receiver) => {
-        grid.set(receiver, slot, readingIn(line, column, numbers), line.number);
-      });
-    },
-    finish: () => grid.finish(),
-  };
-}
-
-/** Slots in the order of their times, if those are numbers or ISO dates. Otherwise the file's order stands. */
-function chronological(times: readonly string[]): number[] {
-  const order = [...times.keys()];
-  const numbers = times.map((time) => Number(time.replace(",", ".")));
-  if (numbers.every(Number.isFinite)) return order.sort((a, b) => numbers[a] - numbers[b]);
-  if (!times.every((time) => /^\d{4}-\d\d-\d\d(?:$|.\d\d:[^m]*$)/i.test(time))) return order;
-  return order.sort((a, b) => (times[a] < times[b] ? -1 : 1));
-}
-
-export function longForm(columns: Columns, names: Column, numbers: NumberReader): Form {
-  const grid = new Grid();
-  const [slots, receivers] = [new Map<string, number>(), new Map<string, number>()];
-  const indexIn = (known: Map<string, number>, key: string, add: () => number): number => {
-    const found = known.get(key);
-    if (found !== undefined) return found;
-    const index = add();
-    known.set(key, index);
-    return index;
+export function wideForm(roles: Roles, { lines }: Table, { slotWidth }: ReadSettings): Form {
+  const { power, truth, time } = roles;
+  checkTableSize(lines.length, power.length);
+  const track = {
+    receivers: power.map(({ name }) => name),
+    power: power.map(({ values }) => values),
+    truth,
+    times: time?.texts ?? new Array(lines.length).fill(null),
+    clock: time?.clock,
   };
   return {
-    add(line) {
-      const time = copyOf(timeIn(line, columns));
-      if (time === null) throw mustBe(quote(columns.time[0].name), "given in every row", "");
-      const slot = indexIn(slots, time, () => grid.addSlot(time));
-      const [label, earlier] = [truthIn(line, columns), grid.truth[slot]];
-      if (label && earlier && label !== earlier) {
-        throw new InputError(`slot ${quote(time)} is ${label} here, but ${earlier} on an earlier line`);
-      }
-      grid.truth[slot] = label ?? earlier;
-
-      const name = line.cells[names.index] ?? "";
-      const value = readingIn(line, columns.power[0], numbers);
-      if (Number.isNaN(value) && name === "") return;
-      if (name === "") throw mustBe(quote(names.name), "given for every reading", name);
-      const receiver = indexIn(receivers, nameKey(name), () => grid.addReceiver(name));
-      if (grid.has(receiver, slot) && !Number.isNaN(value)) {
-        throw new InputError(`${quote(name)} has a second reading in slot ${quote(time)}: keep one`);
-      }
-      grid.set(receiver, slot, value, line.number);
-    },
-    finish: () => grid.finish(chronological([...slots.keys()])),
+    tracks: [track],
+    slots: "a row each",
+    warnings: slotWidth ? [] : doubtsOfWide(roles, lines.length),
   };
+}
+
+const clockAt = (clock: Clock | undefined, rows: readonly number[]): Clock | undefined =>
+  clock && { ...clock, seconds: Float64Array.from(rows, (row) => clock.seconds[row]) };
+
+/** Each receiver's rows, under the name that it first has. */
+function rowsByReceiver(names: Column, { values }: Column, { lines }: Table): Map<string, number[]> {
+  const [byCell, byKey, byName] = [0, 1, 2].map(() => new Map<string, number[]>());
+  lines.forEach((line, row) => {
+    const name = cellAt(names, row);
+    if (name === "" && Number.isNaN(values[row])) return;
+    if (name === "") throw placed(`line ${line}`, mustBe(quote(names.name), "given for every reading", name));
+    const rows = byCell.get(name) ?? byKey.get(nameKey(name)) ?? [];
+    if (rows.length === 0) checkTableSize(1, byName.set(name, rows).size);
+    if (!byCell.has(name)) byKey.set(nameKey(name), rows);
+    byCell.set(name, rows);
+    rows.push(row);
+  });
+  return byName;
+}
+
+/** One track, in which the rows with the same key make a slot. Slots are in order of time, if that can be told. */
+function bySlot(roles: Roles, slot: SlotKey, receivers: Map<string, number[]>, { lines }: Table): Track {
+  const { numbers, count } = numbered(slot.texts);
+  checkTableSize(count, receivers.size);
+  const firstRows: number[] = [];
+  const labels: Label[] = new Array(count).fill(null);
+  const fault = (row: number, message: string): InputError =>
+    new InputError(`line ${lines[row]}: ${message}`);
+  numbers.forEach((number, row) => {
+    const [label, earlier] = [roles.truth[row], labels[number]];
+    if (label && earlier && label !== earlier)
+      throw fault(row, `slot ${quote(slot.texts[row])} is ${label} here, but ${earlier} on an earlier line`);
+    labels[number] = label ?? earlier;
+    firstRows[number] ??= row;
+  });
+  const seconds = slot.clock?.seconds;
+  if (seconds) firstRows.sort((a, b) => seconds[a] - seconds[b]);
+  const { values } = roles.power[0];
+  const power = [...receivers.values()].map((rows) => {
+    const column = new Float64Array(count).fill(Number.NaN);
+    for (const row of rows.filter((each) => !Number.isNaN(values[each]))) {
+      if (!Number.isNaN(column[numbers[row]])) {
+        const second = `${quote(cellAt(roles.names as Column, row))} has a second reading in slot ${quote(slot.texts[row])}`;
+        throw fault(row, `${second}: keep one, or average them with --slot-width`);
+      }
+      column[numbers[row]] = values[row];
+    }
+    return Float64Array.from(firstRows, (row) => column[numbers[row]]);
+  });
+  return {
+    receivers: [...receivers.keys()],
+    power,
+    truth: firstRows.map((row) => labels[numbers[row]]),
+    times: firstRows.map((row) => slot.texts[row]),
+    clock: clockAt(roles.time?.clock ?? slot.clock, firstRows),
+  };
+}
+
+export function longForm(roles: Roles, table: Table, { slotWidth }: ReadSettings): Form {
+  const [names, slot, time] = [roles.names as Column, roles.slot as SlotKey, roles.time as SlotKey];
+  const untimed = slot.texts.indexOf(null);
+  if (untimed >= 0)
+    throw placed(`line ${table.lines[untimed]}`, mustBe(keyName(slot), "given in every row", ""));
+  const receivers = rowsByReceiver(names, roles.power[0], table);
+  const slots = `${quote(names.name)} names each row's receiver, and ${keyName(slot)} its slot`;
+  const early = earlyRows(slot);
+  const shareTimes =
+    numbered(early.map((row) => slot.texts[row])).count * receivers.size <= 1.1 * early.length;
+  const hasOwnClocks = slot.clock && !slot.clock.countsSlots && !shareTimes;
+  if (!hasOwnClocks && !(slotWidth && time.clock))
+    return { tracks: [bySlot(roles, slot, receivers, table)], slots, warnings: [] };
+  const tracks = [...receivers].map(([name, rows]) => ({
+    receivers: [name],
+    power: [Float64Array.from(rows, (row) => roles.power[0].values[row])],
+    truth: rows.map((row) => roles.truth[row]),
+    times: rows.map((row) => time.texts[row]),
+    clock: clockAt(time.clock, rows),
+  }));
+  return { tracks, slots, warnings: [] };
 }

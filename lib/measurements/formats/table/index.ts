@@ -1,84 +1,105 @@
-/** From a CSV file to its numbers, labels and times. */
-import { InputError } from "../../../input/input-error.js";
-import type { PowerUnit } from "../../readings.js";
-import type { RawTable } from "../grid.js";
-import { isMissing, isMoment, isNumber, NumberReader, truthOf } from "./cells.js";
-import { assignColumns, type Columns } from "./columns.js";
+/** Tables of received power, as spreadsheets, NumPy, MATLAB and loggers write them. */
+import { InputError, quote } from "../../../input/input-error.js";
+import { matchesAny } from "../../name-patterns.js";
+import type { ReadSettings } from "../../read-options.js";
+import { TABLE_LIMITS } from "../../readings.js";
+import type { Format } from "../format.js";
+import { placed } from "../source.js";
+import { type Column, readColumns, type Table } from "./columns.js";
 import { longForm, wideForm } from "./forms.js";
 import { findLayout, type Layout } from "./layout.js";
-import { filledWidth, isComment, type Line, linesOf } from "./lines.js";
+import { blankMarks } from "./not-heard.js";
+import { assignRoles, type Roles } from "./roles.js";
+import { convertToPower, detectUnit, type RawTable, type UnitChoice } from "./unit.js";
 
-/** Rows that deserve a word, and the word. */
-const REMARKS = {
-  note: "skipped as a note or a total",
-  empty: "skipped as blank, though it may be a slot with no readings (a time column would tell)",
-  short: "shorter than the header, so the last readings count as missing",
+const DELIMITER_NAMES: Record<string, string> = {
+  "\t": "tabs",
+  ";": "semicolons",
+  "|": "bars",
+  ",": "commas",
+  " ": "spaces",
 };
 
-const TOTAL = /^(?:(?:grand |sub)?totals?|sum|mean|average|median|min|max|count|std):?$/i;
-
-type Kind = "data" | "blank" | keyof typeof REMARKS;
-
-function isNote([first]: readonly string[]): boolean {
-  const isValue = isNumber(first) || isMissing(first) || truthOf(first) || /^\S*\d$/.test(first);
-  return !isValue && !(isMoment(first) && /^\d/.test(first));
-}
-
-function kindOf({ cells, badQuote }: Line, { header }: Layout, { time, receiver }: Columns): Kind {
-  const width = filledWidth(cells);
-  if (width === 0) return time.length === 0 && cells.length > 1 ? "empty" : "blank";
-  if (isComment(cells)) return "blank";
-  if (badQuote)
-    throw new InputError("a quoted cell must end with a quote, and a row within a million characters");
-  // Logs that were joined end to end repeat their header.
-  if (header.cells.every((heading, column) => heading === (cells[column] ?? ""))) return "blank";
-  if (TOTAL.test(cells[0]) && receiver?.index !== 0) return "note";
-  if (width === 1 && header.cells.length > 1 && isNote(cells)) return "note";
-  if (width > header.cells.length) {
-    const rule = `at most ${header.cells.length} cells, like the header (got ${width})`;
-    throw new InputError(`a row must have ${rule}: with decimal commas, separate the cells by semicolons`);
+function headedUnit(power: readonly Column[]): UnitChoice | undefined {
+  const [decibels, linear] = ["dB", "linear"].map((unit) => power.filter((column) => column.unit === unit));
+  if (decibels.length > 0 && linear.length > 0) {
+    const got = `${quote(decibels[0].name)} in dB and ${quote(linear[0].name)} linear`;
+    throw new InputError(`the readings must all be in dB or all be linear (got ${got})`);
   }
-  return cells.length < filledWidth(header.cells) ? "short" : "data";
+  if (linear.length > 0) return { unit: "linear", reason: `stated for ${quote(linear[0].name)}` };
+  // Gains and ratios are in dB too, so one such heading does not speak for many columns.
+  return 2 * decibels.length >= power.length
+    ? { unit: "dB", reason: `stated for ${quote(decibels[0].name)}` }
+    : undefined;
 }
 
-/** Runs a step, and says where an InputError from it arose. */
-function within<Value>(place: () => string, step: () => Value): Value {
+function interpret(
+  table: Table,
+  { header }: Layout,
+  settings: ReadSettings,
+): Roles & { stated?: UnitChoice } {
   try {
-    return step();
+    const roles = assignRoles(table, settings);
+    const stated = settings.unit
+      ? { unit: settings.unit, reason: "given by --unit" }
+      : headedUnit(roles.power);
+    return { ...roles, stated };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place()}: ${error.message}`) : error;
+    throw /^line \d/.test((error as Error).message)
+      ? error
+      : placed(`line ${Math.max(1, header.number)}`, error);
   }
 }
 
-export function readTable(
-  bytes: Uint8Array,
-  ignore: readonly string[],
-): { table: RawTable; unit?: PowerUnit; warnings: string[] } {
-  const layout = findLayout(bytes);
-  const { header, units = header } = layout;
-  let current = header.number;
-  const place = (): string => `line ${current}`;
-  const columns = within(place, () => assignColumns(layout, ignore));
-  const numbers = new NumberReader(
-    columns.power.flatMap(({ sample }) => sample),
-    layout.delimiter,
-  );
-  const form = columns.receiver ? longForm(columns, columns.receiver, numbers) : wideForm(columns, numbers);
-  const remarks = new Map<keyof typeof REMARKS, { first: number; count: number }>();
-  within(place, () => {
-    for (const line of linesOf(bytes, layout.delimiter)) {
-      current = line.number;
-      const kind = current > units.number ? kindOf(line, layout, columns) : "blank";
-      if (kind === "data" || kind === "short") form.add(line);
-      if (kind === "data" || kind === "blank") continue;
-      const { first, count } = remarks.get(kind) ?? { first: current, count: 0 };
-      remarks.set(kind, { first, count: count + 1 });
-    }
-  });
+export const table: Format = {
+  options: ["unit", "missing"],
+  recognises: () => true,
+  async read(source, settings) {
+    const bytes = await source.whole(TABLE_LIMITS.megabytes);
+    const layout = findLayout(bytes);
+    const cells = readColumns(bytes, layout, settings);
+    const roles = interpret(cells, layout, settings);
+    for (const { fault } of roles.power) if (fault) throw fault;
+    const { tracks, slots, warnings } = (roles.names ? longForm : wideForm)(roles, cells, settings);
+    const marks = blankMarks(tracks, settings);
+    const rowsOf = (value: number): number[] => roles.power.map(({ values }) => values.indexOf(value));
+    const raw: RawTable = {
+      tracks,
+      lineOf: (value) => cells.lines[Math.min(...rowsOf(value).filter((row) => row >= 0))],
+    };
+    const { unit, reason, warning } = roles.stated ?? detectUnit(raw, settings.likelyUnit);
+    convertToPower(raw, unit, !settings.findMissing);
 
-  const warnings = [...remarks].map(
-    ([kind, { first, count }]) =>
-      `line ${first}${count > 1 ? ` (and ${count - 1} more)` : ""}: ${REMARKS[kind]}`,
-  );
-  return { table: form.finish(), unit: columns.unit, warnings: [...columns.warnings, ...warnings] };
-}
+    const { hasHeader, delimiter, header } = layout;
+    const ignored = cells.headings.filter((name) => matchesAny(settings.ignore ?? [], name));
+    const guessed = !hasHeader && roles.truthSource && settings.truth === undefined;
+    return {
+      format: `a table with ${header.cells.length > 1 ? DELIMITER_NAMES[delimiter] : "one column"}${hasHeader ? "" : " and no header"}`,
+      tracks,
+      slots,
+      unit,
+      unitReason: reason,
+      truth: roles.truthSource,
+      skipped: [
+        ...roles.skipped.map(({ column, reason }) => ({
+          name: column.name || `column ${column.index + 1}`,
+          reason,
+        })),
+        ...ignored.map((name) => ({ name, reason: "by --ignore" })),
+      ],
+      missingValues: marks.missingValues,
+      named: hasHeader || roles.names !== undefined,
+      headings: cells.headings,
+      warnings: [
+        ...(guessed
+          ? [`with no header, the truth is taken from ${roles.truthSource}: choose another with --truth`]
+          : []),
+        ...roles.warnings,
+        ...cells.warnings,
+        ...warnings,
+        ...marks.warnings,
+        ...(warning ? [warning] : []),
+      ],
+    };
+  },
+};

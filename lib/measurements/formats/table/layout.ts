@@ -1,21 +1,32 @@
-/** Finds the delimiter and the header from the top of a file, past any title. */
+/** Finds the delimiter and the header, if there is one, from the top of a file and past any title. */
 import { InputError } from "../../../input/input-error.js";
-import { isMissing, isMoment, isNumber, truthOf } from "./cells.js";
+import { isMissing, isMoment, isNumber, isValue, truthOf } from "./cells.js";
 import { readHeading, unitNamed } from "./headings.js";
-import { filledWidth, isComment, type Line, linesOf } from "./lines.js";
+import { filledWidth, isComment, type Line, linesOf, SPACES } from "./lines.js";
 
 export interface Layout {
   readonly delimiter: string;
+  /** If the table has none, this is made up, and is numbered as the line above the data. */
   readonly header: Line;
+  readonly hasHeader: boolean;
   /** A row of units under the header. */
   readonly units?: Line;
   /** The first rows of data. */
   readonly sample: readonly Line[];
+  /** Whether the first column holds names, so that a full row that starts with # is no comment. */
+  readonly startsWithNames: boolean;
 }
 
-/** The comma comes last, because the others go with decimal commas. */
-const DELIMITERS = ["\t", ";", "|", ","];
+/** The comma comes after the others that can go with decimal commas. */
+const DELIMITERS = ["\t", ";", "|", ",", SPACES];
 const SAMPLE_LINES = 400;
+
+/** The top of a file, split in one way. */
+interface Top {
+  readonly delimiter: string;
+  readonly lines: readonly Line[];
+  readonly leastWidth: number;
+}
 
 function topLines(bytes: Uint8Array, delimiter: string): Line[] {
   const lines: Line[] = [];
@@ -42,45 +53,124 @@ function couldBeHeader(line: Line): boolean {
 
 /** The width of a typical row of data. The later rows are used, since titles come first. */
 function dataWidth(lines: readonly Line[]): number {
-  const data = lines.filter(({ cells }) => !isComment(cells) && cells.some(holdsValue));
+  const valued = lines.filter(({ cells }) => cells.some(holdsValue));
+  const data = valued.every(({ cells }) => isComment(cells))
+    ? valued
+    : valued.filter(({ cells }) => !isComment(cells));
   const widths = data.slice(data.length >> 1).map(({ cells }) => filledWidth(cells));
   return widths.sort((a, b) => a - b)[widths.length >> 1] ?? 0;
 }
 
-function layoutWith(bytes: Uint8Array, delimiter: string, leastWidth: number): Layout | undefined {
-  const lines = topLines(bytes, delimiter);
-  const filled = Math.max(leastWidth, dataWidth(lines));
-  // Rows with more cells than the header get their own message later, if the header is unmistakable.
+/** Whether a row has as many cells as the header, and a number or a time after the first. */
+export const isFullRow = ({ cells }: Line, header: Line): boolean =>
+  cells.length >= filledWidth(header.cells) &&
+  filledWidth(cells) <= header.cells.length &&
+  cells.slice(1).some(holdsValue);
+
+function layoutUnder(
+  line: Line,
+  { delimiter, lines, leastWidth }: Top,
+  hasHeader = true,
+): Layout | undefined {
+  const [first, ...others] = line.cells;
+  const isMarked = !others.some((cell) => cell.startsWith("#"));
+  const header = { ...line, cells: [isMarked ? first.replace(/^#\s*/, "") : first, ...others] };
+  const below = lines.filter(({ number }) => number > header.number);
+  const units = below[0] && isUnits(below[0]) ? below[0] : undefined;
+  const rows = below.filter((row) => row !== units && !couldBeHeader(row));
+  const plain = rows.filter(({ cells }) => !isComment(cells));
+  const startsWithNames =
+    readHeading(header.cells[0]).role === "receiver" ||
+    2 * plain.filter(({ cells }) => !isValue(cells[0])).length >= plain.length;
+  const sample = rows.filter((row) => !isComment(row.cells) || (startsWithNames && isFullRow(row, header)));
+  if (2 * sample.filter(({ cells }) => cells.length >= leastWidth).length < sample.length) return undefined;
+  return { delimiter, header, hasHeader, units, sample, startsWithNames };
+}
+
+/** The layout, if some row is plainly a header. */
+function headedLayout(top: Top): Layout | undefined {
+  const { lines } = top;
+  const filled = Math.max(top.leastWidth, dataWidth(lines));
+  // Any sentence has spaces. Elsewhere, rows with more cells than an unmistakable header get their own message.
   const isCandidate = (line: Line): boolean =>
-    couldBeHeader(line) && (filledWidth(line.cells) >= filled || knownHeadings(line) > 1);
+    couldBeHeader(line) &&
+    (top.delimiter === SPACES
+      ? line.cells.length === filled
+      : filledWidth(line.cells) >= filled || knownHeadings(line) > 1);
   const first = lines.findIndex(isCandidate);
-  if (first < 0) return undefined;
-  const isData = (line: Line): boolean => !isComment(line.cells) && !couldBeHeader(line);
-  const isFullData = (line: Line): boolean => isData(line) && filledWidth(line.cells) >= filled;
+  const isFullData = (line: Line): boolean =>
+    !isComment(line.cells) && !couldBeHeader(line) && filledWidth(line.cells) >= filled;
+  const above = lines.slice(0, first).filter((line) => isFullData(line) && line.cells.every(isValue));
+  if (first < 0 || above.length > 1) return undefined;
   const end = lines.findIndex((line, at) => at > first && isFullData(line));
   const header = lines
     .slice(first, end < 0 ? undefined : end)
     .filter((line, at) => at === 0 || (isCandidate(line) && !isUnits(line)))
     .reduce((best, line) => (knownHeadings(line) >= knownHeadings(best) ? line : best));
-  const below = lines.filter(({ number }) => number > header.number);
-  const units = below[0] && isUnits(below[0]) ? below[0] : undefined;
-  const sample = below.filter((line) => line !== units && isData(line));
-  const split = sample.filter(({ cells }) => cells.length >= leastWidth);
-  if (2 * split.length < sample.length) return undefined;
-  const cells = header.cells.map((cell, column) => (column === 0 ? cell.replace(/^#\s*/, "") : cell));
-  return { delimiter, header: { ...header, cells }, units, sample };
+  return layoutUnder(header, top);
+}
+
+/** Whether a row with numbers in it is a header: it has a word above values, or numbers its columns as pandas does. */
+function standsOut({ cells }: Line, below: readonly Line[]): boolean {
+  if (below.length === 0) return false;
+  if (cells.some((cell, i) => !isValue(cell) && below.every((line) => isValue(line.cells[i] ?? ""))))
+    return true;
+  const isCount = (cell: string): boolean => /^\d+$/.test(cell);
+  const numbers = cells[0] === "" ? cells.slice(1) : cells;
+  const counts = numbers.every(
+    (cell, i) =>
+      isCount(cell) &&
+      (i === 0 ? numbers.length > 1 || cell === "0" : Number(cell) === Number(numbers[i - 1]) + 1),
+  );
+  return counts && !below.some((line) => line.cells.every(isCount));
+}
+
+/** The layout of a table that starts with its first row of values, or with a header that looks like one. */
+function bareLayout(top: Top): Layout | undefined {
+  const width = Math.max(top.leastWidth, dataWidth(top.lines));
+  const lines = top.lines.filter(({ cells }) => !isComment(cells));
+  const start = lines.findIndex(({ cells }) => cells.length >= width && cells.some(isNumber));
+  if (start < 0) return undefined;
+  const [first, before] = [lines[start], lines[start - 1]];
+  if (standsOut(first, lines.slice(start + 1, start + 20))) return layoutUnder(first, top);
+  if (before && before.cells.length > 1 && couldBeHeader(before)) {
+    // R and pandas print no heading over the rows' numbers. Any other header that is too short is a fault.
+    const isNumbered = before.cells.length === width - 1 && /^[01]$/.test(first.cells[0]);
+    if (top.delimiter !== SPACES) return layoutUnder(before, top);
+    if (isNumbered && Number(lines[start + 2]?.cells[0]) === Number(first.cells[0]) + 2)
+      return layoutUnder({ ...before, cells: ["", ...before.cells] }, top);
+  }
+  const cells = first.cells.map((_, index) => `column ${index + 1}`);
+  return layoutUnder({ number: first.number - 1, cells, badQuote: false }, top, false);
+}
+
+/** The share of the first cells that are values. A wrong delimiter leaves few. */
+function shareOfValues({ sample }: Layout): number {
+  const cells = sample.slice(0, 20).flatMap((line) => line.cells.slice(0, 100));
+  return cells.filter(isValue).length / cells.length;
 }
 
 export function findLayout(bytes: Uint8Array): Layout {
-  const layouts = DELIMITERS.map((delimiter) => layoutWith(bytes, delimiter, 2));
-  const withData = layouts.find((layout) => layout?.sample.length);
-  if (withData) return withData;
-  const single = layoutWith(bytes, ";", 1);
-  if (single?.sample.some(({ cells }) => isNumber(cells[0]))) return single;
-  const bare = layouts.find((layout) => layout !== undefined);
-  if (bare) throw new InputError(`line ${bare.header.number}: the header must have readings under it`);
-  const [first] = topLines(bytes, ",");
-  if (!first) throw new InputError("the file is empty");
-  const rule = "a header that names every column, with commas, semicolons or tabs between the names";
-  throw new InputError(`line ${first.number}: the table must start with ${rule}`);
+  const tops: Top[] = [];
+  const headed: (Layout | undefined)[] = [];
+  for (const [delimiter, leastWidth] of [
+    ...DELIMITERS.map((each) => [each, 2] as const),
+    [";", 1] as const,
+  ]) {
+    const top = { delimiter, leastWidth, lines: topLines(bytes, delimiter) };
+    const layout = headedLayout(top);
+    const needsNumber = delimiter === SPACES || leastWidth === 1;
+    const hasNumber = ({ cells }: Line): boolean => cells.some(isNumber) && !cells[0].endsWith(",");
+    if (layout?.sample.some((line) => !needsNumber || hasNumber(line))) return layout;
+    tops.push(top);
+    headed.push(layout);
+  }
+  const bare = tops.flatMap((top) => bareLayout(top) ?? []).filter(({ sample }) => sample.length > 0);
+  if (bare.length > 0)
+    return bare.reduce((best, each) => (shareOfValues(each) > shareOfValues(best) ? each : best));
+  if (tops[0].lines.length === 0) throw new InputError("the file is empty");
+  const header = headed.slice(0, -2).find((layout) => layout !== undefined)?.header;
+  if (header) throw new InputError(`line ${header.number}: the header must have readings under it`);
+  const rule = "rows of numbers, with commas, semicolons, tabs or spaces between them";
+  throw new InputError(`line ${tops[0].lines[0].number}: a table must have ${rule}`);
 }

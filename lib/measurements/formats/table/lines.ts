@@ -25,15 +25,48 @@ export interface Line {
 /** In characters. A longer row is a quote left open, or no table at all. */
 const LONGEST_ROW = 1_000_000;
 
+/** No name or number is longer. Cells are cut to this, so that no pattern takes long over one. */
+const LONGEST_CELL = 400;
+
+/** The delimiter that stands for any run of spaces and tabs. */
+export const SPACES = " ";
+/** A space parts no quoted name, no date from its time, no unit from what it measures, and no # from its line. */
+const SPACED_CELL =
+  /"(?:[^"]|""){0,400}"(?!\S)|(?:^\s*#\s*|date (?=time\b)|\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4} (?=\d\d?:))?\S+(?: (?:[([][^\s()[\]]{1,9}[)\]]|(?<=\d )dB\w{0,2})(?!\S))?/gi;
+
 /** A quote after a space is not one to the parser, but it is to the person who typed it. */
 function tidy(cell: string): string {
   const text = cell.trim();
-  return text.length > 1 && text[0] === '"' && text.endsWith('"') ? text.slice(1, -1).trim() : text;
+  if (text.length > LONGEST_CELL) return `${text.slice(0, LONGEST_CELL)}…`;
+  const isQuoted = text[0] === '"' && /^"(?:[^"]|"")*"$/.test(text);
+  return isQuoted ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
 }
 
-/** A text's rows, and where the last one starts. */
-function split(text: string, delimiter: string, firstNumber: number): { lines: Line[]; lastStart: number } {
-  const hasQuotes = text.includes('"');
+/** Quotes the cells that only start with a quote, such as `"Big" mast`. The parser would read on past their end. */
+function requoted(text: string, delimiter: string): string {
+  const inCell = `[^${delimiter}\\n`;
+  const loose = new RegExp(`(?<!${inCell}])"${inCell}"]+"${inCell}"]${inCell}]*`, "g");
+  return text.replace(loose, (cell) => `"${cell.replaceAll('"', '""')}"`);
+}
+
+/** A text's rows, and the text of the last one, which may go on in the next piece. */
+interface Split {
+  readonly lines: Line[];
+  readonly last: string;
+}
+
+function splitAtSpaces(text: string, firstNumber: number): Split {
+  const rows = text.split("\n");
+  const cellsOf = (row: string): string[] => (row.trim().match(SPACED_CELL) ?? [""]).map(tidy);
+  const lines = rows.map((row, i) => ({ number: firstNumber + i, cells: cellsOf(row), badQuote: false }));
+  return { lines, last: rows[rows.length - 1] };
+}
+
+function split(given: string, delimiter: string, firstNumber: number): Split {
+  if (delimiter === SPACES) return splitAtSpaces(given, firstNumber);
+  const hasQuotes = given.includes('"');
+  const whole = given.lastIndexOf("\n") + 1;
+  const text = hasQuotes ? requoted(given.slice(0, whole), delimiter) + given.slice(whole) : given;
   const lines: Line[] = [];
   let [number, lastStart, cursor] = [firstNumber, 0, 0];
   const parse: Parse = require("papaparse").parse;
@@ -47,7 +80,7 @@ function split(text: string, delimiter: string, firstNumber: number): { lines: L
       cursor = meta.cursor;
     },
   });
-  return { lines, lastStart };
+  return { lines, last: text.slice(lastStart) };
 }
 
 /** Every row of a file, blank ones too. */
@@ -55,14 +88,13 @@ export function* linesOf(bytes: Uint8Array, delimiter: string): Generator<Line> 
   let unfinished: Line | undefined;
   let rest = "";
   for (const piece of piecesOf(bytes)) {
-    const text = rest + piece;
-    const { lines, lastStart } = split(text, delimiter, unfinished?.number ?? 1);
+    const { lines, last } = split(rest + piece, delimiter, unfinished?.number ?? 1);
     unfinished = lines.pop() ?? unfinished;
     yield* lines;
-    rest = text.slice(lastStart);
+    rest = last;
     if (rest.length > LONGEST_ROW && unfinished) return yield { ...unfinished, badQuote: true };
   }
-  if (unfinished) yield unfinished;
+  if (unfinished) yield split(`${rest}\n`, delimiter, unfinished.number).lines[0];
 }
 
 /** The number of cells up to the last one that holds something. */

@@ -3,10 +3,17 @@ import { InputError } from "../../../input/input-error.js";
 import { effectiveSamples, measureNoise, type Noise, unitChiSquare } from "../../calibration/noise.js";
 import { median, thinned } from "../../quantiles.js";
 import { fromDecibels, noiseSlots, type PowerUnit, presentIn } from "../../readings.js";
-import type { RawTable } from "../grid.js";
+import type { Track } from "../../timing/track.js";
+
+/** A table's readings as they were written, in a unit that is not known yet. */
+export interface RawTable {
+  readonly tracks: readonly Track[];
+  /** The first line on which a value stands. */
+  lineOf(value: number): number;
+}
 
 /** No power is 10³⁰ times its reference, or 10⁻³⁰. Loggers write such values, like −999, for a dropout. */
-const DECIBEL_REACH = 300;
+export const DECIBEL_REACH = 300;
 /** Decibels that are never negative do not mostly lie below this. */
 const TINY = 0.05;
 /** Log-odds that settle the matter. */
@@ -15,9 +22,11 @@ const CONVINCING = 2;
 const ASK = 'say which with --unit dB or --unit linear (the option "unit" in code)';
 
 /** Each receiver's positive values in the free slots, or in every slot if none has a label. */
-function noiseValues(table: RawTable): Float64Array[] {
-  const some = Int32Array.from(thinned(noiseSlots(table)));
-  const columns = table.values.map((column) => presentIn(column, some).filter((value) => value > 0));
+function noiseValues({ tracks }: RawTable): Float64Array[] {
+  const columns = tracks.flatMap((track) => {
+    const some = Int32Array.from(thinned(noiseSlots(track)));
+    return track.power.map((column) => presentIn(column, some).filter((value) => value > 0));
+  });
   return columns.filter(({ length }) => length > 1);
 }
 
@@ -45,43 +54,61 @@ function oddsOfLinear(values: readonly Float64Array[]): number {
   return odds;
 }
 
-/** Whether the negative values are many and various, rather than one mark such as −1 among linear powers. */
-function hasNegativeDecibels({ values, lowest }: RawTable): boolean {
-  if (lowest.value >= 0) return false;
-  return values.some((column) => column.some((value) => value < 0 && value !== lowest.value));
+const columnsOf = ({ tracks }: RawTable): Float64Array[] => tracks.flatMap(({ power }) => power);
+
+function rangeOf(table: RawTable): { lowest: number; highest: number } {
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (const column of columnsOf(table)) {
+    for (let i = 0; i < column.length; i++) {
+      if (column[i] < lowest) lowest = column[i];
+      if (column[i] > highest) highest = column[i];
+    }
+  }
+  if (lowest === Infinity) throw new InputError("every reading is missing");
+  return { lowest, highest };
 }
 
-function isOutOfDecibelScale({ values, highest }: RawTable): boolean {
-  const typical = values.map((column) => median(thinned(column).filter((value) => value > 0)));
-  return highest.value > DECIBEL_REACH || median(typical.filter((value) => value > 0)) < TINY;
+export interface UnitChoice {
+  readonly unit: PowerUnit;
+  readonly reason: string;
+  readonly warning?: string;
 }
 
 /** The unit of a table, with a warning if that took a judgement. `likely` settles what the scale does not. */
-export function detectUnit(table: RawTable, likely?: PowerUnit): { unit: PowerUnit; warning?: string } {
-  const { lowest, highest } = table;
-  if (hasNegativeDecibels(table) || highest.value < 0) return { unit: "dB" };
-  if (isOutOfDecibelScale(table)) return { unit: "linear" };
-  if (likely) return { unit: likely };
+export function detectUnit(table: RawTable, likely?: PowerUnit): UnitChoice {
+  const [{ lowest, highest }, columns] = [rangeOf(table), columnsOf(table)];
+  // One negative value alone may be a mark, such as −1 among linear powers.
+  const isNegative =
+    lowest < 0 && columns.some((column) => column.some((value) => value < 0 && value !== lowest));
+  if (isNegative || highest < 0) return { unit: "dB", reason: "there are negative readings" };
+  if (highest > DECIBEL_REACH) return { unit: "linear", reason: "the readings are too large for dB" };
+  const typical = columns.map((column) => median(thinned(column).filter((value) => value > 0)));
+  if (median(typical.filter((value) => value > 0)) < TINY)
+    return { unit: "linear", reason: "the readings are positive and close to 0" };
+  if (likely) return { unit: likely, reason: "like the readings that go with these" };
   const odds = oddsOfLinear(noiseValues(table));
   if (Math.abs(odds) >= CONVINCING) {
     const unit = odds > 0 ? "linear" : "dB";
-    return { unit, warning: `the unit is not stated, and the noise looks ${unit}: if it is not, ${ASK}` };
+    const warning = `the unit is not stated, and the noise looks ${unit}: if it is not, ${ASK}`;
+    return { unit, reason: "the noise fits it better", warning };
   }
-  const range = `from ${lowest.value} (line ${lowest.line}) to ${highest.value} (line ${highest.line})`;
-  throw new InputError(`readings ${range} could be dB or linear power: ${ASK}`);
+  const [from, to] = [lowest, highest].map((value) => `${value} (line ${table.lineOf(value)})`);
+  throw new InputError(`readings from ${from} to ${to} could be dB or linear power: ${ASK}`);
 }
 
 /** Turns the table's values into linear power, in place. A power of zero is a dropout, as −inf dB is. */
-export function convertToPower({ values, lowest, highest }: RawTable, unit: PowerUnit): void {
-  const fault = unit === "dB" ? highest.value > DECIBEL_REACH && highest : lowest.value < 0 && lowest;
-  if (fault) {
-    const rule =
-      unit === "dB" ? `in dB must be at most ${DECIBEL_REACH}` : "of linear power must not be negative";
-    const fix = "leave a missing reading empty, or give the right unit with --unit";
-    throw new InputError(`line ${fault.line}: a reading ${rule} (got ${fault.value}): ${fix}`);
+export function convertToPower(table: RawTable, unit: PowerUnit, keepsAll: boolean): void {
+  const { lowest, highest } = rangeOf(table);
+  if (unit === "dB" ? highest > DECIBEL_REACH : lowest < 0) {
+    const [value, rule] =
+      unit === "dB"
+        ? [highest, `in dB must be at most ${DECIBEL_REACH}`]
+        : [lowest, "of linear power must not be negative"];
+    const fix = `if it means "not heard", give --missing ${value}, or else give the right --unit`;
+    throw new InputError(`line ${table.lineOf(value)}: a reading ${rule} (got ${value}): ${fix}`);
   }
-  const dropout = unit === "dB" ? -DECIBEL_REACH : 0;
-  for (const column of values) {
+  const dropout = unit === "linear" ? 0 : -DECIBEL_REACH * (keepsAll ? 10 : 1);
+  for (const column of columnsOf(table)) {
     for (let slot = 0; slot < column.length; slot++) {
       const value = column[slot] > dropout ? column[slot] : Number.NaN;
       column[slot] = unit === "dB" ? fromDecibels(value) : value;

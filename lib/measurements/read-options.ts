@@ -1,0 +1,90 @@
+/** What a user can say about a recording, where the file does not say it itself. */
+import { z } from "zod";
+import { keys, oneOf, positiveUpTo, validated, wholeFrom } from "../input/validation.js";
+import type { PowerUnit } from "./readings.js";
+
+/** What a file does not say of itself. In a pattern, `*` stands for any text and `?` for one character. */
+export interface ReadOptions {
+  /** The unit of the readings. By default it comes from the headings, or else from the values. */
+  unit?: PowerUnit;
+  /** The unit to take if the values could be either, such as that of the calibration file. */
+  likelyUnit?: PowerUnit;
+  /** Columns or receivers to skip, by name or pattern. */
+  ignore?: readonly string[];
+  /** The columns or receivers to read, by name or pattern. By default the data decide. */
+  receivers?: string | readonly string[];
+  /** The heading of the labels, or the number of their column in a table with no header. */
+  truth?: string | number;
+  /** Values that mean "not heard", besides those that plainly do. With "none", no others are looked for. */
+  missing?: number | string | readonly (number | string)[];
+  /** Groups readings into slots of so many seconds. */
+  slotWidth?: number;
+  /** For spectrum sweeps: a slot's power is the mean of the bins from `low` up to `high`, in hertz. */
+  band?: readonly [low: number, high: number] | readonly number[];
+  /** For IQ: a slot's power is the mean square of so many samples, 1,024 by default. */
+  slotSamples?: number;
+  /** For IQ: samples a second, where the file does not say. */
+  sampleRate?: number;
+  /** Stretches that are known to be free, each as `[from, to]` in seconds from the start. */
+  free?: readonly (readonly number[])[];
+}
+
+/** One item stands for a list of one. */
+const listOf = <Item>(
+  item: z.ZodType<Item>,
+  isOne = (given: unknown) => !Array.isArray(given),
+): z.ZodType<Item[]> =>
+  z.preprocess((given) => (isOne(given) ? [given] : given), z.array(item, { error: "a list" }));
+
+function interval(error: string): z.ZodType<[number, number]> {
+  const isInterval = (given: unknown): boolean =>
+    Array.isArray(given) &&
+    given.length === 2 &&
+    given.every((end) => typeof end === "number") &&
+    given[0] < given[1];
+  return z.custom<[number, number]>(isInterval, { error });
+}
+
+const pattern = z.string({ error: "a heading or a pattern" });
+const unit = oneOf(["dB", "linear"]);
+
+const schema = keys({
+  unit,
+  likelyUnit: unit,
+  ignore: listOf(pattern),
+  receivers: listOf(pattern),
+  truth: z.union([z.string({ error: "a heading" }), wholeFrom(1, 1e6)]).transform(String),
+  missing: listOf(z.union([z.number({ error: 'a value, or "none"' }), z.string()])),
+  slotWidth: positiveUpTo(1e9),
+  band: interval("[low, high] in hertz, with low below high"),
+  slotSamples: wholeFrom(1, 1e12),
+  sampleRate: positiveUpTo(1e12),
+  free: listOf(
+    interval("[from, to] in seconds, with from before to"),
+    (given) => typeof (given as unknown[])?.[0] === "number",
+  ),
+});
+
+/** The options once they are checked. */
+export interface ReadSettings extends z.infer<typeof schema> {
+  /** `missing`, parted into numbers, words such as "ERR", and whether to look for more. */
+  readonly missingValues: readonly number[];
+  readonly missingWords: readonly string[];
+  readonly findMissing: boolean;
+}
+
+export function readSettings(options: unknown): ReadSettings {
+  const given = validated(schema, options, "the options");
+  const marks = (given.missing ?? []).map((mark) => String(mark).trim().replace("−", "-"));
+  const isValue = (mark: string): boolean => mark !== "" && Number.isFinite(Number(mark));
+  return {
+    ...given,
+    free: given.free?.length ? given.free : undefined,
+    missingValues: [...new Set(marks.filter(isValue).map(Number))],
+    missingWords: marks.filter((mark) => !isValue(mark)),
+    findMissing: !marks.includes("none"),
+  };
+}
+
+/** An option as the command line spells it. */
+export const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
