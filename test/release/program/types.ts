@@ -60,6 +60,7 @@ export const again: Scenario = { ...result.scenario, sensors: 5 };
 export const votes: number | undefined = result.scenario.votes;
 export const scheme: SchemeName | CustomScheme = result.scenario.scheme;
 export const signal: "gaussian" | "mean-shift" = result.scenario.signal;
+export const settings: Row = { signal: result.scenario.signal, priorFree: result.scenario.priorFree };
 export const snr: number | readonly number[] = result.scenario.snr;
 export const times: number[] = Object.values(result.scenario.slot);
 export const method: "exact" | "monte-carlo" = result.method;
@@ -81,6 +82,13 @@ export const symbols: Record<MetricName, string> = {
 export const metrics: Record<MetricName, Estimate> = result.metrics;
 for (const name of Object.keys(symbols) as MetricName[]) assert.ok(result.metrics[name].value >= 0);
 for (const { low, high } of Object.values(result.metrics)) assert.ok(low <= high);
+export const byName: Record<string, Estimate> = result.metrics;
+export const names = Object.keys(result.metrics) as (keyof Result["metrics"])[];
+export const values: number[] = names.map((name) => result.metrics[name].value);
+export const listed: Row[] = Object.entries(result.metrics).map(([name, estimate]) => ({
+  name,
+  ...estimate,
+}));
 export const byHand: Result = {
   formatVersion: 1,
   method: "exact",
