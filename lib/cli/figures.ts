@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { defaultThreads } from "../evaluation/options.js";
 import { mustBe } from "../input/input-error.js";
 import type { Outcome } from "../notebook/runner/run-all.js";
 import { examples } from "./program.js";
@@ -27,6 +26,7 @@ export function addFiguresCommand(program: Command): void {
 }
 
 async function runFigures(names: string[], options: Options): Promise<void> {
+  const { defaultThreads } = await import("../evaluation/options.js");
   const jobs = Number(options.jobs ?? defaultThreads());
   if (!Number.isInteger(jobs) || jobs < 1)
     throw mustBe("--jobs", "a whole number of at least 1", options.jobs);

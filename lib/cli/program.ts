@@ -27,11 +27,10 @@ export function createProgram(): Command {
 }
 
 /** Runs the command line. Bad input exits with status 2 and any other failure with 1, in one line. */
-export async function runProgram(program: Command): Promise<void> {
-  process.stdout.on("error", stopWriting);
+export async function runProgram(program: Command, args: string[]): Promise<void> {
   try {
     checkNode();
-    await program.parseAsync();
+    await program.parseAsync(args, { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
     else fail(error);
@@ -50,7 +49,7 @@ function fail(error: unknown): void {
 }
 
 /** A reader such as `head` may close the pipe early, which is no failure. */
-function stopWriting(error: NodeJS.ErrnoException): void {
+export function stopWriting(error: NodeJS.ErrnoException): void {
   if (error.code !== "EPIPE") fail(error);
   process.exit();
 }

@@ -1,12 +1,15 @@
 import { expect, test } from "vitest";
+import { callCli } from "../support/call-cli.js";
 import { runCli } from "../support/cli.js";
 
 test("the program and every command have help with an example", async () => {
   const { stdout } = await runCli(["--help"]);
   expect(stdout).toMatch(/Examples:\n {2}npx ordered-sensing /);
   const listed = stdout.split("Commands:")[1]?.split("Examples:")[0] ?? "";
-  for (const [, command] of listed.matchAll(/^ {2}(?!help)([a-z]+)/gm)) {
-    const help = await runCli([command, "--help"]);
+  const commands = listed.match(/(?<=^ {2})(?!help)[a-z]+/gm);
+  expect(commands).toEqual(expect.arrayContaining(["run", "kernel"]));
+  for (const command of commands) {
+    const help = await callCli([command, "--help"]);
     expect(help.status).toBe(0);
     expect(help.stdout).toMatch(new RegExp(`Example[^]*ordered-sensing ${command}`));
   }

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { FORMATS } from "../../dist/cli/run-output.js";
 import { evaluate } from "../../dist/index.js";
-import { runCli } from "../support/cli.js";
+import { callCli } from "../support/call-cli.js";
 import { rowsOf } from "../support/csv.js";
 import { temporaryFolder } from "../support/folders.js";
 
 function run(scenario, ...flags) {
   const cwd = temporaryFolder({ "scenario.json": JSON.stringify(scenario) });
-  return runCli(["run", "scenario.json", ...flags], { cwd });
+  return callCli(["run", "scenario.json", ...flags], cwd);
 }
 
 test("the JSON is the library's result for the same options", async () => {
@@ -23,7 +23,7 @@ test("the JSON is the library's result for the same options", async () => {
 
 test("a tiny probability is readable in the table, and keeps every digit in the CSV", async () => {
   const scenario = { scheme: "block-map", sensors: 100 };
-  const [table, csv] = await Promise.all([run(scenario), run(scenario, "--format", "csv")]);
+  const [table, csv] = [await run(scenario), await run(scenario, "--format", "csv")];
   expect(table.stdout).toMatch(/^errorProbability +2\.[78]\d+e-7 /m);
   const [row] = rowsOf(csv.stdout);
   expect(row).toMatchObject({ label: "Block MAP", method: "exact" });

@@ -2,22 +2,32 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { sweep } from "../../dist/index.js";
+import { callCli } from "../support/call-cli.js";
 import { preloading, runCli, start, startCli } from "../support/cli.js";
 import { rowsOf } from "../support/csv.js";
 import { temporaryFolder } from "../support/folders.js";
 import { requireProgram } from "../support/programs.js";
-
-vi.setConfig({ testTimeout: 60_000 });
 
 const experiment = { base: { snr: 1 }, vary: { sensors: [4, 6, 8], scheme: ["majority", "ordered-map"] } };
 
 /** A folder with an experiment file, and ways to sweep it and to look at what that leaves. */
 function bench(content = experiment, slots = "2000") {
   const cwd = temporaryFolder({ "e.json": JSON.stringify(content) });
-  const start = (out, ...flags) =>
-    startCli(["sweep", "e.json", "--out", out, "--method", "monte-carlo", "--slots", slots, ...flags], {
-      cwd,
-    });
+  const args = (out, ...flags) => [
+    "sweep",
+    "e.json",
+    "--out",
+    out,
+    "--method",
+    "monte-carlo",
+    "--slots",
+    slots,
+    "--threads",
+    "1",
+    ...flags,
+  ];
+  const run = (...given) => callCli(args(...given), cwd);
+  const spawn = (...given) => startCli(args(...given), { cwd });
   const files = (out) =>
     Object.fromEntries(
       readdirSync(join(cwd, out), { recursive: true, withFileTypes: true }).map((entry) => {
@@ -29,7 +39,7 @@ function bench(content = experiment, slots = "2000") {
     readdirSync(join(cwd, out), { recursive: true })
       .filter((name) => name.endsWith(".log"))
       .map((name) => join(cwd, out, name));
-  return { cwd, start, run: (...args) => start(...args).finished, files, journals };
+  return { cwd, spawn, run, files, journals };
 }
 
 test("results.csv holds the library's rows, and the record says how they were made", async () => {
@@ -49,24 +59,26 @@ test("results.csv holds the library's rows, and the record says how they were ma
 });
 
 test("after SIGKILL the same command resumes, and ends with the bytes of an unbroken run", async () => {
-  const { start, run, files, journals } = bench(experiment, "4e5");
-  const killed = start("out", "--threads", "1");
+  const { spawn, run, files, journals } = bench(experiment, "4e5");
+  const killed = spawn("out");
   await vi.waitFor(() => expect(readFileSync(journals("out")[0], "utf8")).toContain("\n"), {
-    timeout: 30_000,
+    timeout: 100_000,
     interval: 5,
   });
   killed.child.kill("SIGKILL");
   expect((await killed.finished).signal).toBe("SIGKILL");
   expect(files("out")["results.csv"]).toBeUndefined();
 
-  const [resumed] = await Promise.all([run("out"), run("unbroken")]);
+  const resumed = await run("out", "--threads", "2");
+  await run("unbroken");
   expect(resumed.stderr).toMatch(/^[1-5] of 6 points are already done/);
   expect(files("out")).toEqual(files("unbroken"));
 });
 
 test("saved rows are reused, but not one that was cut short or damaged", async () => {
   const { run, files, journals } = bench();
-  await Promise.all([run("out", "--shard", "1/2"), run("unbroken")]);
+  await run("out", "--shard", "1/2");
+  await run("unbroken");
   const [journal] = journals("out");
   writeFileSync(journal, readFileSync(journal, "utf8").replace("0.", "1.").slice(0, -20));
   expect((await run("out")).stderr).toMatch(/^1 of 6 points/);
@@ -74,11 +86,13 @@ test("saved rows are reused, but not one that was cut short or damaged", async (
 });
 
 test("shards merge to the same bytes, whether run together or copied from separate folders", async () => {
-  const { cwd, run, files } = bench();
+  const { cwd, spawn, run, files } = bench();
   const shards = ["1/3", "2/3", "3/3"];
-  const together = await Promise.all(shards.map((shard) => run("together", "--shard", shard)));
+  const together = await Promise.all(shards.map((shard) => spawn("together", "--shard", shard).finished));
   expect(together.map(({ status }) => status)).toEqual([0, 0, 0]);
-  await Promise.all([run("unbroken"), run("a", "--shard", "1/2"), run("b", "--shard", "2/2")]);
+  await run("unbroken");
+  await run("a", "--shard", "1/2");
+  await run("b", "--shard", "2/2");
   expect(files("together")).toEqual(files("unbroken"));
 
   expect(files("a")["results.csv"]).toBeUndefined();
@@ -87,16 +101,21 @@ test("shards merge to the same bytes, whether run together or copied from separa
   expect(files("a")).toEqual(files("unbroken"));
 });
 
-test("a changed experiment or seed reuses nothing, and edited results are made again", async () => {
+test("a changed experiment or option reuses nothing, and edited results are made again", async () => {
   const { cwd, run, files } = bench();
-  await Promise.all([run("finished"), run("half", "--shard", "1/2"), run("seed", "--seed", "2")]);
+  await run("finished");
+  await run("half", "--shard", "1/2");
+  await run("seed", "--seed", "2");
+  await run("sampling", "--sampling", "literal");
   const first = files("finished");
   writeFileSync(join(cwd, "finished/results.csv"), "edited");
-  await Promise.all([run("finished"), run("seed")]);
-  expect([files("finished"), files("seed")]).toEqual([first, first]);
+  for (const out of ["finished", "seed", "sampling"]) {
+    await run(out);
+    expect(files(out), out).toEqual(first);
+  }
 
   writeFileSync(join(cwd, "e.json"), JSON.stringify({ ...experiment, base: { snr: 3 } }));
-  await Promise.all(["finished", "half", "fresh"].map((out) => run(out)));
+  for (const out of ["finished", "half", "fresh"]) await run(out);
   expect(files("fresh")["results.csv"]).not.toBe(first["results.csv"]);
   expect(files("finished")).toEqual(files("fresh"));
   expect(files("half")).toMatchObject(files("fresh"));
@@ -105,15 +124,15 @@ test("a changed experiment or seed reuses nothing, and edited results are made a
 // Like NFS, bindfs hides a file that is deleted while open, and its folder then cannot be removed.
 test("on a network-like disk, a sweep and its shards end cleanly", async (context) => {
   const [bindfs, fusermount] = ["bindfs", "fusermount"].map((name) => requireProgram(context, name));
-  const { cwd, run, files } = bench();
+  const { cwd, spawn, files } = bench();
   const disk = join(cwd, "disk");
   mkdirSync(disk);
   const mount = await start(bindfs, ["--no-allow-other", temporaryFolder(), disk]).finished;
   if (mount.status !== 0) context.skip(`this machine cannot mount a FUSE disk: ${mount.stderr}`);
   context.onTestFinished(() => start(fusermount, ["-uz", disk]).finished);
 
-  const shards = ["1/2", "2/2"].map((shard) => run("disk/shards", "--shard", shard));
-  const outcomes = await Promise.all([run("disk/whole"), ...shards]);
+  const shards = ["1/2", "2/2"].map((shard) => spawn("disk/shards", "--shard", shard));
+  const outcomes = await Promise.all([spawn("disk/whole"), ...shards].map(({ finished }) => finished));
   expect(outcomes.map(({ status }) => status)).toEqual([0, 0, 0]);
   expect(Object.keys(files("disk/whole")).sort()).toEqual(["record.json", "results.csv"]);
   expect(files("disk/shards")).toMatchObject(files("disk/whole"));
@@ -137,7 +156,7 @@ test("if Excel holds results.csv, the command says so, and no point is lost", as
   );
   expect(readFileSync(join(cwd, "out/results.csv"), "utf8")).toBe("open in Excel");
 
-  expect((await runCli(args, { cwd })).stderr).toContain("2 of 2 points are already done");
+  expect((await callCli(args, cwd)).stderr).toContain("2 of 2 points are already done");
   expect(readdirSync(join(cwd, "out")).sort()).toEqual(["record.json", "results.csv"]);
 });
 

@@ -1,16 +1,17 @@
 // Every command and flag of 0.1.0, on the files that it wrote. `init` and `lab` are run in test/cli/.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { evaluate } from "../../dist/index.js";
+import { callCli } from "../support/call-cli.js";
 import { repository, runCli } from "../support/cli.js";
 import { rowsOf } from "../support/csv.js";
 import { temporaryFolder } from "../support/folders.js";
 import { notebookOf, outputsOf, snapshot } from "../support/notebooks.js";
 import { nearly, storedCopy, storedText } from "./stored.js";
 
-async function run(line, cwd = storedCopy(), env = {}) {
-  const outcome = await runCli(line.split(" "), { cwd, env });
+async function run(line, cwd = storedCopy()) {
+  const outcome = await callCli(line.split(" "), cwd);
   expect(outcome.status, outcome.stderr).toBe(0);
   return outcome;
 }
@@ -19,13 +20,11 @@ const read = (...path) => readFileSync(join(...path), "utf8");
 
 test("run prints every field that it printed, and a stored result's scenario runs again", async () => {
   const stored = JSON.parse(storedText("result.json"));
-  const [json, csv, table] = await Promise.all([
-    run("run scenario.json --format json"),
-    run("run scenario.json --format csv"),
-    run(
-      "run scenario.json --format table --method monte-carlo --slots 2e4 --relative-error 0.2 --seed 3 --threads 1",
-    ),
-  ]);
+  const json = await run("run scenario.json --format json");
+  const csv = await run("run scenario.json --format csv");
+  const table = await run(
+    "run scenario.json --format table --method monte-carlo --slots 2e4 --relative-error 0.2 --seed 3 --threads 1",
+  );
   expect(JSON.parse(json.stdout)).toMatchObject(nearly(stored));
   expect(await evaluate(stored.scenario)).toMatchObject(nearly(stored));
   expect(rowsOf(csv.stdout)).toMatchObject(nearly(rowsOf(storedText("result.csv"))));
@@ -35,9 +34,9 @@ test("run prints every field that it printed, and a stored result's scenario run
 test("replay prints every field and decision that it printed", async () => {
   const line =
     "replay readings.csv --scenario replay-scenario.json --calibrate readings.csv --unit dB --ignore synthetic-4";
-  const [json, csv, table] = await Promise.all(
-    ["json", "csv", "table"].map((format) => run(`${line} --format ${format}`)),
-  );
+  const json = await run(`${line} --format json`);
+  const csv = await run(`${line} --format csv`);
+  const table = await run(`${line} --format table`);
   const stored = JSON.parse(storedText("replay.json"), (key, value) =>
     key === "warnings" ? undefined : value,
   );
@@ -89,10 +88,9 @@ test("stored figure and claim records reach the report, the gallery and the page
   const cwd = storedCopy();
   const project = temporaryFolder({ "notebooks/one.ipynb": notebookOf("6 * 7") });
   const out = join(cwd, "published");
-  const [figures] = await Promise.all([
-    runCli(["figures", "one", "--out", out, "--jobs", "1", "--timeout", "300"], { cwd: project }),
-    run("report --from published --out report.html --title Earlier", cwd),
-  ]);
+  await run("report --from published --out report.html --title Earlier", cwd);
+  const flags = ["--out", out, "--jobs", "1", "--timeout", "300"];
+  const figures = await runCli(["figures", "one", ...flags], { cwd: project });
   expect(figures.status, figures.stderr).toBe(0);
   expect(outputsOf(out, "notebooks/one.ipynb")[0][0].text).toEqual(["42\n"]);
   expect(read(out, "figures/README.md")).toContain("mine.svg");
@@ -105,7 +103,8 @@ test("stored figure and claim records reach the report, the gallery and the page
 
 test("the paths that users' kernels, editors and scripts name are still there", async () => {
   const home = temporaryFolder();
-  await run("kernel", home, { JUPYTER_DATA_DIR: home });
+  vi.stubEnv("JUPYTER_DATA_DIR", home);
+  await run("kernel", home);
   const { argv } = JSON.parse(read(home, "kernels/ordered-sensing/kernel.json"));
   expect(argv[1]).toBe(join(repository, "dist/notebook/kernel/tslab-kernel.js"));
   expect(existsSync(argv[1])).toBe(true);
