@@ -1,20 +1,11 @@
 /** What `run` prints. */
 import type { Result } from "../evaluation/result.js";
-import { resultRow } from "../evaluation/result-row.js";
-import type { Row } from "../input/row.js";
+import { resultRow, tunedColumns } from "../evaluation/result-row.js";
 import { written } from "../input/validation.js";
 import type { Goal } from "../model/goal.js";
 import { toCsv } from "../report/csv.js";
 import { toTextTable } from "../report/text-table.js";
 import { labelOf } from "../schemes/catalogue.js";
-
-/** The keys that were searched for, with the values that were found. */
-function tunedKeys({ scenario }: Result, goal: Goal | undefined): Row {
-  return {
-    ...(goal?.target && { busyBias: scenario.busyBias }),
-    ...(goal?.votes && { votes: scenario.votes }),
-  };
-}
 
 function methodLine({ method, slots = 0, seed, importanceSampling }: Result): string {
   if (method === "exact") return "Exact: low and high allow for the numerical error.";
@@ -25,7 +16,7 @@ function methodLine({ method, slots = 0, seed, importanceSampling }: Result): st
 function table(result: Result, goal: Goal | undefined): string {
   const { scenario, metrics } = result;
   // With every digit, so that a scenario given these values has this very result.
-  const tuned = Object.entries(tunedKeys(result, goal)).map(([key, value]) => `${key} = ${value}`);
+  const tuned = Object.entries(tunedColumns(goal, scenario)).map(([key, value]) => `${key} = ${value}`);
   const heading = [
     `${labelOf(scenario)}, M = ${scenario.sensors}, K = ${scenario.maxReports}, N = ${scenario.samples}`,
     ...(tuned.length > 0 ? [`Tuned to ${tuned.join(" and ")}.`] : []),
@@ -40,7 +31,7 @@ export const FORMATS = {
   table,
   json: (result: Result): string => `${JSON.stringify(result, null, 2)}\n`,
   csv: (result: Result, goal: Goal | undefined): string =>
-    toCsv([{ ...resultRow(result), ...tunedKeys(result, goal) }]),
+    toCsv([{ ...resultRow(result), ...tunedColumns(goal, result.scenario) }]),
 };
 
 export type Format = keyof typeof FORMATS;

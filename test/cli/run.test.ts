@@ -47,6 +47,15 @@ test("the table has every metric, and says what was tuned and how slots were dra
   expect(FORMATS.table(exact) + FORMATS.csv(exact)).not.toMatch(/busyBias|votes|importance|meanTicks/);
 });
 
+test("the bias and votes that run prints for a target give the same result again", async () => {
+  const scenario = { scheme: "n-of-m", sensors: 5 };
+  const { stdout } = await run({ ...scenario, votes: "best", target: { falseAlarm: 0.01 } });
+  const [line, busyBias, votes] = /Tuned to busyBias = (\S+) and votes = (\d)\.\n/.exec(stdout);
+  expect(stdout).toMatch(/^falseAlarmProbability +0\.0(1|099\d*) /m);
+  const again = await run({ ...scenario, busyBias: Number(busyBias), votes: Number(votes) });
+  expect(again.stdout).toBe(stdout.replace(line, ""));
+});
+
 test("--relative-error simulates until the interval is that narrow", async () => {
   const flags = "--method monte-carlo --relative-error 0.02 --format json".split(" ");
   const { value, low, high } = JSON.parse((await run({ scheme: "ordered-map" }, ...flags)).stdout).metrics
