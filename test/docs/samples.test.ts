@@ -1,10 +1,11 @@
 /** The README's and the manual's TypeScript samples, run as a user's project would run them. */
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { repository, start } from "../support/cli.js";
 import { linkedProject } from "../support/folders.js";
+import { brokenLinks } from "../support/links.js";
 
 const pages = ["README.md", ...readdirSync(join(repository, "docs")).map((name) => `docs/${name}`)];
 
@@ -41,19 +42,5 @@ test.each(samples)("$name runs, and prints or writes something", async ({ code }
 });
 
 test("every link between pages leads to a file, and to a heading in it", () => {
-  const anchorsOf = (path) =>
-    [...readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-      heading
-        .toLowerCase()
-        .replace(/[^\w -]/g, "")
-        .replaceAll(" ", "-"),
-    );
-  const broken = [...pages, "figures/README.md"].flatMap((page) => {
-    const links = readFileSync(join(repository, page), "utf8").matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g);
-    return [...links].flatMap(([link, file, anchor]) => {
-      const path = file ? join(repository, page, "..", file) : join(repository, page);
-      return existsSync(path) && (!anchor || anchorsOf(path).includes(anchor)) ? [] : [`${page}: ${link}`];
-    });
-  });
-  expect(broken).toEqual([]);
+  expect(brokenLinks(repository)).toEqual([]);
 });

@@ -4,12 +4,15 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { repository, succeed } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
+import { brokenLinks } from "../support/links.js";
 import { outputsOf, snapshot } from "../support/notebooks.js";
+import { npm } from "../support/npm.js";
 import { requireProgram } from "../support/programs.js";
 
 const NOTEBOOK = "08-thresholds";
 
-const npm = (args, cwd) => succeed(process.execPath, [process.env.npm_execpath, ...args], { cwd });
+const install = (cwd, ...what) =>
+  npm(["install", "--no-audit", "--no-fund", "--prefer-offline", ...what], cwd);
 const cli = (args, cwd) => npm(["exec", "--no", "--", "ordered-sensing", ...args], cwd);
 
 /** Both compilers must reject the marked line, which they would not if the types came out as `any`. */
@@ -51,19 +54,29 @@ async function gitUrl(context) {
 test("the tarball holds only what users need", async () => {
   const { files } = await packTarball();
   const wanted =
-    /^(dist\/.*\.(js|d\.ts)|notebooks\/[^/]+\.ipynb|data\/(examples|schema)\/.*|package\.json|README\.md|LICENSE|CITATION\.cff)$/;
+    /^(dist\/.*\.(js|d\.ts)|notebooks\/[^/]+\.ipynb|(docs|figures|data\/examples|data\/schema)\/.*|data\/[^/]+\.csv|package\.json|README\.md|LICENSE|CITATION\.cff)$/;
   expect(files.filter((file) => !wanted.test(file))).toEqual([]);
-  expect(files).toEqual(expect.arrayContaining(["dist/index.d.ts", `notebooks/${NOTEBOOK}.ipynb`]));
+  expect(files).toEqual(
+    expect.arrayContaining(["dist/index.d.ts", `notebooks/${NOTEBOOK}.ipynb`, "docs/api.md"]),
+  );
   const sourceOf = (file) => join(repository, file.replace(/^dist/, "lib").replace(/\.js$/, ".ts"));
   expect(files.filter((file) => file.endsWith(".js") && !existsSync(sourceOf(file)))).toEqual([]);
 });
 
-test.for([
-  ["the tarball", async () => (await packTarball()).path],
-  ["a git URL", gitUrl],
-])("installed from %s in an empty project, the package does its whole job", async ([, locate], context) => {
+test("a git URL installs the tarball's files, and they run", async (context) => {
+  const project = temporaryFolder({ "package.json": "{}" });
+  await install(project, await gitUrl(context));
+  const { files } = await packTarball();
+  const root = join(project, "node_modules/ordered-sensing");
+  const differs = (file) => !readFileSync(join(root, file)).equals(readFileSync(join(repository, file)));
+  expect(files.filter(differs)).toEqual([]);
+  expect(await cli(["run", join(root, "data/examples/paper.json")], project)).toContain("errorProbability");
+});
+
+test("installed from the tarball in an empty project, the package does its whole job", async () => {
   const project = temporaryFolder({ "package.json": "{}", "esm.mts": program, "commonjs.cts": program });
-  await npm(["install", "--no-audit", "--no-fund", "--prefer-offline", await locate(context)], project);
+  await install(project, (await packTarball()).path);
+  expect(brokenLinks(join(project, "node_modules/ordered-sensing"))).toEqual([]);
   const installed = snapshot(join(project, "node_modules"));
 
   const compilers = [
@@ -97,4 +110,10 @@ test.for([
     }
   }
   expect(snapshot(join(project, "node_modules"))).toEqual(installed);
+
+  // The package.json that init wrote stands on its own, and keeps danfo's xlsx out.
+  await install(join(project, "my study"), "--package-lock-only");
+  const { packages } = JSON.parse(readFileSync(join(project, "my study/package-lock.json"), "utf8"));
+  expect(packages["node_modules/ordered-sensing"].resolved).toMatch(/\.tgz$/);
+  expect(packages["node_modules/xlsx"].name).toBe("@e965/xlsx");
 });
