@@ -9,6 +9,7 @@ export const SCHEME_NAMES = [
   "and",
   "majority",
   "n-of-m",
+  "chair-varshney",
   "soft-combining",
   "unordered",
 ] as const;

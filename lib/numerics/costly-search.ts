@@ -37,7 +37,7 @@ function outwards(last: Point, before: Point | undefined, step: number, growth: 
   const wanted = Math.abs(last.y) * (before ? stepBetween(last, before) : step);
   // A secant that keeps falling short is overruled.
   const least = before && growth > 32 ? most / 8 : Math.abs(last.x) * Number.EPSILON;
-  return last.x - (last.y < 0 ? -1 : 1) * Math.max(least, wanted < most ? wanted : most);
+  return last.x - (last.y < 0 ? -1 : 1) * Math.max(least, Math.min(wanted || most, most));
 }
 
 /**

@@ -1,6 +1,7 @@
 /** The table of schemes. A new scheme is one file, its name in SCHEME_NAMES, and its line here. */
 import type { FullScenario, SchemeName } from "../model/scenario.js";
 import type { Work } from "../numerics/work.js";
+import { designChairVarshney } from "./baselines/chair-varshney.js";
 import { SoftCombining } from "./baselines/soft-combining.js";
 import { solveUnordered, Unordered } from "./baselines/unordered.js";
 import { Voting } from "./baselines/voting.js";
@@ -85,6 +86,7 @@ const SCHEMES: Record<SchemeName, Scheme> = {
   and: { ...VOTES, label: "AND", design: voting(({ sensors }) => sensors) },
   majority: { ...VOTES, label: "Majority", design: voting(({ sensors }) => Math.ceil(sensors / 2)) },
   "n-of-m": { ...VOTES, label: "n-of-M", design: voting(({ scenario }) => scenario.votes as number) },
+  "chair-varshney": { ...VOTES, label: "Chair-Varshney", design: designChairVarshney },
   "soft-combining": { ...BASELINE, label: "Soft combining", design: (each) => new SoftCombining(each) },
 };
 

@@ -30,11 +30,17 @@ export function fuse(
   const rule = centre.ruleFor(present);
   const queue = queueOf(centre);
   queue.fill(reception.contenders ?? present, llrs);
-  for (let stage = 1; ; stage++) {
+  for (let stage = 1, reports = 0; ; stage++) {
     const sensor = queue.next();
-    const llr = centre.quantiser ? centre.quantiser.round(llrs[sensor]) : llrs[sensor];
+    const least = rule.sendsFrom ? rule.sendsFrom(stage) : -Infinity;
+    const isSent = llrs[sensor] >= least;
+    const llr =
+      centre.quantiser && isSent ? Math.max(least, centre.quantiser.round(llrs[sensor])) : llrs[sensor];
     const decision = rule.observe(stage, llr, sensor);
-    reception.onReport?.(rule, llr, sensor);
-    if (decision !== GO_ON) return { decision, reports: stage };
+    if (isSent) {
+      reports++;
+      reception.onReport?.(rule, llr, sensor);
+    }
+    if (decision !== GO_ON) return { decision, reports };
   }
 }

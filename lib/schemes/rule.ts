@@ -1,5 +1,5 @@
 /** A scheme is written once, as a rule. Simulation, exact evaluation, traces and replay all run that rule. */
-import { BUSY, FREE, type Pair, type State } from "../model/channel.js";
+import { BUSY, FREE, type State } from "../model/channel.js";
 import type { Group, Network } from "../model/network.js";
 import type { FullScenario } from "../model/scenario.js";
 import type { Distribution } from "../numerics/distribution.js";
@@ -39,6 +39,9 @@ export abstract class Rule {
   /** For a ranked scheme: its decision if no report follows the latest, which had this stage and magnitude. */
   conclude?(stage: number, magnitude: number): State;
 
+  /** For a rule whose sensors may stay silent: the least LLR that the sensor polled at this stage sends. */
+  sendsFrom?(stage: number): number;
+
   protected declareAgainst(threshold: number): State {
     return this.sum < threshold ? FREE : BUSY;
   }
@@ -63,8 +66,11 @@ export abstract class ThresholdRule extends Rule {
   /** Sets `freeBelow` and `busyAbove`. */
   abstract placeThresholds(stage: number, magnitude: number): void;
 
-  /** For a rule that always hears `maxReports`: the chance of each decision, when LLRs follow this law. */
-  closedForm?(law: Distribution): Pair<number>;
+  /**
+   * For a rule that polls all `maxReports` sensors: the chances of free and of busy, when LLRs follow this law.
+   * If sensors may stay silent, those two for each number of reports from 0 up.
+   */
+  closedForm?(law: Distribution): readonly number[];
 
   observe(stage: number, llr: number): Decision {
     this.sum = (stage === 1 ? 0 : this.sum) + this.evidence(stage, llr);

@@ -121,3 +121,22 @@ test("a signal stops either search", async () => {
     ).rejects.toBe(reason);
   }
 });
+
+test("a steep curve is not taken for a jump by either search", async () => {
+  const scenario = { scheme: "and", sensors: 10_000, samples: 1, snrDb: 10 };
+  // So near 0 the energy's distribution function is a square root, and 11 times the power divides it by √11.
+  const falseAlarmAt = (detection) => (1 - Math.sqrt(11) * (1 - detection ** 1e-4)) ** 1e4;
+  const { metrics } = await designForMiss(scenario, 0.1);
+  expect(metrics.falseAlarmProbability.value).toBeCloseTo(falseAlarmAt(0.9), 5);
+  const rows = await rocCurve(scenario, { points: 12, threads: 1 });
+  const inner = rows.filter((row) => row.detectionProbability > 0.1 && row.detectionProbability < 0.99);
+  expect(inner.length).toBeGreaterThan(3);
+  for (const row of inner)
+    expect(row.falseAlarmProbability).toBeCloseTo(falseAlarmAt(row.detectionProbability), 5);
+});
+
+test("a search that sets the bias itself refuses a target", async () => {
+  await expect(rocCurve({ target: "least-cost" })).rejects.toThrow(/target must be left out/);
+  await expect(designForMiss({ target: { miss: 0.2 } }, 0.1)).rejects.toThrow(/target must be left out/);
+  await expect(rocCurve({ scheme: "n-of-m", votes: "best" })).rejects.toThrow(/votes must be a number/);
+});

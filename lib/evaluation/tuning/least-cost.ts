@@ -8,7 +8,9 @@ import type { Estimate } from "../../numerics/intervals.js";
 import { schemeOf } from "../../schemes/catalogue.js";
 import { LARGEST_BIAS, normalScore, type Search, type Start, type Trial, type Tuning } from "./search.js";
 
-export interface Scored extends Candidate {
+const PLATEAU_TRIES = 10;
+
+interface Scored extends Candidate {
   readonly trial: Trial;
 }
 
@@ -24,7 +26,7 @@ export function imbalance({ metrics }: Trial): number {
 }
 
 /** A trial as a point to minimise over. Costs of error span many decades, and so go by their logs. */
-export function scored(x: number, trial: Trial): Scored {
+function scored(x: number, trial: Trial): Scored {
   const { value, low, high } = costOf(trial);
   const slack = Math.max((high - low) / 20, 1e-10 * Math.abs(value));
   if (trial.scenario.objective !== "error") return { x, y: value, slack, trial };
@@ -38,6 +40,21 @@ function isWorthGoingOn(last: Scored, best: Scored, direction: number): boolean 
   const weight = direction > 0 ? scenario.priorFree : 1 - scenario.priorFree;
   if (scenario.objective === "error" && weight * value >= costOf(best.trial).value) return false;
   return Math.abs(last.x) < LARGEST_BIAS && value < (last === best ? 1 - 1e-12 : 0.999);
+}
+
+/** The chance of the commoner error. It is 1 where the scheme always gives one answer. */
+function commonerError({ trial: { metrics } }: Scored): number {
+  return Math.max(metrics.falseAlarmProbability.value, metrics.missProbability.value);
+}
+
+/** If always giving one answer is the best so far, a shallow valley may lie just before that begins: where to look. */
+function beforePlateau(points: readonly Scored[], middle: Scored): number | undefined {
+  const isFlat = (point: Scored): boolean => commonerError(point) > 1 - 1e-9;
+  const best = lowestOf(points);
+  const outwards = points.toSorted((a, b) => (best.x - middle.x) * (a.x - b.x));
+  const inner = outwards.findLastIndex((point) => !isFlat(point));
+  if (!isFlat(best) || inner < 0 || commonerError(outwards[inner]) > 1 - 1e-5) return undefined;
+  return outwards[inner + 1] && (outwards[inner].x + outwards[inner + 1].x) / 2;
 }
 
 /** With `isNear`, the start is that of a like search, and only its surroundings are looked at. */
@@ -68,6 +85,10 @@ export function* leastCost(scenario: FullScenario, start: Start, isNear: boolean
       const best = lowestOf(points);
       if ((isNear && last !== best) || !isWorthGoingOn(last, best, direction)) break;
     }
+  }
+  for (let tries = 0; tries < PLATEAU_TRIES; tries++) {
+    const bias = beforePlateau(points, middle);
+    if (bias !== undefined) yield* probe(bias);
   }
   // Many schemes are at their best with no bias, and a gain too small to measure does not change that.
   const unbiased = yield* probe(0);

@@ -64,7 +64,9 @@ export function checkCountable({ method, options }: Plan, limit: RateLimit | und
 }
 
 /** The options of each round of a search. */
-function roundsOf({ method, options }: Plan, limit: RateLimit | undefined): FullOptions[] {
+export function roundsOf(plan: Plan, limit: RateLimit | undefined): FullOptions[] {
+  checkCountable(plan, limit);
+  const { method, options } = plan;
   const whole = options.relativeError === undefined ? options.slots : Math.min(options.slots, 1e6);
   const forErrors = limit ? (2 * PILOT_NEEDS.errors) / limit.most : 0;
   const slots = Math.ceil(Math.max(PILOT_SHARE * whole, PILOT_NEEDS.slots, forErrors));
@@ -78,7 +80,6 @@ export async function searchPlan(
   signal: AbortSignal,
   limit: RateLimit | undefined = limitOf(plan.goal),
 ): Promise<Tuning & { trial: Result }> {
-  checkCountable(plan, limit);
   const checkpoint = checkpoints(signal);
   const expected = evaluationsFor({ ...plan.goal, ...(limit && { target: {} }) });
   let done = 0;

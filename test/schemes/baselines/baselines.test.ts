@@ -79,3 +79,49 @@ test("a baseline takes a report time for every sensor, and leaves no time to sen
   expect(metrics.secondaryThroughput).toEqual({ value: 0, low: 0, high: 0 });
   expectRelative(reportDistribution.free[20], 1, 1e-12);
 });
+
+test.each([1, 2, 8])(
+  "a vote is cast before any rounding, so %i-bit reports change nothing",
+  async (llrBits) => {
+    for (const scheme of ["or", "and", "majority", "n-of-m", "chair-varshney"]) {
+      const scenario = { scheme, priorFree: 0.8, votes: 3 };
+      const rounded = await evaluate({ ...scenario, actual: { llrBits } }, SIMULATE);
+      expect(rounded.metrics).toEqual((await evaluate(scenario, SIMULATE)).metrics);
+    }
+    const { metrics } = await evaluate({ scheme: "or", priorFree: 0.8, actual: { llrBits } }, SIMULATE);
+    expectConsistent(metrics.falseAlarmProbability, 0.2469);
+    expectConsistent(metrics.missProbability, 0.00757);
+  },
+);
+
+test("n-of-m asks for no more votes than there are sensors present", async () => {
+  const network = { sensors: 4, fading: { participation: 0.5 } };
+  const { metrics } = await evaluate({ ...network, scheme: "n-of-m", votes: 4 });
+  const detect = lawsOf({}).busy.tails(0).above;
+  // Each sensor is absent or votes busy. With none present, the tie declares busy.
+  expectRelative(metrics.detectionProbability.value, (0.5 + 0.5 * detect) ** 4, 1e-9);
+});
+
+test.each([
+  ["equal", false],
+  ["unequal", true],
+])(
+  "Chair and Varshney's rule on %s sensors takes the likelier state for every ballot",
+  async (_, unequal) => {
+    const property = fc.asyncProperty(scenarios({ mostSensors: 7, unequal }), async (network) => {
+      const { sensors, priorFree } = network;
+      const [free, busy] = ["free", "busy"].map((truth) =>
+        range(sensors).map((sensor) => lawsOf(network, sensor)[truth].tails(priorThreshold(network)).above),
+      );
+      const least = sum(
+        subsets(sensors).map((ballot) =>
+          Math.min(priorFree * chanceOf(ballot, free), (1 - priorFree) * chanceOf(ballot, busy)),
+        ),
+      );
+      const { metrics } = await evaluate({ ...network, scheme: "chair-varshney" }, unequal ? SIMULATE : {});
+      if (unequal) expectConsistent(metrics.errorProbability, least);
+      else expectExact(metrics.errorProbability, least, 1e-7);
+    });
+    await fc.assert(property, runs(15));
+  },
+);

@@ -1,0 +1,62 @@
+/**
+ * Chair and Varshney's (1986) fusion of votes, which weighs each by what it says. A sensor that votes busy with
+ * probability f on a free channel and d on a busy one adds log(d/f) if it does, and log((1 − d)/(1 − f)) if not.
+ * With the sum compared with η, no rule on the same votes errs less.
+ *
+ * A bias moves the sensors' own threshold, as it does for the other votes, since the centre's would move the error
+ * rates only in steps. The prior then no longer sets the operating point, and the centre keeps to even odds.
+ */
+import { BUSY, FREE } from "../../model/channel.js";
+import type { LlrLaw } from "../../model/signals/llr-law.js";
+import { type Problem, type Rule, ThresholdRule } from "../rule.js";
+import { byStage } from "./polling.js";
+import { Voting } from "./voting.js";
+
+/** Stands for the weight of a vote that one state never gives. */
+const CONCLUSIVE = 1e9;
+/** A tie declares busy, and equal weights tie often, so rounding must not decide it. */
+const ROUNDING = 1e-12;
+
+interface Weights {
+  readonly free: number;
+  readonly busy: number;
+}
+
+function weightsOf({ given }: LlrLaw, threshold: number): Weights {
+  const [ifFree, ifBusy] = [given[FREE].logTails(threshold), given[BUSY].logTails(threshold)];
+  return {
+    free: ifBusy.below === -Infinity ? -CONCLUSIVE : ifBusy.below - ifFree.below,
+    busy: ifFree.above === -Infinity ? CONCLUSIVE : ifBusy.above - ifFree.above,
+  };
+}
+
+class WeightedVoting extends ThresholdRule {
+  constructor(
+    private readonly weights: readonly Weights[],
+    private readonly localThreshold: number,
+    private readonly threshold: number,
+  ) {
+    super(weights.length);
+  }
+
+  override evidence(stage: number, llr: number): number {
+    const { free, busy } = this.weights[stage - 1];
+    return llr >= this.localThreshold ? busy : free;
+  }
+
+  placeThresholds(stage: number): void {
+    this.waitThenCompare(stage, this.threshold);
+  }
+}
+
+export function designChairVarshney(problem: Problem): Rule {
+  const designedAt = problem.scenario.busyBias === 0 ? problem.threshold : 0;
+  const weights = byStage(problem, (law) => weightsOf(law, designedAt));
+  const size = weights.reduce((sum, { free, busy }) => sum + Math.min(busy, -free), 0);
+  const threshold = designedAt - ROUNDING * size;
+  if (problem.groups.length > 1) return new WeightedVoting(weights, problem.threshold, threshold);
+  // Equal weights make it a count of the votes.
+  const [{ free, busy }] = weights;
+  const votes = Math.ceil((threshold - problem.sensors * free) / (busy - free));
+  return new Voting(problem, Math.max(1, votes));
+}
