@@ -13,6 +13,11 @@ export function headCount(groups: readonly Group[]): number {
   return groups.reduce((sum, { count }) => sum + count, 0);
 }
 
+/** b: none of these sensors has an LLR below −b. */
+export function floorOf(groups: readonly Group[]): number {
+  return groups.reduce((most, { law }) => Math.max(most, law.floor), 0);
+}
+
 /** A scenario's sensors, sorted into kinds by SNR. */
 export class Network {
   /** One law a kind, strongest first. */

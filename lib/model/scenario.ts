@@ -3,7 +3,7 @@ import type { Loose } from "../input/loose.js";
 import type { Access } from "./access.js";
 import type { Target } from "./goal.js";
 import type { SchemeName } from "./scheme-names.js";
-import type { RandomEffects, SignalKeys } from "./signals/keys.js";
+import type { RandomEffects, SignalChoice, SignalKeys } from "./signals/keys.js";
 
 export type { SchemeName };
 
@@ -154,6 +154,7 @@ export interface Scenario
   extends Partial<
     Omit<FullScenario, "slot" | "links" | "costs" | "fading" | "actual" | "votes" | "access" | "channels">
   > {
+  signal?: SignalChoice;
   /** γ in decibels, in place of `snr`. */
   snrDb?: BySensor;
   slot?: Partial<Slot>;

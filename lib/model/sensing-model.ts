@@ -20,7 +20,7 @@ type Channel = "free" | "busy";
 export interface SensingModel {
   /** The scenario, with its defaults filled in. */
   readonly scenario: FullScenario;
-  /** The LLR of N samples, given in units of the noise's standard deviation. */
+  /** The LLR of N samples, in units of the noise's standard deviation. A complex sample is two numbers. */
   llr(samples: readonly number[], sensor?: number): number;
   /** The density of a sensor's LLR. */
   density(y: number, truth: Channel, sensor?: number): number;
@@ -77,10 +77,11 @@ export function sensingModel(scenario: ScenarioInput = {}): SensingModel {
   return {
     scenario: full,
     llr(samples, sensor) {
-      if (samples?.length !== full.samples || !Array.from(samples).every(Number.isFinite)) {
-        throw mustBe("samples", `a list of ${full.samples} finite numbers`, samples);
+      const { signal } = lawOf(sensor);
+      if (samples?.length !== signal.values || !Array.from(samples).every(Number.isFinite)) {
+        throw mustBe("samples", `a list of ${signal.values} finite numbers`, samples);
       }
-      return lawOf(sensor).llrOfStatistic(lawOf(sensor).statisticOf(samples));
+      return lawOf(sensor).llrOfStatistic(signal.statisticOf(samples));
     },
     density: (y, truth, sensor) => Math.exp(given(truth, sensor).logDensity(validated(real, y, "y"))),
     logTails: (y, truth, sensor) => given(truth, sensor).logTails(validated(real, y, "y")),

@@ -1,85 +1,49 @@
 /** What really arrives at the sensors and at the centre, which `actual` may set apart from the design. */
-import { Cache, onceEach } from "../numerics/cache.js";
 import { type Distribution, logMagnitudeTails } from "../numerics/distribution.js";
-import type { Random } from "../numerics/random.js";
 import { boundary } from "../numerics/roots.js";
-import { BUSY, FREE, STATES, type State } from "./channel.js";
-import type { Network } from "./network.js";
-import { type BySensor, type FullScenario, ofSensor, sharedValue } from "./scenario.js";
+import { BUSY, STATES, type State } from "./channel.js";
+import { floorOf, type Network } from "./network.js";
+import { type FullScenario, ofSensor, sharedValue } from "./scenario.js";
+import { trueEffects } from "./signals/keys.js";
 import type { LlrLaw } from "./signals/llr-law.js";
+import type { Reception } from "./signals/reception.js";
 
-const NEPERS_PER_DECIBEL = Math.LN10 / 10;
+/** Whether each sensor's LLR is a draw from its `trueLaw` that is independent of the others'. */
+export function areIndependent(scenario: FullScenario): boolean {
+  const { shadowingDb, shadowingCorrelation } = trueEffects(scenario);
+  return !shadowingDb || !shadowingCorrelation;
+}
 
-/** The keys that make the LLRs of a slot something other than draws from one known law. */
-export function unevenKeys({ snr, actual = {} }: FullScenario): string[] {
+/** The keys that make the LLRs of a slot something other than independent draws from one law. */
+export function unevenKeys(scenario: FullScenario): string[] {
+  const { snr, actual = {} } = scenario;
   const uneven = {
     snr: sharedValue(snr) === undefined,
     "actual.snr": actual.snr !== undefined && sharedValue(actual.snr) === undefined,
-    "actual.rayleigh": actual.rayleigh,
-    "actual.shadowingDb": actual.shadowingDb,
-    "actual.noiseUncertaintyDb": actual.noiseUncertaintyDb,
+    "actual.shadowingCorrelation": !areIndependent(scenario),
   };
   return Object.entries(uneven).flatMap(([key, isSet]) => (isSet ? [key] : []));
 }
 
-/** The law that every LLR really follows, for a scenario with no uneven keys. */
-export function commonLaw({ actual }: FullScenario, law: LlrLaw, truth: State): Distribution {
-  if (truth === FREE || actual?.snr === undefined) return law.given[truth];
-  return law.withSignal(sharedValue(actual.snr) as number);
-}
-
-/** Whether each sensor's LLR is a draw from its `trueLaw` that is independent of the others'. */
-export function areIndependent(scenario: FullScenario): boolean {
-  return !new Powers(scenario, BUSY).vary;
+/** What really reaches a sensor. */
+export function trueReception(scenario: FullScenario, sensor: number, truth: State): Reception {
+  const snr = truth === BUSY ? ofSensor(scenario.actual?.snr ?? scenario.snr, sensor) : 0;
+  return { ...trueEffects(scenario), snr };
 }
 
 /** The law that a sensor's LLR really follows. Equal arguments give the same object, so its tables are shared. */
 export function trueLaw(
-  { actual }: FullScenario,
+  scenario: FullScenario,
   network: Network,
   sensor: number,
   truth: State,
 ): Distribution {
-  const law = network.lawOf(sensor);
-  if (truth === FREE || actual?.snr === undefined) return law.given[truth];
-  const snr = ofSensor(actual.snr, sensor);
-  return lawsByPower(law).get(snr, () => law.withSignal(snr));
+  return network.lawOf(sensor).under(trueReception(scenario, sensor, truth));
 }
 
-const lawsByPower = onceEach((_: LlrLaw) => new Cache<number, Distribution>(256));
-
-/** Draws the powers at a sensor, in units of the nominal noise power. Each is independent of all others. */
-export class Powers {
-  private readonly snr: BySensor;
-  private readonly rayleigh: boolean;
-  private readonly shadowing: number;
-  private readonly uncertainty: number;
-
-  constructor(
-    { snr, actual = {} }: FullScenario,
-    private readonly truth: State,
-  ) {
-    this.snr = actual.snr ?? snr;
-    this.rayleigh = actual.rayleigh ?? false;
-    this.shadowing = NEPERS_PER_DECIBEL * (actual.shadowingDb ?? 0);
-    this.uncertainty = NEPERS_PER_DECIBEL * (actual.noiseUncertaintyDb ?? 0);
-  }
-
-  /** Whether the powers differ from one slot to the next. */
-  get vary(): boolean {
-    return this.rayleigh || this.shadowing > 0 || this.uncertainty > 0;
-  }
-
-  signal(random: Random, sensor: number): number {
-    if (this.truth !== BUSY) return 0;
-    let power = typeof this.snr === "number" ? this.snr : this.snr[sensor];
-    if (this.rayleigh) power *= random.exponential();
-    return this.shadowing === 0 ? power : power * Math.exp(this.shadowing * random.normal());
-  }
-
-  noise(random: Random): number {
-    return this.uncertainty === 0 ? 1 : Math.exp(this.uncertainty * (2 * random.uniform() - 1));
-  }
+/** The law that every LLR really follows, for a scenario with no uneven keys. */
+export function commonLaw(scenario: FullScenario, law: LlrLaw, truth: State): Distribution {
+  return law.under(trueReception(scenario, 0, truth));
 }
 
 /** The magnitude that the strongest report passes in about one slot of five, in the state that reaches further. */
@@ -111,7 +75,7 @@ export class Quantiser {
 
   static of({ actual }: FullScenario, network: Network): Quantiser | undefined {
     if (actual?.llrBits === undefined) return undefined;
-    return new Quantiser(actual.llrBits, actual.llrRange ?? usualRange(network), network.laws[0].floor);
+    return new Quantiser(actual.llrBits, actual.llrRange ?? usualRange(network), floorOf(network.everyone));
   }
 
   round(llr: number): number {

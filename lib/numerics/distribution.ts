@@ -14,8 +14,10 @@ export interface Distribution {
   readonly lowest: number;
   logDensity(y: number): number;
   logTails(y: number): LogTails;
-  /** The law of the sum of `count` independent copies. */
-  sumOf(count: number): Distribution;
+  /** The law of the sum of `count` independent copies, if it has a closed form. `sumOfCopies` serves for any law. */
+  sumOf?(count: number): Distribution;
+  /** The law of slope · Y + shift for a positive slope, if it has a closed form. */
+  rescaled?(slope: number, shift: number): Distribution;
 }
 
 const GAUSS_NODE = Math.sqrt(3 / 5);

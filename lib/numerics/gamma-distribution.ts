@@ -27,6 +27,10 @@ export class GammaDistribution implements Distribution {
     return this.integral.logTails((y - this.lowest) / this.scale);
   }
 
+  rescaled(slope: number, shift: number): Distribution {
+    return new GammaDistribution(this.shape, slope * this.scale, slope * this.lowest + shift);
+  }
+
   sumOf(count: number): Distribution {
     return new GammaDistribution(count * this.shape, this.scale, count * this.lowest);
   }

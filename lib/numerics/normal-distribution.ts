@@ -25,6 +25,10 @@ export class NormalDistribution implements Distribution {
     return score < 0 ? { below: outer, above: inner } : { below: inner, above: outer };
   }
 
+  rescaled(slope: number, shift: number): Distribution {
+    return new NormalDistribution(slope * this.mean + shift, slope * this.deviation);
+  }
+
   sumOf(count: number): Distribution {
     return new NormalDistribution(count * this.mean, Math.sqrt(count) * this.deviation);
   }

@@ -2,6 +2,7 @@
 import { onceEach } from "./cache.js";
 import type { Distribution } from "./distribution.js";
 import * as floatCells from "./float-cells.js";
+import { farValue } from "./quantiles.js";
 import type { Random } from "./random.js";
 import { type Point, solveRising } from "./roots.js";
 
@@ -19,8 +20,7 @@ export const FINE_STEPS = 4096;
 function quantiles(law: Distribution, chances: Float64Array, side: number): Float64Array {
   const rising = (x: number): number => (side < 0 ? law.logTails(x).below : -law.logTails(x).above);
   const pointAt = (x: number): Point => ({ x, y: rising(x) });
-  const reach = 200 * law.deviation;
-  const [low, high] = [Math.max(law.lowest + 1e-300, law.mean - reach), law.mean + reach].map(pointAt);
+  const [low, high] = [Math.max(law.lowest + 1e-300, farValue(law, -200)), farValue(law, 200)].map(pointAt);
   let last = side < 0 ? low : high;
   return chances.map((chance) => {
     last = solveRising(rising, -side * Math.log(chance), side < 0 ? [last, high] : [low, last], 1e-7);

@@ -147,9 +147,10 @@ export class Random {
     return height[layer] + this.uniform() * (height[layer + 1] - height[layer]);
   }
 
-  /** Gamma(shape, 1), where twice the shape is a whole number. */
+  /** Gamma(shape, 1). */
   gamma(shape: number): number {
     if (shape > 2) return +this.largeGamma(shape);
+    if (!Number.isInteger(2 * shape)) return this.largeGamma(shape + 1) * this.uniform() ** (1 / shape);
     let sum = 0;
     let left = shape;
     for (; left >= 1; left--) sum += this.exponential();

@@ -1,4 +1,5 @@
 import type { State } from "../model/channel.js";
+import { floorOf } from "../model/network.js";
 import { coarseSilenceOf } from "../model/ranking/silence.js";
 import { Knots } from "../numerics/knots.js";
 import type { Work } from "../numerics/work.js";
@@ -66,7 +67,7 @@ export class UnequalMap extends Rule {
     super(problem.maxReports);
     this.unheard = problem.sensors - problem.maxReports;
     this.silent = new SilentSensors(problem);
-    this.floor = stops === "earliest" ? problem.groups[0].law.floor : Infinity;
+    this.floor = stops === "earliest" ? floorOf(problem.groups) : Infinity;
   }
 
   observe(stage: number, llr: number, sensor: number): Decision {

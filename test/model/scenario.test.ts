@@ -108,7 +108,11 @@ test.each([
   ["listed sensors", { snr: differentSnrs(10_001) }, /^snr must be a list of 1 to 10,000/],
   ["reports", { sensors: 5000, slot: { report: 0 } }, /^maxReports .* 1,?000/],
   ["voters", { sensors: 10_001, scheme: "or" }, /^sensors must be at most 10,?000/],
-  ["shadowed sensors", { sensors: 10_001, actual: { shadowingDb: 3 } }, /^sensors must be at most 10,?000/],
+  [
+    "shadowed sensors",
+    { sensors: 10_001, actual: { shadowingDb: 3, shadowingCorrelation: 0.5 } },
+    /^sensors must be at most 10,?000/,
+  ],
   ["unequal ranks", { snr: differentSnrs(1000), slot: { report: 0 } }, /^sensors × maxReports/],
   ["sets of faded sensors", { snr: differentSnrs(13), fading: {} }, /^snr and fading/],
 ])("too many %s are refused before any work", (_, scenario, message) =>
@@ -117,7 +121,7 @@ test.each([
 
 test.each([
   [{ snr: [1, 2] }, /equal sensors/],
-  [{ actual: { rayleigh: true } }, /actual\.rayleigh/],
+  [{ actual: { shadowingDb: 6, shadowingCorrelation: 0.5 } }, /actual\.rayleigh/],
   [{ actual: { llrBits: 3 } }, /actual\.llrBits/],
   [{ scheme: { label: "Mine", decide: () => "busy" } }, /one's own/],
 ])("the exact method says why it cannot evaluate %j, and auto simulates it", async (scenario, reason) => {

@@ -14,7 +14,7 @@ function whyNot(scenario: FullScenario): string | undefined {
   if (scenario.access) return "contention can only be simulated, and access is set";
   const [key] = unevenKeys(scenario);
   if (key?.endsWith("snr")) return `it needs equal sensors, and ${key} differs between them`;
-  if (key) return `it needs LLRs from one known law, and ${key} is set`;
+  if (key) return `it needs independent sensors, and ${key} is set`;
   if (scenario.actual?.llrBits !== undefined) return "it needs continuous LLRs, and actual.llrBits is set";
   return undefined;
 }

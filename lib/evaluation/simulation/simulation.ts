@@ -6,13 +6,13 @@ import { Random } from "../../numerics/random.js";
 import type { Protocol } from "../../schemes/access/contend.js";
 import { protocolOf } from "../../schemes/access/protocols.js";
 import { mostReports, schemeOf } from "../../schemes/catalogue.js";
-import { fuse, type Reception } from "../../schemes/fuse.js";
+import { fuse } from "../../schemes/fuse.js";
 import { FusionCentre } from "../../schemes/fusion-centre.js";
 import type { FullOptions } from "../options.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
 import { allSensorContention, equalContention } from "./contention-simulators.js";
 import { RankedSimulator } from "./ranked-simulator.js";
-import { SampleDraws, type SensorDraws, ShortlistDraws, StatisticDraws } from "./sensor-draws.js";
+import { SampleDraws, type SensorDraws, StatisticDraws } from "./sensor-draws.js";
 import { count, type Simulator, type Tally } from "./tally.js";
 
 export type Drawing = Pick<FullOptions, "sampling" | "seed">;
@@ -33,7 +33,6 @@ export function drawsEverySensor(scenario: FullScenario, sampling: Drawing["samp
 class AllSensorSimulator {
   private readonly draws: SensorDraws;
   private readonly random: Random;
-  private readonly reception: Reception;
 
   constructor(
     private readonly centre: FusionCentre,
@@ -41,20 +40,16 @@ class AllSensorSimulator {
     { sampling, seed }: Drawing,
   ) {
     const { scenario, network } = centre;
-    const FastDraws =
-      centre.order === "ranked" && ShortlistDraws.suits(scenario) ? ShortlistDraws : StatisticDraws;
-    this.draws = new (sampling === "literal" ? SampleDraws : FastDraws)(scenario, network, truth);
+    this.draws = new (sampling === "literal" ? SampleDraws : StatisticDraws)(scenario, network, truth);
     this.random = new Random(seed, truth);
-    this.reception = {};
   }
 
   simulate(from: number, to: number, counts: Outcomes): void {
-    const { centre, draws, random, reception } = this;
+    const { centre, draws, random } = this;
     for (let slot = from; slot < to; slot++) {
       random.startStream(slot);
       draws.drawSlot(random);
-      reception.contenders = draws.contenders;
-      const { reports, decision } = fuse(centre, draws.present, draws.llrs, reception);
+      const { reports, decision } = fuse(centre, draws.present, draws.llrs);
       counts[outcomeIndex(reports, decision)]++;
     }
   }

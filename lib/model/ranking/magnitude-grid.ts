@@ -4,6 +4,7 @@
  */
 import { type Distribution, type LogTails, logMagnitudeTails } from "../../numerics/distribution.js";
 import { logAdd } from "../../numerics/log-space.js";
+import { farMagnitude } from "../../numerics/quantiles.js";
 import { boundary, type Point, solveRising } from "../../numerics/roots.js";
 
 /** So many sensors whose LLRs follow this law. */
@@ -25,7 +26,7 @@ export class MagnitudeSpan {
   ) {
     const sensors = populations.reduce((sum, { count }) => sum + count, 0);
     this.sensors = sensors;
-    const far = Math.max(...populations.map(({ law }) => Math.abs(law.mean) + 200 * law.deviation));
+    const far = Math.max(...populations.map(({ law }) => farMagnitude(law, 200)));
     const share = (ranks - 1) / sensors;
     // Chernoff's bound on the chance that fewer than `ranks` magnitudes exceed u.
     const lastMayBeBelow = (u: number): boolean => {

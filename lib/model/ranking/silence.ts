@@ -7,6 +7,7 @@
 import { onceEach } from "../../numerics/cache.js";
 import { logMagnitudeTails } from "../../numerics/distribution.js";
 import { Polyline, running, tabulate } from "../../numerics/polyline.js";
+import { farMagnitude } from "../../numerics/quantiles.js";
 import type { LlrLaw } from "../signals/llr-law.js";
 
 /** ρ(u). It is 0 at u = 0, tends to 0 again, and is not monotonic between. */
@@ -28,7 +29,7 @@ function tableOf(
   least: number,
 ): Polyline {
   const scale = Math.min(1, law.given[0].deviation);
-  const top = Math.max(...law.given.map(({ mean, deviation }) => Math.abs(mean) + 64 * deviation));
+  const top = Math.max(...law.given.map((each) => farMagnitude(each, 64)));
   const tolerance = (value: number): number => relative * (Math.abs(value) + least * scale) + 1e-13;
   return tabulate((u) => exact(law, u), [scale / 64, top], tolerance);
 }

@@ -1,123 +1,120 @@
 /**
- * One sensor: how its N samples become a log-likelihood ratio Y, and the law of Y in each state.
- * Samples are in units of the noise's nominal standard deviation.
- *
- *   energy detector   Y = γ/(2(1 + γ)) Σx² − b, with b = (N/2) log(1 + γ)
- *   mean shift        Y = √γ Σx − Nγ/2
+ * One sensor: how its statistic becomes a log-likelihood ratio Y, and the law of Y. The sensor knows the law of the
+ * primary's gain but not its value, so Y is the log of the averaged busy density over the free one.
  */
 import { Cache } from "../../numerics/cache.js";
+import { Curve } from "../../numerics/curve.js";
 import type { Distribution } from "../../numerics/distribution.js";
-import { GammaDistribution } from "../../numerics/gamma-distribution.js";
-import { NormalDistribution } from "../../numerics/normal-distribution.js";
-import type { Random } from "../../numerics/random.js";
+import { type Branch, TransformedDistribution, valueOn } from "../../numerics/transformed-distribution.js";
 import type { Pair } from "../channel.js";
 import type { FullScenario } from "../scenario.js";
+import { SIGNALS, type SignalName } from "./catalogue.js";
+import { isSteady, logDensityUnder, type Reception, receptionName, statisticUnder } from "./reception.js";
+import { type Signal, supportOf } from "./signal.js";
 
-/** Methods take the powers that really arrive, so that they may differ from those the sensor assumes. */
-export interface LlrLaw {
+/** A statistic with no lowest value is followed this many deviations down, where its tail is e^(−500,000). */
+const DEEPEST = 1000;
+/** Up to this size, an LLR's table gives the busy density to full accuracy, and spares averaging it again. */
+const MODEST_LLR = 30;
+
+function line({ slope, intercept }: { slope: number; intercept: number }, from: number): Branch {
+  const at = (x: number): number => slope * x + intercept;
+  return {
+    sign: 1,
+    rising: { from, to: Infinity, at, slope: () => slope, inverse: (y) => (y - intercept) / slope },
+  };
+}
+
+export class LlrLaw {
   readonly snr: number;
-  /** b: no LLR is below −b. Infinite for mean shift. */
+  /** b: no LLR is below −b. It may be infinite. */
   readonly floor: number;
   /** The law of Y on a free and on a busy channel. */
   readonly given: Pair<Distribution>;
-  /** The law of Y when the primary arrives with this power. */
-  withSignal(signalPower: number): Distribution;
-  /** Σx² or Σx. */
-  statisticOf(samples: ArrayLike<number>): number;
-  llrOfStatistic(statistic: number): number;
-  drawSample(random: Random, signalPower: number, noisePower: number): number;
-  /** The law of the standard gamma or normal variable behind the statistic. */
-  readonly standard: Distribution;
-  /** Y in one step, with the law that N samples would give it, from a draw of that standard variable. */
-  llrOfDraw(draw: number, signalPower: number, noisePower: number): number;
-}
+  private readonly line: { slope: number; intercept: number } | undefined;
+  private readonly branches: readonly Branch[];
+  private readonly statistics = new Cache<string, Distribution>(256);
+  private readonly llrs = new Cache<string, Distribution>(256);
+  private readonly behind = new WeakMap<Distribution, Distribution>();
 
-/** One for each N, whatever the SNR, so that its table of quantiles is built once. */
-const standardGammas = new Cache<number, Distribution>(64);
-
-class EnergyDetector implements LlrLaw {
-  readonly floor: number;
-  readonly given: Pair<Distribution>;
-  private readonly weight: number;
-  private readonly shape: number;
-  readonly standard: Distribution;
-
+  /** `design` is what the sensor expects on a busy channel. */
   constructor(
-    samples: number,
-    readonly snr: number,
+    readonly signal: Signal,
+    design: Reception,
   ) {
-    this.shape = samples / 2;
-    this.standard = standardGammas.get(samples, () => new GammaDistribution(this.shape, 1));
-    this.floor = this.shape * Math.log1p(snr);
-    this.weight = snr / (2 * (1 + snr));
-    this.given = [this.withSignal(0), this.withSignal(snr)];
+    this.snr = design.snr;
+    this.line = isSteady(design) ? signal.llrLine?.(design.snr) : undefined;
+    this.branches = this.line
+      ? [line(this.line, signal.lawAt(0).lowest)]
+      : (signal.llrBranches?.(design.snr) ?? [this.tabulate(design)]);
+    this.given = [this.under({ snr: 0 }), this.under(design)];
+    this.floor = -this.given[0].lowest;
   }
 
-  withSignal(signalPower: number): Distribution {
-    return new GammaDistribution(this.shape, 2 * this.weight * (1 + signalPower), -this.floor);
+  llrOfStatistic(statistic: number): number {
+    const { line } = this;
+    return line ? line.slope * statistic + line.intercept : valueOn(this.branches, statistic);
   }
 
-  statisticOf(samples: ArrayLike<number>): number {
-    return Array.from(samples).reduce((sum, sample) => sum + sample * sample, 0);
+  /** Whether Y rises with the statistic throughout, as it does for every built-in signal. */
+  get rises(): boolean {
+    return this.branches.length === 1 && this.branches[0].sign > 0;
   }
 
-  llrOfStatistic(energy: number): number {
-    return this.weight * energy - this.floor;
+  /** For a law that `rises`. */
+  statisticOfLlr(llr: number): number {
+    return this.branches[0].rising.inverse(llr);
   }
 
-  drawSample(random: Random, signalPower: number, noisePower: number): number {
-    return Math.sqrt(signalPower + noisePower) * random.normal();
+  /** The law of the statistic behind a law of Y that `under` gave. */
+  statisticBehind(llr: Distribution): Distribution {
+    return this.behind.get(llr) as Distribution;
   }
 
-  llrOfDraw(gamma: number, signalPower: number, noisePower: number): number {
-    return this.llrOfStatistic(2 * (signalPower + noisePower) * gamma);
+  /** The law of the statistic, whatever the sensor expects. Equal receptions give the same object. */
+  statisticUnder(reception: Reception): Distribution {
+    return this.statistics.get(receptionName(reception), () => statisticUnder(this.signal, reception));
+  }
+
+  /** The same for Y. */
+  under(reception: Reception): Distribution {
+    return this.llrs.get(receptionName(reception), () => {
+      const [statistic, { line }] = [this.statisticUnder(reception), this];
+      const closed = line && statistic.rescaled?.(line.slope, line.intercept);
+      const llr = closed ?? new TransformedDistribution(statistic, this.branches);
+      this.behind.set(llr, statistic);
+      return llr;
+    });
+  }
+
+  private tabulate(design: Reception): Branch {
+    const { signal } = this;
+    const { lowest, mean, deviation } = signal.lawAt(0);
+    const [free, busy] = [logDensityUnder(signal, { snr: 0 }), logDensityUnder(signal, design)];
+    const from = lowest === -Infinity ? mean - DEEPEST * deviation : lowest;
+    const rising = new Curve((x) => busy(x) - free(x), { ...supportOf(lowest, mean, deviation), from });
+    const quickBusy = (x: number): number => {
+      const llr = x > from ? rising.at(x) : Infinity;
+      return Math.abs(llr) < MODEST_LLR ? free(x) + llr : busy(x);
+    };
+    this.statistics.keep(receptionName(design), statisticUnder(signal, design, quickBusy));
+    return { rising, sign: 1 };
   }
 }
 
-const STANDARD_NORMAL: Distribution = new NormalDistribution(0, 1);
-
-class MeanShiftDetector implements LlrLaw {
-  readonly floor = Infinity;
-  readonly standard = STANDARD_NORMAL;
-  readonly given: Pair<Distribution>;
-
-  constructor(
-    private readonly samples: number,
-    readonly snr: number,
-  ) {
-    this.given = [this.withSignal(0), this.withSignal(snr)];
-  }
-
-  withSignal(signalPower: number): Distribution {
-    const { samples, snr } = this;
-    return new NormalDistribution(
-      samples * (Math.sqrt(snr * signalPower) - snr / 2),
-      Math.sqrt(samples * snr),
-    );
-  }
-
-  statisticOf(samples: ArrayLike<number>): number {
-    return Array.from(samples).reduce((sum, sample) => sum + sample, 0);
-  }
-
-  llrOfStatistic(sum: number): number {
-    return Math.sqrt(this.snr) * sum - (this.samples * this.snr) / 2;
-  }
-
-  drawSample(random: Random, signalPower: number, noisePower: number): number {
-    return Math.sqrt(signalPower) + Math.sqrt(noisePower) * random.normal();
-  }
-
-  llrOfDraw(normal: number, signalPower: number, noisePower: number): number {
-    const { samples } = this;
-    return this.llrOfStatistic(samples * Math.sqrt(signalPower) + Math.sqrt(samples * noisePower) * normal);
-  }
-}
+type Sensing = Pick<FullScenario, "signal" | "samples" | "complex" | "propagation">;
 
 /** Equal parameters give the same object, so tables that are built for a law are shared too. */
-const recent = new Cache<string, LlrLaw>(64);
+const recentSignals = new Cache<string, Signal>(64);
+const recentLaws = new Cache<string, LlrLaw>(256);
 
-export function llrLawOf({ signal, samples }: Pick<FullScenario, "signal" | "samples">, snr: number): LlrLaw {
-  const Detector = signal === "gaussian" ? EnergyDetector : MeanShiftDetector;
-  return recent.get(`${signal} ${samples} ${snr}`, () => new Detector(samples, snr));
+export function llrLawOf({ signal, samples, complex, propagation }: Sensing, snr: number): LlrLaw {
+  // The two parts of a complex sample are two real samples at the same SNR.
+  const values = complex ? 2 * samples : samples;
+  const [name, design] = [`${signal} ${values}`, { ...propagation, snr }];
+  const make = (): Signal => SIGNALS[signal as SignalName](values);
+  return recentLaws.get(
+    `${name} ${receptionName(design)}`,
+    () => new LlrLaw(recentSignals.get(name, make), design),
+  );
 }

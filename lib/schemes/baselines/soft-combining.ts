@@ -1,5 +1,6 @@
 /** The centre adds all M LLRs and declares busy if the sum reaches η. No scheme errs less. */
 import type { Pair } from "../../model/channel.js";
+import { sumOfCopies } from "../../numerics/convolution.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { type Problem, ThresholdRule } from "../rule.js";
 
@@ -16,7 +17,7 @@ export class SoftCombining extends ThresholdRule {
   }
 
   override closedForm(law: Distribution): Pair<number> {
-    const { below, above } = law.sumOf(this.maxReports).logTails(this.threshold);
+    const { below, above } = sumOfCopies(law, this.maxReports).logTails(this.threshold);
     return [Math.exp(below), Math.exp(above)];
   }
 }

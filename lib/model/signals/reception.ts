@@ -1,0 +1,66 @@
+/** The law of a sensor's statistic, averaged over whatever is random in the powers that reach it. */
+import type { Distribution } from "../../numerics/distribution.js";
+import { logIntegral } from "../../numerics/log-integral.js";
+import { TabulatedDistribution } from "../../numerics/tabulated-distribution.js";
+import {
+  FARTHEST_LOG_GAIN,
+  gainOf,
+  landmarksOf,
+  NEPERS_PER_DECIBEL,
+  nameOf,
+  type Propagation,
+} from "./gain.js";
+import { type Signal, supportOf } from "./signal.js";
+
+/** What reaches a sensor. On a free channel `snr` is 0. */
+export interface Reception extends Propagation {
+  readonly snr: number;
+  readonly noiseUncertaintyDb?: number;
+}
+
+/** Text that is the same for receptions that mean the same. */
+export function receptionName(reception: Reception): string {
+  return [reception.snr, reception.noiseUncertaintyDb ?? 0, nameOf(reception.snr ? reception : {})].join(" ");
+}
+
+export function isSteady(reception: Reception): boolean {
+  return receptionName(reception) === receptionName({ snr: reception.snr });
+}
+
+/** In standard errors from the estimate of the power: points that bracket the peak of its likelihood. */
+const BRACKET = [-10, -3, 3, 10];
+
+function averagedOverGain(
+  signal: Signal,
+  reception: Reception,
+): (statistic: number, noise: number) => number {
+  const { snr } = reception;
+  const gain = snr > 0 ? gainOf(reception) : undefined;
+  if (!gain) return (statistic, noise) => signal.logDensity(statistic, snr, noise);
+  return (statistic, noise) => {
+    const { power, error } = signal.estimate?.(statistic, noise) ?? { power: 0, error: 0 };
+    const likely = BRACKET.map((errors) => Math.log((Math.max(0, power) + errors * error) / snr));
+    const joint = (z: number): number =>
+      gain.logDensity(z) + signal.logDensity(statistic, snr * Math.exp(z), noise);
+    return logIntegral(joint, -FARTHEST_LOG_GAIN, FARTHEST_LOG_GAIN, [...landmarksOf(gain), ...likely]);
+  };
+}
+
+export function logDensityUnder(signal: Signal, reception: Reception): (statistic: number) => number {
+  const given = averagedOverGain(signal, reception);
+  const bound = NEPERS_PER_DECIBEL * (reception.noiseUncertaintyDb ?? 0);
+  if (bound === 0) return (statistic) => given(statistic, 1);
+  return (statistic) =>
+    logIntegral((z) => given(statistic, Math.exp(z)), -bound, bound) - Math.log(2 * bound);
+}
+
+/** Pass `logDensity` if there is a quicker way to it than averaging. */
+export function statisticUnder(
+  signal: Signal,
+  reception: Reception,
+  logDensity: (statistic: number) => number = logDensityUnder(signal, reception),
+): Distribution {
+  const steady = signal.lawAt(reception.snr);
+  if (isSteady(reception)) return steady;
+  return new TabulatedDistribution(logDensity, supportOf(steady.lowest, steady.mean, steady.deviation));
+}

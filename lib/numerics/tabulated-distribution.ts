@@ -1,0 +1,119 @@
+/**
+ * A law that is known only by its density. The log of the density and the log of each tail are tables, so a tail is as
+ * accurate far out as near. A law with a lowest value is tabulated against w = log(x − lowest), and others against x.
+ */
+import { onceEach } from "./cache.js";
+import type { Chebyshev } from "./chebyshev.js";
+import { Curve, type Extent } from "./curve.js";
+import type { Distribution, LogTails } from "./distribution.js";
+import { logIntegral } from "./log-integral.js";
+import { logAdd, logComplement } from "./log-space.js";
+import { momentsOf, valueAtScore } from "./quantiles.js";
+
+/** `centre` is near the median. Between `lowest` and `from` the density is taken to be a power of x − lowest. */
+export interface Support extends Extent {
+  readonly lowest: number;
+  /** For a density that may have several peaks: two values beyond which it has none. */
+  readonly bulk?: readonly [number, number];
+}
+
+/** A density this far below a tail, as a log, adds nothing to it. */
+const NEGLIGIBLE = -40;
+
+export class TabulatedDistribution implements Distribution {
+  readonly lowest: number;
+  readonly mean: number;
+  readonly deviation: number;
+  /** The log of the given density's integral, which has been divided out. */
+  readonly logTotal: number;
+  private readonly extent: Extent;
+  private readonly bulk: readonly number[];
+  /** The log density of w. */
+  private readonly density: Curve;
+  /** Each from the centre outwards. */
+  private readonly below: Curve;
+  private readonly above: Curve;
+  private readonly logMassOf = onceEach((piece: Chebyshev) => logMassOf(piece, piece.from, piece.to));
+
+  constructor(logDensity: (x: number) => number, support: Support, tolerance = 1e-11) {
+    const { lowest } = support;
+    const isBounded = lowest > -Infinity;
+    this.lowest = lowest;
+    const [from, to, centre] = [support.from, support.to, support.centre].map((x) => this.placeOf(x));
+    const scale = isBounded ? Math.log1p(support.scale / (support.centre - lowest)) : support.scale;
+    this.extent = { from, to, centre, scale };
+    this.bulk = support.bulk?.map((x) => this.placeOf(x)) ?? [centre, centre];
+    const ofPlace = isBounded ? (w: number): number => logDensity(lowest + Math.exp(w)) + w : logDensity;
+    this.density = new Curve(ofPlace, this.extent, tolerance);
+    this.logTotal = logAdd(this.logTail(centre, -1), this.logTail(centre, 1));
+    this.below = new Curve((w) => this.logTail(w, -1), { ...this.extent, to: centre }, tolerance);
+    this.above = new Curve((w) => this.logTail(w, 1), { ...this.extent, from: centre }, tolerance);
+    const moments = momentsOf((score) => valueAtScore(this, score, support.centre, support.scale));
+    this.mean = moments.mean;
+    this.deviation = moments.deviation;
+  }
+
+  logDensity(x: number): number {
+    const w = this.placeOf(x);
+    if (!(w > -Infinity && w <= this.extent.to)) return -Infinity;
+    const ofPlace = w < this.extent.from ? this.beforeTable(w).logDensity : this.density.at(w);
+    return ofPlace - this.logTotal - (this.lowest > -Infinity ? w : 0);
+  }
+
+  logTails(x: number): LogTails {
+    const { from, to, centre } = this.extent;
+    const w = this.placeOf(x);
+    if (w < centre) {
+      const below = (w <= from ? this.beforeTable(w).logTail : this.below.at(w)) - this.logTotal;
+      return { below, above: logComplement(below) };
+    }
+    const above = w >= to ? -Infinity : this.above.at(w) - this.logTotal;
+    return { below: logComplement(above), above };
+  }
+
+  /** The points at which the table of the density passes from one polynomial to the next. It fills the table. */
+  joints(): number[] {
+    const places = [this.extent.from];
+    while (places[places.length - 1] < this.extent.to)
+      places.push(this.density.pieceAt(places[places.length - 1]).to);
+    return this.lowest > -Infinity ? places.map((w) => this.lowest + Math.exp(w)) : places;
+  }
+
+  private placeOf(x: number): number {
+    return this.lowest > -Infinity ? Math.log(Math.max(0, x - this.lowest)) : x;
+  }
+
+  private beforeTable(w: number): { logDensity: number; logTail: number } {
+    const { from } = this.extent;
+    const power = this.lowest > -Infinity && w > -Infinity ? this.density.slope(from) : 0;
+    if (!(power > 0)) return { logDensity: -Infinity, logTail: -Infinity };
+    const logDensity = this.density.at(from) + power * (w - from);
+    return { logDensity, logTail: logDensity - Math.log(power) };
+  }
+
+  /** Adds up the polynomials from w outwards, to the left (−1) or the right (1), until they stop counting. */
+  private logTail(w: number, way: number): number {
+    const { from, to, centre, scale } = this.extent;
+    let piece = this.density.pieceAt(w, way);
+    let sum = way > 0 ? logMassOf(piece, w, piece.to) : logMassOf(piece, piece.from, w);
+    for (;;) {
+      const [end, logDensity] = way > 0 ? [piece.to, piece.last] : [piece.from, piece.first];
+      if (end === from) return logAdd(sum, this.beforeTable(from).logTail);
+      const isPastBulk = way > 0 ? end >= this.bulk[1] : end <= this.bulk[0];
+      const rest = logDensity + Math.log(scale + Math.abs(end - centre));
+      if (end === to || (isPastBulk && !(rest > sum + NEGLIGIBLE))) return sum;
+      piece = this.density.pieceAt(end, way);
+      sum = logAdd(sum, this.logMassOf(piece));
+    }
+  }
+}
+
+/** Where the density falls steeply from one end, the hints spare the search for that end. */
+function logMassOf(piece: Chebyshev, from: number, to: number): number {
+  const [start, way] = piece.at(from) > piece.at(to) ? [from, 1] : [to, -1];
+  const fall = -way * piece.slope(start);
+  if (fall * (to - from) > 1e14) return piece.at(start) - Math.log(fall);
+  const hints =
+    fall * (to - from) > 12 ? [from, to, start + (way * 10) / fall, start + (way * 48) / fall] : [];
+  return logIntegral((w) => piece.at(w), from, to, hints);
+}

@@ -1,0 +1,70 @@
+/** The law of a function of a random variable. The function is given in branches, each of which only rises or only falls. */
+import type { Curve } from "./curve.js";
+import { type Distribution, type LogTails, logMass } from "./distribution.js";
+import { logAdd, logComplement } from "./log-space.js";
+import { momentsOf, valueAtScore } from "./quantiles.js";
+
+/** From `rising.from` to `rising.to`, the function is `sign` times `rising`. */
+export interface Branch {
+  readonly rising: Pick<Curve, "from" | "to" | "at" | "slope" | "inverse">;
+  readonly sign: 1 | -1;
+}
+
+/** The function's value. The branches are in order, and each starts where the one before it ends. */
+export function valueOn(branches: readonly Branch[], x: number): number {
+  let index = 0;
+  while (index + 1 < branches.length && x > branches[index].rising.to) index++;
+  return branches[index].sign * branches[index].rising.at(x);
+}
+
+export class TransformedDistribution implements Distribution {
+  readonly lowest: number;
+  readonly mean: number;
+  readonly deviation: number;
+  /** The variable's tails where each branch starts, and where the last one ends. */
+  private readonly atJoints: readonly LogTails[];
+
+  constructor(
+    private readonly variable: Distribution,
+    private readonly branches: readonly Branch[],
+  ) {
+    this.lowest = Math.min(
+      ...branches.map(({ rising, sign }) => sign * rising.at(sign > 0 ? rising.from : rising.to)),
+    );
+    this.atJoints = [-Infinity, ...branches.slice(1).map(({ rising }) => rising.from), Infinity].map((x) =>
+      variable.logTails(x),
+    );
+    const moments = momentsOf((score) =>
+      valueOn(branches, valueAtScore(variable, score, variable.mean, variable.deviation)),
+    );
+    this.mean = moments.mean;
+    this.deviation = moments.deviation;
+  }
+
+  logDensity(y: number): number {
+    let sum = -Infinity;
+    for (const { rising, sign } of y > this.lowest ? this.branches : []) {
+      const x = rising.inverse(sign * y);
+      const slope = x > rising.from && x < rising.to ? rising.slope(x) : 0;
+      if (slope > 0) sum = logAdd(sum, this.variable.logDensity(x) - Math.log(slope));
+    }
+    return sum;
+  }
+
+  logTails(y: number): LogTails {
+    const { variable, branches, atJoints } = this;
+    if (y <= this.lowest) return atJoints[0];
+    if (branches.length === 1 && branches[0].sign > 0)
+      return variable.logTails(branches[0].rising.inverse(y));
+    let [below, above] = [-Infinity, -Infinity];
+    branches.forEach(({ rising, sign }, i) => {
+      const x = rising.inverse(sign * y);
+      const atX = x <= rising.from ? atJoints[i] : x >= rising.to ? atJoints[i + 1] : variable.logTails(x);
+      const before = logMass(variable, rising.from, x, atJoints[i], atX);
+      const after = logMass(variable, x, rising.to, atX, atJoints[i + 1]);
+      below = logAdd(below, sign > 0 ? before : after);
+      above = logAdd(above, sign > 0 ? after : before);
+    });
+    return below < above ? { below, above: logComplement(below) } : { below: logComplement(above), above };
+  }
+}
