@@ -1,3 +1,4 @@
+// Rows as a danfo.js dataframe, and back.
 import type { Row } from "../input/row.js";
 import { cellOf, checkRows, columnsOf, isRecord } from "./rows.js";
 
@@ -16,32 +17,6 @@ export interface DataFrame {
 /** Tidy rows, or a dataframe of them. */
 export type Table = readonly Row[] | DataFrame;
 
-type Danfo = typeof import("danfojs-node");
-
-let danfo: Promise<Danfo> | undefined;
-
-/**
- * Danfo takes a number with no decimal point, such as 1e-7, for an integer, and a later cast makes it 0.
- * It guesses again for every frame that it derives, so the guess itself is mended.
- */
-async function loadDanfo(): Promise<Danfo> {
-  const { createRequire } = await import("node:module");
-  const loaded: Danfo = createRequire(import.meta.url)("danfojs-node");
-  const utils = loaded.Utils.prototype;
-  const guess = utils.inferDtype;
-  utils.inferDtype = function (values) {
-    const flat = this.is1DArray(values);
-    return guess.call(this, values).map((type: string, column: number) => {
-      const beyondInt32 = (entry: unknown): boolean => {
-        const value = flat ? entry : (entry as unknown[])[column];
-        return typeof value === "number" && value !== (value | 0);
-      };
-      return type === "int32" && (values as unknown[]).some(beyondInt32) ? "float32" : type;
-    });
-  };
-  return loaded;
-}
-
 /**
  * Rows as a danfo DataFrame. Tiny probabilities keep every digit through sorting, grouping and arithmetic;
  * only `.tensor` rounds them, to single precision.
@@ -49,9 +24,9 @@ async function loadDanfo(): Promise<Danfo> {
 export async function dataFrame(table: Table): Promise<DataFrame> {
   const rows = rowsOf(table);
   const columns = columnsOf(rows);
-  danfo ??= loadDanfo();
+  const { DataFrame: Frame } = (await import("./danfo.js")).loadDanfo();
   const values = rows.map((row) => columns.map((column) => cellOf(row, column)));
-  return new (await danfo).DataFrame(values, { columns });
+  return new Frame(values, { columns });
 }
 
 /**

@@ -1,8 +1,12 @@
+// The font of our pictures, and the widths of text in it.
 import { createRequire } from "node:module";
 import type { Font } from "fontkit";
 
 const require = createRequire(import.meta.url);
 const opened = new Map<string, Font>();
+/** Shaping is slow, and a chart measures the same few labels many times. */
+const widths = new Map<string, number>();
+const MOST_WIDTHS = 10_000;
 
 /** The file of one face of Arimo, which has the widths of Arial and covers Latin, Greek and Cyrillic. */
 export function fontFile(bold: boolean, italic: boolean): string {
@@ -20,11 +24,18 @@ export function font(bold = false, italic = false): Font {
 
 /** The width of a run of text at a font size. */
 export function textWidth(text: string, size: number, face = font()): number {
-  const visible = text.replaceAll("\u200b", "");
-  // What Arimo lacks is mostly ideographs and emoji, which are an em wide.
-  const known = [...visible].filter((character) => hasGlyph(character)).join("");
-  const ems = known === "" ? 0 : face.layout(known).advanceWidth / face.unitsPerEm;
-  return size * (ems + [...visible].length - [...known].length);
+  const key = `${face.postscriptName} ${text}`;
+  const ems = widths.get(key) ?? shapedWidth([...text.replaceAll("\u200b", "")], face);
+  if (widths.size >= MOST_WIDTHS) widths.clear();
+  widths.set(key, ems);
+  return size * ems;
+}
+
+/** What Arimo lacks is mostly ideographs and emoji, which are an em wide. */
+function shapedWidth(characters: string[], face: Font): number {
+  const known = characters.filter(hasGlyph);
+  const ems = known.length === 0 ? 0 : face.layout(known.join("")).advanceWidth / face.unitsPerEm;
+  return ems + characters.length - known.length;
 }
 
 /** Whether Arimo can draw a character. */

@@ -1,3 +1,4 @@
+// Runs plotly.js without a browser.
 import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import { Script } from "node:vm";
@@ -10,6 +11,11 @@ const require = createRequire(import.meta.url);
 
 // Each look-up of a global crosses into jsdom's sandbox, so the busiest are bound once.
 const BUSY_GLOBALS = "Math, Array, Object, String, Number, ArrayBuffer, DataView, isNaN, isFinite, document";
+
+const UNUSED_TRACES =
+  /require_(\w+(3d|gl|geo)|(scatter|choropleth|density)map|(iso)?surface|volume|cone|streamtube|choropleth|splom|parcoords)\d\(\),/g;
+const LARGE_AND_UNUSED =
+  /\n {2}\/\/ (stackgl_modules|build\/maplibre|node_modules\/maplibre-gl).*?(?=\n {2}\/\/ )/gs;
 
 /** Draws a figure, given as JSON, and returns its SVG. Calls must not overlap. */
 export type Draw = (figureJson: string) => Promise<string>;
@@ -27,7 +33,7 @@ export async function startPlotly(): Promise<Draw> {
   window.CSS = { supports: () => false };
   addGeometry(window);
   addCanvas(window);
-  const bundle = `(function (${BUSY_GLOBALS}) {${await plotlySource()}\n}).call(window, ${BUSY_GLOBALS})`;
+  const bundle = `(function (${BUSY_GLOBALS}) {${quickToStart(await plotlySource())}})(${BUSY_GLOBALS})`;
   new Script(bundle, { filename: "plotly.js" }).runInContext(dom.getInternalVMContext());
 
   return async (figureJson) => {
@@ -47,6 +53,18 @@ export async function startPlotly(): Promise<Draw> {
       plot.remove();
     }
   };
+}
+
+/**
+ * The body of a function that starts plotly.js in a third of the time. It leaves out the bundle's wrappers, for
+ * each of which V8 would read all 10 MB again, and the traces that need WebGL or a map, which no picture has.
+ */
+function quickToStart(bundle: string): string {
+  const opening = "var Plotly = (() => {";
+  const list = bundle.lastIndexOf("Plotly.register([");
+  const modules = bundle.slice(bundle.indexOf(opening) + opening.length, list).replace(LARGE_AND_UNUSED, "");
+  const registration = bundle.slice(list, bundle.indexOf("return require_index();", list));
+  return `"use strict"; ${modules}${registration.replace(UNUSED_TRACES, "")} window.Plotly = require_index();`;
 }
 
 function seededRandom(seed: string): () => number {
