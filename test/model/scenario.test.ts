@@ -121,7 +121,7 @@ test.each([
 
 test.each([
   [{ snr: [1, 2] }, /equal sensors/],
-  [{ actual: { shadowingDb: 6, shadowingCorrelation: 0.5 } }, /actual\.rayleigh/],
+  [{ actual: { shadowingDb: 6, shadowingCorrelation: 0.5 } }, /actual\.shadowingCorrelation/],
   [{ actual: { llrBits: 3 } }, /actual\.llrBits/],
   [{ scheme: { label: "Mine", decide: () => "busy" } }, /one's own/],
 ])("the exact method says why it cannot evaluate %j, and auto simulates it", async (scenario, reason) => {
