@@ -4,7 +4,8 @@
  */
 export type Loose<Type> = Type extends string
   ? Type | (string & {})
-  : unknown extends Type
+  : // Not `unknown extends Type`: without strict checks, as in a cell, that holds for any type whose keys are optional.
+    [keyof Type] extends [never]
     ? Type
     : Type extends AbortSignal | ((...inputs: never[]) => unknown)
       ? Type

@@ -1,17 +1,19 @@
 // Simulates points of an exact sweep, and measures how far the two methods are apart.
 import { evaluate } from "../../evaluation/evaluate.js";
 import type { MetricName } from "../../evaluation/metrics.js";
-import { resultRow } from "../../evaluation/result-row.js";
+import { resultRow, tunedColumns } from "../../evaluation/result-row.js";
 import { type Experiment, gridOf } from "../../experiments/experiment.js";
 import { mustBe } from "../../input/input-error.js";
+import type { Loose } from "../../input/loose.js";
 import type { Row } from "../../input/row.js";
-import type { Scenario } from "../../model/scenario.js";
+import { resolveRequest } from "../../model/resolve-scenario.js";
+import type { FullScenario } from "../../model/scenario.js";
 import { checkKeys } from "../../report/options.js";
 import { checkRows } from "../../report/rows.js";
 
 /** Which points of a sweep to simulate, and what to compare. */
 export interface CrossCheck<SweptRow = Row> {
-  metrics: readonly MetricName[];
+  metrics: readonly Loose<MetricName>[];
   /** Slots at each point: 200,000 by default. */
   slots?: number;
   /** 1 by default. */
@@ -30,7 +32,7 @@ const ROUNDING = 1e-9;
  * the two values, over the reach of their intervals towards each other. The interval of a rare error is lopsided.
  */
 export async function crossCheck<SweptRow extends Row>(
-  experiment: Experiment,
+  experiment: Loose<Experiment>,
   rows: readonly SweptRow[],
   options: CrossCheck<SweptRow>,
 ): Promise<{ points: SweptRow[]; gaps: number[] }> {
@@ -53,7 +55,11 @@ export async function crossCheck<SweptRow extends Row>(
   for (const [index, row] of rows.entries()) {
     if (row.method !== "exact" || Math.floor((index % perCase) / perValue) % every !== 0 || !only(row))
       continue;
-    const result = await evaluate(grid[index].scenario as Scenario, { method: "monte-carlo", slots, seed });
+    // Tuning again by simulation would find another point than the exact one.
+    const { scenario, goal } = resolveRequest(grid[index].scenario);
+    const found = tunedColumns(goal, row as unknown as FullScenario);
+    const tuned = { ...scenario, ...found, votes: (found.votes ?? scenario.votes) as number | undefined };
+    const result = await evaluate(tuned, { method: "monte-carlo", slots, seed });
     const point = { ...row, ...resultRow(result), label: row.label };
     points.push(point);
     gaps.push(...metrics.map((metric) => gapBetween(row, point, metric)));

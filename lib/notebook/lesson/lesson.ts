@@ -1,6 +1,7 @@
 // What a lesson publishes and concludes. Only its shipped code may speak for the paper.
 import type { Experiment } from "../../experiments/experiment.js";
 import { mustBe } from "../../input/input-error.js";
+import type { Loose } from "../../input/loose.js";
 import type { Row } from "../../input/row.js";
 import {
   type Claim,
@@ -67,7 +68,7 @@ export class Lesson {
 
   /** Simulates exact points of `rows = await sweep(experiment)`, says whether they agree, and returns them. */
   async simulate<SweptRow extends Row>(
-    experiment: Experiment,
+    experiment: Loose<Experiment>,
     rows: readonly SweptRow[],
     options: CrossCheck<SweptRow>,
   ): Promise<SweptRow[]> {
