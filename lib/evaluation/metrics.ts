@@ -22,17 +22,15 @@ export const METRIC_NAMES = [
 /** The name of one of the nine metrics that are measured in every slot. */
 export type MetricName = (typeof METRIC_NAMES)[number];
 
-/** A result's metrics, each with its interval. */
-export interface Metrics extends Record<MetricName, Estimate> {
-  /** 1 − `missProbability`. */
-  detectionProbability: Estimate;
-  /** With `access`: the ticks that contention took. */
-  meanTicks?: Estimate;
-  /** With `access`: the mini-slots that were lost to collisions. */
-  meanCollisions?: Estimate;
-  /** With `channels`: the number that were sensed. */
-  meanChannels?: Estimate;
-}
+/** The metrics that came after those nine. The last three need `access` or `channels`. */
+export type LaterMetricName = "detectionProbability" | "meanTicks" | "meanCollisions" | "meanChannels";
+
+/**
+ * A result's metrics, each with its interval. Beside the nine, it has `detectionProbability`; with `access`, `meanTicks`
+ * and `meanCollisions`; and with `channels`, `meanChannels`. These are written as patterns, which can be read as plain
+ * keys, so that a result written by hand with only the nine still compiles.
+ */
+export type Metrics = Record<MetricName | `${LaterMetricName}${string}`, Estimate>;
 
 export const isWrong: Score = ({ truth, declared }) => Number(truth !== declared);
 

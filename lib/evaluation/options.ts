@@ -7,7 +7,7 @@ import { LIMITS } from "../model/limits.js";
 export interface EvaluateOptions {
   /** "auto", the default, is exact wherever that applies and is affordable. */
   method?: "auto" | "exact" | "monte-carlo";
-  /** Slots to simulate, in both states together: a million by default. With `relativeError`, the most. */
+  /** Slots to simulate, in both states together: a million by default, or 100,000 for "importance". With `relativeError`, the most. */
   slots?: number;
   /** Simulate, or refine an exact result, until `errorProbability` is known to within this share of its value. */
   relativeError?: number;
@@ -15,8 +15,11 @@ export interface EvaluateOptions {
   seed?: number;
   /** The most threads to use: by default ORDERED_SENSING_THREADS, or else one a core. */
   threads?: number;
-  /** "literal" draws N samples at each of the M sensors and sorts their LLRs: slow, and a check on "fast". */
-  sampling?: "fast" | "literal";
+  /**
+   * "literal" draws N samples at each of the M sensors and sorts their LLRs: slow, and a check on "fast".
+   * "importance" makes errors common and weights them back, as `relativeError` does by itself when they are rare.
+   */
+  sampling?: "fast" | "literal" | "importance";
   /** Called from time to time with the share of the work that is done. */
   onProgress?: (fraction: number) => void;
   /** Aborting it rejects the evaluation. */
@@ -43,17 +46,18 @@ export const optionsSchema = keys({
   relativeError: strictlyBetween(0, 1),
   seed: seedSchema,
   threads: threadsSchema,
-  sampling: oneOf(["fast", "literal"]),
+  sampling: oneOf(["fast", "literal", "importance"]),
   onProgress: callback<(fraction: number) => void>(),
   signal: z.instanceof(AbortSignal, { error: "an AbortSignal" }),
 });
 
 export function resolveOptions(input: unknown): FullOptions {
   const given = validated(optionsSchema, input, "the options");
+  const usualSlots = given.sampling === "importance" ? 1e5 : 1e6;
   return {
     ...given,
     method: given.method ?? "auto",
-    slots: given.slots ?? (given.relativeError === undefined ? 1e6 : 1e9),
+    slots: given.slots ?? (given.relativeError === undefined ? usualSlots : 1e9),
     seed: given.seed ?? 1,
     threads: given.threads ?? defaultThreads(),
     sampling: given.sampling ?? "fast",

@@ -1,14 +1,18 @@
 /** Checks an evaluation and chooses its engine; and runs it. */
 import { InputError } from "../input/input-error.js";
 import { forBoth } from "../model/channel.js";
+import { channelsOf } from "../model/channel-sequence.js";
 import type { Goal } from "../model/goal.js";
 import { resolveRequest } from "../model/resolve-scenario.js";
 import type { FullScenario } from "../model/scenario.js";
 import { schemeOf } from "../schemes/catalogue.js";
+import { ChannelSearch } from "../schemes/channel-search.js";
 import { checkScheme } from "../schemes/check-scheme.js";
-import { FusionCentre } from "../schemes/fusion-centre.js";
+import { metricsOverChannels, totalReports } from "./channels/totals.js";
+import { type Visit, visitChannels } from "./channels/visits.js";
 import type { Engine } from "./engine.js";
 import { exactEngine } from "./exact/engine.js";
+import { checkpoints } from "./interrupt.js";
 import { metricsOf } from "./metrics.js";
 import { type FullOptions, resolveOptions } from "./options.js";
 import { reportDistributions } from "./outcomes.js";
@@ -19,6 +23,9 @@ const ENGINES: Record<Result["method"], Engine> = { exact: exactEngine, "monte-c
 
 /** "auto" takes the exact method if that is guessed to take no more than this. */
 const AFFORDABLE_SECONDS = 5;
+
+/** About this share of the time goes on the designs that a programme looks ahead to. */
+const DESIGN_SHARE = 0.4;
 
 /** An evaluation that has passed every check. */
 export interface Plan {
@@ -31,39 +38,74 @@ export interface Plan {
   readonly seconds: number;
 }
 
-function chooseMethod(scenario: FullScenario, options: FullOptions): Result["method"] {
+function chooseMethod(channels: readonly FullScenario[], options: FullOptions): Result["method"] {
   if (options.method !== "auto") return options.method;
-  const applies = options.sampling === "fast" && !exactEngine.obstacle(scenario, options);
-  return applies && exactEngine.seconds(scenario, options) <= AFFORDABLE_SECONDS ? "exact" : "monte-carlo";
+  const suits = (channel: FullScenario): boolean =>
+    !exactEngine.obstacle(channel, options) && exactEngine.seconds(channel, options) <= AFFORDABLE_SECONDS;
+  return options.sampling === "fast" && channels.every(suits) ? "exact" : "monte-carlo";
 }
 
 /** Checks a scenario and options, and chooses the method, without doing any of the work. */
 export function planEvaluation(input: unknown, optionsInput: unknown): Plan {
   const { scenario, goal } = resolveRequest(input);
   const options = resolveOptions(optionsInput);
-  checkScheme(scenario);
-  const method = chooseMethod(scenario, options);
-  const obstacle = ENGINES[method].obstacle(scenario, options);
-  if (obstacle) throw new InputError(obstacle);
-  return { scenario, goal, method, options, seconds: ENGINES[method].seconds(scenario, options) };
+  const channels = [...new Set(channelsOf(scenario))];
+  for (const channel of channels) checkScheme(channel);
+  const method = chooseMethod(channels, options);
+  for (const channel of channels) {
+    const obstacle = ENGINES[method].obstacle(channel, options);
+    if (obstacle) throw new InputError(obstacle);
+  }
+  const seconds = new ChannelSearch(scenario).designs * ENGINES[method].seconds(channels[0], options);
+  return { scenario, goal, method, options, seconds };
 }
 
-function predictionOf(centre: FusionCentre): Pick<Result, "predictedCost"> {
-  const { fading, actual, access, busyBias } = centre.scenario;
-  if (fading || actual || access || busyBias !== 0 || !schemeOf(centre.scenario).predictsCost) return {};
-  return { predictedCost: centre.ruleForAll().estimatedCost };
+function predictionOf(scenario: FullScenario, search: ChannelSearch): Pick<Result, "predictedCost"> {
+  const { fading, actual, access, busyBias } = scenario;
+  if (fading || actual || access || busyBias !== 0 || !schemeOf(scenario).predictsCost) return {};
+  const predictedCost = search.estimatedCost;
+  return predictedCost === undefined ? {} : { predictedCost };
+}
+
+type Measures = Pick<Result, "metrics" | "reportDistribution">;
+
+function ofOneChannel(
+  scenario: FullScenario,
+  search: ChannelSearch,
+  [{ findings }]: readonly Visit[],
+): Measures {
+  const metrics = metricsOf(search.channels[0], findings);
+  return {
+    metrics: scenario.channels ? { ...metrics, meanChannels: { value: 1, low: 1, high: 1 } } : metrics,
+    reportDistribution: reportDistributions(forBoth((truth) => findings.endings[truth].outcomes)),
+  };
+}
+
+function ofSeveralChannels(
+  scenario: FullScenario,
+  search: ChannelSearch,
+  visits: readonly Visit[],
+): Measures {
+  const [free, busy] = forBoth((first) => totalReports(search, visits, first));
+  return { metrics: metricsOverChannels(scenario, search, visits), reportDistribution: { free, busy } };
 }
 
 export async function runPlan({ scenario, method, options }: Plan, signal: AbortSignal): Promise<Result> {
-  const centre = new FusionCentre(scenario);
-  const findings = await ENGINES[method].run(centre, options, signal);
+  const search = new ChannelSearch(scenario);
+  const designShare = search.looksAhead && search.reachable > 1 ? DESIGN_SHARE : 0;
+  await search.prepare(checkpoints(signal), (fraction) => options.onProgress?.(designShare * fraction));
+  const onProgress = (fraction: number): void =>
+    options.onProgress?.(designShare + (1 - designShare) * fraction);
+  const visits = await visitChannels(search, ENGINES[method], { ...options, onProgress }, signal);
+  if (search.channels.length > 1) options.onProgress?.(1);
+  const isTilted = visits.some(({ findings }) => findings.record.importanceSampling);
   return {
     formatVersion: 1,
     method,
     scenario,
-    metrics: metricsOf(scenario, findings),
-    reportDistribution: reportDistributions(forBoth((truth) => findings.endings[truth].outcomes)),
-    ...findings.record,
-    ...predictionOf(centre),
+    ...(search.channels.length === 1 ? ofOneChannel : ofSeveralChannels)(scenario, search, visits),
+    ...visits[0].findings.record,
+    ...(isTilted && { importanceSampling: true }),
+    ...predictionOf(scenario, search),
   };
 }

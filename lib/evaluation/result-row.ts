@@ -3,7 +3,7 @@ import type { Goal } from "../model/goal.js";
 import type { FullScenario } from "../model/scenario.js";
 import type { Estimate } from "../numerics/intervals.js";
 import { labelOf } from "../schemes/catalogue.js";
-import type { Metrics } from "./metrics.js";
+import type { LaterMetricName, MetricName } from "./metrics.js";
 import type { Result } from "./result.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: a narrower type would refuse arithmetic, or rows that a user adds
@@ -11,7 +11,9 @@ type Cell = any;
 
 /** A row of a sweep. Its cells can be used as they are, as in `1 - row.missProbability`. */
 export interface ResultRow
-  extends Partial<Record<`${keyof Metrics}${"" | "Low" | "High"}` | "label" | "method", Cell>> {
+  extends Partial<
+    Record<`${MetricName | LaterMetricName}${"" | "Low" | "High"}` | "label" | "method", Cell>
+  > {
   [column: string]: Cell;
 }
 

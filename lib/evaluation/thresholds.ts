@@ -3,15 +3,16 @@ import { z } from "zod";
 import { mustBe } from "../input/input-error.js";
 import type { Row } from "../input/row.js";
 import { numberFrom, validated } from "../input/validation.js";
+import { channelsOf } from "../model/channel-sequence.js";
 import { silenceOf } from "../model/ranking/silence.js";
 import { resolveScenario } from "../model/resolve-scenario.js";
 import { type ScenarioInput, sharedValue } from "../model/scenario.js";
 import { logistic } from "../numerics/log-space.js";
 import { BlockMap } from "../schemes/block-map.js";
 import { labelOf } from "../schemes/catalogue.js";
-import { FusionCentre } from "../schemes/fusion-centre.js";
 import { OptimalDp } from "../schemes/programmes/dp-optimal.js";
 import type { PosteriorRule } from "../schemes/programmes/posterior-rule.js";
+import { firstCentre } from "./first-centre.js";
 
 /** Two thresholds for each of the K stages, on the posterior probability that the channel is free. */
 export interface Thresholds {
@@ -23,6 +24,7 @@ const posteriorFree = (logOddsOfBusy: number): number => logistic(-logOddsOfBusy
 
 /**
  * The thresholds of `dp` or `unordered`. Under fading they are those for a slot in which every sensor takes part.
+ * With `channels` they are the first channel's.
  *
  * @example
  * const { declareBusyBelow } = await thresholds({ reportCost: 0 }); // [0, 0, 0, 0, 0, 0, 0, 0.5]
@@ -33,7 +35,7 @@ export async function thresholds(scenario: ScenarioInput = {}): Promise<Threshol
     const rule = '"dp" or "unordered"; for thresholds that depend on the last report, use stopRegions';
     throw mustBe("scheme", rule, full.scheme);
   }
-  const { policy } = new FusionCentre(full).ruleForAll() as PosteriorRule;
+  const { policy } = (await firstCentre(scenario)).ruleForAll() as PosteriorRule;
   return {
     declareFreeAbove: Array.from(policy.freeBelow, posteriorFree),
     declareBusyBelow: Array.from(policy.busyAbove, posteriorFree),
@@ -50,10 +52,10 @@ const magnitudesSchema = z.object({
  * `magnitude` of the last report, with `declareFreeAbove` and `declareBusyBelow` on the true posterior.
  */
 export async function stopRegions(scenario: ScenarioInput, magnitudes: readonly number[]): Promise<Row[]> {
-  const full = resolveScenario(scenario);
+  const [full] = channelsOf(resolveScenario(scenario));
   validated(magnitudesSchema, { magnitudes }, "magnitudes");
   if (sharedValue(full.snr) === undefined) throw mustBe("snr", "the same for all sensors", full.snr);
-  const centre = new FusionCentre(full);
+  const centre = await firstCentre(scenario);
   const rule = centre.ruleForAll();
   if (!(rule instanceof BlockMap || rule instanceof OptimalDp)) {
     throw mustBe("scheme", 'a MAP scheme or "dp-optimal"; for "dp", use thresholds', full.scheme);

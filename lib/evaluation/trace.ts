@@ -11,7 +11,7 @@ import { type ContentionListener, contend, type Heard } from "../schemes/access/
 import { KnownContenders } from "../schemes/access/known-contenders.js";
 import { protocolOf } from "../schemes/access/protocols.js";
 import { fuse } from "../schemes/fuse.js";
-import { FusionCentre } from "../schemes/fusion-centre.js";
+import { firstCentre } from "./first-centre.js";
 import { seedSchema } from "./options.js";
 import { SampleDraws } from "./simulation/sensor-draws.js";
 
@@ -49,6 +49,7 @@ const finiteOrNull = (threshold: number): number | null => (Number.isFinite(thre
 
 /**
  * Plays one slot by the literal route: N samples at each of the M sensors, their LLRs, and the reports in order.
+ * With `channels` it plays the first.
  *
  * @example
  * const { steps, decision } = await traceSlot({ scheme: "ordered-map" }, { truth: "busy", seed: 7 });
@@ -69,10 +70,9 @@ export async function traceSlot(
       full.sensors * full.samples,
     );
   }
-  if (full.channels) throw mustBe("channels", "left out of a trace, which shows one channel", full.channels);
-  const centre = new FusionCentre(full);
+  const centre = await firstCentre(scenario);
   const state = truth === "free" ? FREE : BUSY;
-  const source = new SampleDraws(full, centre.network, state);
+  const source = new SampleDraws(centre.scenario, centre.network, state);
   const samples: number[][] = [];
   source.onSamples = (drawn) => samples.push(Array.from(drawn));
   source.drawSlot(new Random(seed, state));

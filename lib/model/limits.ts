@@ -17,6 +17,10 @@ export const LIMITS = {
   channels: 100,
   /** Designs for the channels of a slot: one for each channel and starting time that needs its own. */
   channelDesigns: 1_000,
+  /** Channels × their starting times × the numbers of reports that each may take. */
+  channelEndings: 200_000,
+  /** Different SNRs, or pairs of an SNR and a participation, that importance sampling keeps tables for. */
+  tiltedClasses: 1_000,
   slots: 1e12,
   threads: 256,
 } as const;

@@ -1,3 +1,4 @@
+/** The exact method, which carries the law of the reports through the rule and draws nothing. */
 import { turnoutOf } from "../../model/fading.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { unevenKeys } from "../../model/world.js";

@@ -6,6 +6,7 @@ import { Network } from "../../model/network.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { schemeOf } from "../../schemes/catalogue.js";
 import type { Engine } from "../engine.js";
+import { TILTED_COST, whyNoImportance } from "./importance/reach.js";
 import { simulate } from "./rounds.js";
 import { drawsEverySensor } from "./simulation.js";
 
@@ -21,7 +22,11 @@ function tooManyDesigns(scenario: FullScenario): string | undefined {
 }
 
 export const simulationEngine: Engine = {
-  obstacle(scenario, { sampling }) {
+  obstacle(scenario, { sampling, slots }) {
+    const reason = sampling === "importance" && whyNoImportance(scenario);
+    if (reason) return `sampling must be "fast" or "literal" here (got "importance"): ${reason}`;
+    if (sampling === "importance" && slots < 4)
+      return mustBe("slots", 'at least 4 with sampling "importance"', slots).message;
     if (drawsEverySensor(scenario, sampling) && scenario.sensors > LIMITS.separateSensors) {
       const rule = `at most ${LIMITS.separateSensors} when each must be drawn separately`;
       return mustBe("sensors", rule, scenario.sensors).message;
@@ -34,6 +39,8 @@ export const simulationEngine: Engine = {
     const design = hears === "everyone" ? 1e-3 : (isProgramme ? 0.05 : 0.02) * (scenario.fading ? 10 : 1);
     const separate = drawsEverySensor(scenario, sampling) ? scenario.sensors : 0;
     const draws = separate * (sampling === "literal" ? scenario.samples : 1) + scenario.maxReports / 2;
+    if (sampling === "importance")
+      return 1 + (Math.min(slots, 1e5) * TILTED_COST * scenario.sensors * SECONDS_A_DRAW) / 4;
     // An error probability of 1% needs about 400/ε² slots.
     return design + Math.min(slots, 400 / (relativeError ?? 0) ** 2) * draws * SECONDS_A_DRAW;
   },

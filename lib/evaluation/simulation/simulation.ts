@@ -11,6 +11,7 @@ import { FusionCentre } from "../../schemes/fusion-centre.js";
 import type { FullOptions } from "../options.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
 import { allSensorContention, equalContention } from "./contention-simulators.js";
+import { errorSimulator } from "./importance/error-simulator.js";
 import { RankedSimulator } from "./ranked-simulator.js";
 import { SampleDraws, type SensorDraws, StatisticDraws } from "./sensor-draws.js";
 import { count, type Simulator, type Tally } from "./tally.js";
@@ -68,6 +69,7 @@ function contentionOf(
 }
 
 function simulatorOf(centre: FusionCentre, truth: State, drawing: Drawing): Simulator {
+  if (drawing.sampling === "importance") return errorSimulator(centre, truth, drawing.seed);
   const plain = drawsEverySensor(centre.scenario, drawing.sampling)
     ? new AllSensorSimulator(centre, truth, drawing)
     : new RankedSimulator(centre, truth, drawing.seed);

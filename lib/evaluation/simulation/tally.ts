@@ -39,6 +39,19 @@ export function endingOf(code: number, truth: State, tick: number, reportTime: n
   return { ...endingAt(outcomeOf(code), truth), ticks, collisions, delay };
 }
 
+/** Under importance sampling, the detail is an error's weight, in steps of 0.4%. The rounding averages out. */
+const STEPS_A_NEPER = 256;
+/** Detail 0 is a weight of 0, which is also all that is left of e^LIGHTEST in floating point. */
+const LIGHTEST = -800;
+
+export function weightDetail(logWeight: number): number {
+  return Math.max(0, Math.round((logWeight - LIGHTEST) * STEPS_A_NEPER));
+}
+
+export function weightOf(code: number): number {
+  return Math.exp(detailOf(code) / STEPS_A_NEPER + LIGHTEST);
+}
+
 export function count(tally: Tally, code: number, slots = 1): void {
   if (slots > 0) tally.set(code, (tally.get(code) ?? 0) + slots);
 }

@@ -1,0 +1,80 @@
+/**
+ * Importance sampling of a rule's errors. A slot is drawn from a mixture of tilts, and an error is weighted by the
+ * true chance of what the centre heard over the mixture's. The truth is in the mixture, so weights are bounded.
+ */
+import type { State } from "../../../model/channel.js";
+import { running } from "../../../numerics/polyline.js";
+import { Random } from "../../../numerics/random.js";
+import { firstWhere } from "../../../numerics/roots.js";
+import type { FusionCentre } from "../../../schemes/fusion-centre.js";
+import { outcomeIndex } from "../../outcomes.js";
+import { codeOf, count, type Simulator, weightDetail } from "../tally.js";
+import { TiltedSlot } from "./tilted-slot.js";
+
+const [FAMILY, PILOT_FAMILY] = [8, 10];
+const PILOT_SLOTS_A_TILT = 100;
+const PILOT_STEPS = 10;
+/** The shares that go to the truth, and evenly to all tilts, whatever the pilot finds. */
+const [TRUE_SHARE, EVEN_SHARE] = [0.05, 0.15];
+
+/** A slot's likelihood ratios, as a scale and numbers that are at most 1. */
+interface Ratios {
+  readonly logScale: number;
+  readonly ratios: readonly number[];
+}
+
+function ratiosOf(slot: TiltedSlot): Ratios {
+  const logs = slot.logRatios();
+  const logScale = Math.max(...logs);
+  return { logScale, ratios: logs.map((log) => Math.exp(log - logScale)) };
+}
+
+const mix = (shares: Float64Array, { ratios }: Ratios): number =>
+  ratios.reduce((sum, ratio, i) => sum + shares[i] * ratio, 0);
+
+/** The share of each tilt. Each step moves them towards the tilts that would most cut the variance of the pilot's errors. */
+function tuneShares(slot: TiltedSlot, truth: State, random: Random): Float64Array {
+  const { length } = slot.tilts;
+  const errors: Ratios[] = [];
+  for (let i = 0; i < length * PILOT_SLOTS_A_TILT; i++) {
+    if (slot.run(slot.tilts[i % length], random).decision === truth) continue;
+    const error = ratiosOf(slot);
+    if (Number.isFinite(error.logScale)) errors.push(error);
+  }
+  const even = new Float64Array(length).fill(1 / length);
+  const heaviest = errors.reduce((least, { logScale }) => Math.min(least, logScale), Infinity);
+  let shares = even;
+  for (let step = 0; step < PILOT_STEPS && errors.length > 0; step++) {
+    const pulls = new Float64Array(length);
+    for (const error of errors) {
+      const square = Math.exp(2 * (heaviest - error.logScale)) / (mix(even, error) * mix(shares, error) ** 2);
+      for (let i = 0; i < length; i++) pulls[i] += square * shares[i] * error.ratios[i];
+    }
+    const total = pulls.reduce((a, b) => a + b);
+    shares = pulls.map(
+      (pull, i) =>
+        ((1 - TRUE_SHARE - EVEN_SHARE) * pull) / total + EVEN_SHARE / length + (i === 0 ? TRUE_SHARE : 0),
+    );
+  }
+  return shares;
+}
+
+export function errorSimulator(centre: FusionCentre, truth: State, seed: number): Simulator {
+  const slot = new TiltedSlot(centre, truth);
+  const shares = tuneShares(slot, truth, new Random(seed, PILOT_FAMILY + truth));
+  const cumulative = running((a, b) => a + b, shares);
+  const random = new Random(seed, FAMILY + truth);
+  return (from, to, tally) => {
+    for (let index = from; index < to; index++) {
+      random.startStream(index);
+      const chance = random.uniform();
+      const tilt = slot.tilts[firstWhere((i) => cumulative[i] > chance, 0, shares.length - 1)];
+      const { reports, decision } = slot.run(tilt, random);
+      const error = decision === truth ? undefined : ratiosOf(slot);
+      // A scale that is not finite means a true chance that is too small for floating point.
+      const logWeight =
+        error && Number.isFinite(error.logScale) ? -error.logScale - Math.log(mix(shares, error)) : -Infinity;
+      count(tally, codeOf(outcomeIndex(reports, decision), weightDetail(logWeight)));
+    }
+  };
+}
