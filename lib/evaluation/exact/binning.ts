@@ -1,5 +1,15 @@
 /** Chooses bins for a rule's sum, spaced by probability, from a coarser histogram of it. */
+import { thinned } from "../../model/ranking/magnitude-grid.js";
 import type { Histogram } from "./histogram.js";
+
+export interface Resolution {
+  /** The width of the sum's bins, in normal score. */
+  readonly step: number;
+  /** Bins widen in the tails that hold less than this. */
+  readonly minor: number;
+  /** Smaller masses are dropped. */
+  readonly least: number;
+}
 
 /** One rebinning cuts a bin into at most this many. */
 const MOST_ZOOM = 16;
@@ -11,7 +21,7 @@ export function evenBins(low: number, high: number, bins: number): Float64Array 
 }
 
 /** Roughly the normal score of each edge, with tails under `least` taken as empty. */
-function scoresOf(marginal: Histogram, least: number): Float64Array {
+function scoresOf(marginal: Histogram, { minor, least }: Resolution): Float64Array {
   const { bins } = marginal;
   const [below, above] = [new Float64Array(bins + 1).fill(least), new Float64Array(bins + 1).fill(least)];
   for (let bin = 0; bin < bins; bin++) {
@@ -19,7 +29,10 @@ function scoresOf(marginal: Histogram, least: number): Float64Array {
     above[bins - bin - 1] = above[bins - bin] + Math.max(0, marginal.massIn(bins - bin - 1));
   }
   const tailScore = (tail: number): number => Math.sqrt(2 * Math.log1p(above[0] / tail));
-  return below.map((tail, edge) => tailScore(above[edge]) - tailScore(tail));
+  const limit = tailScore(minor);
+  for (let edge = 0; edge <= bins; edge++)
+    below[edge] = thinned(tailScore(above[edge]), limit) - thinned(tailScore(below[edge]), limit);
+  return below;
 }
 
 /** Edges from `low` to `high`, about `step` apart in normal score. Widths change gradually, also across gaps. */
@@ -27,23 +40,23 @@ export function binsFor(
   marginal: Histogram,
   low: number,
   high: number,
-  step: number,
-  least: number,
+  resolution: Resolution,
 ): Float64Array {
+  const { step } = resolution;
   const { edges, bins } = marginal;
-  const scores = scoresOf(marginal, least);
+  const scores = scoresOf(marginal, resolution);
   const growth = 2 * step;
   const widest = ((high - low) * step) / 4;
   const narrowest = Math.max(1e-13 * Math.max(Math.abs(low), Math.abs(high)), 1e-9 * widest, 1e-290);
   const length = (bin: number): number => edges[bin + 1] - edges[bin];
-  const wanted = Float64Array.from({ length: bins }, (_, bin) => {
-    const parts = Math.min(MOST_ZOOM, (scores[bin + 1] - scores[bin]) / step);
-    return parts > 0 ? length(bin) / parts : Infinity;
-  });
+  const wanted = new Float64Array(bins);
   // The width that each edge allows, for the sake of the narrow bins to its right.
   const ahead = new Float64Array(bins + 1).fill(Infinity);
-  for (let bin = bins - 1; bin >= 0; bin--)
+  for (let bin = bins - 1; bin >= 0; bin--) {
+    const parts = Math.min(MOST_ZOOM, (scores[bin + 1] - scores[bin]) / step);
+    wanted[bin] = parts > 0 ? length(bin) / parts : Infinity;
     ahead[bin] = Math.min(wanted[bin], ahead[bin + 1] + growth * length(bin));
+  }
 
   const chosen = [low];
   for (let at = low, edge = 0, width = Infinity; at < high; ) {
@@ -55,5 +68,5 @@ export function binsFor(
     chosen.push(at);
   }
   if (chosen.length === 1) chosen.push(high);
-  return Float64Array.from(chosen);
+  return new Float64Array(chosen);
 }

@@ -1,19 +1,20 @@
 /** Evaluation with no sampling, for equal sensors. Under fading it averages over the number that take part. */
 import { FREE, forBoth, type Pair, STATES, type State } from "../../model/channel.js";
-import { turnoutOf } from "../../model/fading.js";
 import { isPlainData } from "../../model/scenario.js";
 import { commonLaw } from "../../model/world.js";
 import { Cache } from "../../numerics/cache.js";
 import type { Distribution } from "../../numerics/distribution.js";
-import { running } from "../../numerics/polyline.js";
 import { mostReports } from "../../schemes/catalogue.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { ThresholdRule } from "../../schemes/rule.js";
 import { type Checkpoint, checkpoints } from "../interrupt.js";
 import type { ExactOutcomes } from "../metrics.js";
 import type { FullOptions } from "../options.js";
-import { addOutcomes, chanceOfDeclaring, noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
+import { noOutcomes, outcomeIndex } from "../outcomes.js";
+import type { Pause } from "./forward-pass.js";
 import { refine } from "./refinement.js";
+import { designSeconds, passSeconds } from "./timing.js";
+import { countsNeeded, TurnoutAverage } from "./turnout-average.js";
 
 /** One evaluation in one state. */
 interface Job {
@@ -22,17 +23,27 @@ interface Job {
   readonly law: Distribution;
   readonly relativeError: number | undefined;
   readonly checkpoint: Checkpoint;
+  readonly onProgress: (fraction: number) => void;
+  /** The share of its time that is expected to go on the design. */
+  readonly designShare: number;
 }
 
 async function compute(
-  { centre, law, relativeError, checkpoint }: Job,
+  { centre, law, relativeError, checkpoint, onProgress, designShare }: Job,
   sensors: number,
 ): Promise<ExactOutcomes> {
+  await centre.prepareFor(centre.network.equal(sensors), checkpoint, (fraction) =>
+    onProgress(designShare * fraction),
+  );
+  const pause: Pause = (fraction) => {
+    onProgress(designShare + (1 - designShare) * fraction);
+    return checkpoint();
+  };
   const rule = centre.ruleForCount(sensors);
   const chances = noOutcomes(rule.maxReports);
   if (!(rule instanceof ThresholdRule)) chances[outcomeIndex(0, centre.priorDecision)] = 1;
   else if (rule.closedForm) chances.set(rule.closedForm(law), outcomeIndex(sensors, FREE));
-  else return refine({ rule, order: centre.order, law, sensors, relativeError }, checkpoint);
+  else return refine({ rule, order: centre.order, law, sensors, relativeError }, pause);
   return { chances, errorTerms: [], neglected: 0 };
 }
 
@@ -49,33 +60,6 @@ async function computeOnce(job: Job, sensors: number): Promise<ExactOutcomes> {
   return maxReports > 100 ? found : known.keep(key, found);
 }
 
-/** Adds the turnouts from the likeliest on, until all the rest could not matter even if they always erred. */
-async function averageOverTurnout(job: Job, onProgress: (fraction: number) => void): Promise<ExactOutcomes> {
-  const turnout = turnoutOf(job.centre.scenario);
-  const counts = [...turnout.keys()]
-    .filter((count) => turnout[count] > 0)
-    .sort((a, b) => turnout[a] - turnout[b]);
-  const restOf = running((a, b) => a + b, new Float64Array([0, ...counts.map((count) => turnout[count])]));
-  const chances = noOutcomes(mostReports(job.centre.scenario));
-  const errorTerms: Outcomes[] = [];
-  let neglected = 0;
-  for (let place = counts.length - 1; ; place--) {
-    const weight = turnout[counts[place]];
-    const part = await computeOnce(job, counts[place]);
-    addOutcomes(chances, part.chances, weight);
-    part.errorTerms.forEach((errorTerm, i) => {
-      errorTerms[i] ??= new Float64Array(chances.length);
-      addOutcomes(errorTerms[i], errorTerm, weight);
-    });
-    neglected += weight * part.neglected;
-    const rarest = Math.min(...STATES.map((declared) => chanceOfDeclaring(chances, declared)));
-    const enough = Math.max(1e-20, Math.min(1e-7, 1e-4 * rarest));
-    if (restOf[place] <= enough) return { chances, errorTerms, neglected: neglected + restOf[place] };
-    onProgress(Math.sqrt(Math.max(0, Math.log(restOf[place]) / Math.log(enough))));
-    await job.checkpoint();
-  }
-}
-
 export async function computeExactly(
   centre: FusionCentre,
   { onProgress, relativeError }: FullOptions,
@@ -83,24 +67,39 @@ export async function computeExactly(
 ): Promise<Pair<ExactOutcomes>> {
   const { scenario, network } = centre;
   const checkpoint = checkpoints(signal);
+  const expected = scenario.fading ? countsNeeded(scenario) : 1;
   const computed: ExactOutcomes[] = [];
+  // Both states use each design, and the first to need it pays for it.
+  const designShare = designSeconds(scenario) / (designSeconds(scenario) + passSeconds(scenario));
+  const ends = [0, (1 + designShare) / 2, 1];
   let progress = 0;
   for (const truth of STATES) {
+    let done = 0;
     const report = (fraction: number): void => {
-      progress = Math.max(progress, (truth + fraction) / 2);
+      // An average may need more counts than expected, so it only ever nears its end.
+      const ofState = (done + fraction) / Math.max(expected, done + 2);
+      progress = Math.max(
+        progress,
+        ends[truth] + (ends[truth + 1] - ends[truth]) * (scenario.fading ? ofState : fraction),
+      );
       onProgress?.(progress);
     };
-    const job = {
-      centre,
-      truth,
-      law: commonLaw(scenario, network.laws[0], truth),
-      relativeError,
-      checkpoint,
+    const law = commonLaw(scenario, network.laws[0], truth);
+    const split = truth === FREE ? designShare / ends[1] : 0;
+    const job = { centre, truth, law, relativeError, checkpoint, onProgress: report, designShare: split };
+    const resultAt = async (count: number): Promise<ExactOutcomes> => {
+      const result = await computeOnce(job, count);
+      report(1);
+      done++;
+      await checkpoint();
+      return result;
     };
     computed.push(
-      await (scenario.fading ? averageOverTurnout(job, report) : computeOnce(job, scenario.sensors)),
+      await (scenario.fading
+        ? new TurnoutAverage(scenario, relativeError, resultAt).run()
+        : resultAt(scenario.sensors)),
     );
-    report(1);
   }
+  onProgress?.(1);
   return forBoth((truth) => computed[truth]);
 }

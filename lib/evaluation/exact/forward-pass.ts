@@ -2,19 +2,14 @@
 
 import { FREE } from "../../model/channel.js";
 import type { ThresholdRule } from "../../schemes/rule.js";
-import type { Checkpoint } from "../interrupt.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
-import { binsFor, evenBins } from "./binning.js";
+import { binsFor, evenBins, type Resolution } from "./binning.js";
 import { Histogram, type Transition } from "./histogram.js";
 import type { ReportChain, Survivors } from "./report-chain.js";
 import { firstTransitions, laterTransitions } from "./transitions.js";
 
-export interface Resolution {
-  /** The width of the sum's bins, in normal score. */
-  readonly step: number;
-  /** Smaller masses are dropped. */
-  readonly least: number;
-}
+/** Awaited between stages, with the fraction of the work that is done. */
+export type Pause = (fraction: number) => Promise<void>;
 
 export interface Pass {
   readonly outcomes: Outcomes;
@@ -28,20 +23,24 @@ export interface Pass {
 
 /** The range of the sums that go on. */
 function rangeOf(transitions: readonly Transition[]): [low: number, high: number] {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (const { source, shift, freeBelow, busyAbove } of transitions) {
-    const [from, to] = [Math.max(source.low + shift, freeBelow), Math.min(source.high + shift, busyAbove)];
-    if (from <= to && freeBelow < busyAbove) [low, high] = [Math.min(low, from), Math.max(high, to)];
+    const from = Math.max(source.low + shift, freeBelow);
+    const to = Math.min(source.high + shift, busyAbove);
+    if (!(from <= to && freeBelow < busyAbove)) continue;
+    low = Math.min(low, from);
+    high = Math.max(high, to);
   }
   return low <= high ? [low, high] : [0, 0];
 }
 
 /** The first sums are held with no loss: a second report is often cut exactly where the first one's range ends. */
 function endsOf(transitions: readonly Transition[]): Float64Array {
-  const ends = transitions
-    .filter((transition) => transition.freeBelow < transition.busyAbove)
-    .flatMap(({ source }) => [source.low, source.high]);
-  const distinct = new Float64Array(new Set(ends)).sort();
+  const ends: number[] = [];
+  for (const { source, freeBelow, busyAbove } of transitions)
+    if (freeBelow < busyAbove) ends.push(source.low, source.high);
+  const distinct = new Float64Array(ends).sort().filter((end, i, all) => i === 0 || end > all[i - 1]);
   return distinct.length > 1 ? distinct : new Float64Array(2).fill(distinct[0] ?? 0);
 }
 
@@ -49,10 +48,10 @@ function endsOf(transitions: readonly Transition[]): Float64Array {
 function chooseBins(
   transitions: readonly Transition[],
   known: Histogram | undefined,
-  { step, least }: Resolution,
+  resolution: Resolution,
 ): Float64Array {
   const [low, high] = rangeOf(transitions);
-  const binsBy = (marginal: Histogram): Float64Array => binsFor(marginal, low, high, step, least);
+  const binsBy = (marginal: Histogram): Float64Array => binsFor(marginal, low, high, resolution);
   const marginalOn = (edges: Float64Array): Histogram => {
     const marginal = new Histogram(edges);
     const stopped = new Float64Array(2);
@@ -67,7 +66,7 @@ export async function forwardPass(
   chain: ReportChain,
   resolution: Resolution,
   rougher: Pass | undefined,
-  checkpoint: Checkpoint,
+  pause: Pause,
 ): Promise<Pass> {
   const { least } = resolution;
   const outcomes = noOutcomes(rule.maxReports);
@@ -96,7 +95,7 @@ export async function forwardPass(
     marginals[stage] = new Histogram(edges);
     for (const row of survivors.values()) marginals[stage].add(row);
     work += transitions.length * edges.length;
-    await checkpoint();
+    await pause(stage / rule.maxReports);
   }
   return { outcomes, marginals, dropped: chain.dropped, work };
 }

@@ -22,6 +22,8 @@ let bytesLeft = 0;
 
 /** Zeros, cut from a shared slab: a pass needs thousands of small arrays, and a buffer of their own is slow to get. */
 function zeros(length: number): Float64Array {
+  // V8 keeps the very smallest on its own heap.
+  if (length <= 8) return new Float64Array(length);
   if (bytesLeft < 8 * length) {
     bytesLeft = Math.max(8 * length, 2 ** 16);
     slab = new ArrayBuffer(bytesLeft);
@@ -46,8 +48,11 @@ export class Histogram {
 
   /** All the probability in one bin. */
   static box(from: number, to: number, mean: number): Histogram {
-    const box = new Histogram(Float64Array.of(Math.min(from, to, mean), Math.max(from, to, mean)));
-    box.content.set([1, mean - box.edges[0]]);
+    const box = new Histogram(new Float64Array(2));
+    box.edges[0] = Math.min(from, to, mean);
+    box.edges[1] = Math.max(from, to, mean);
+    box.content[0] = 1;
+    box.content[1] = mean - box.edges[0];
     box.first = 0;
     box.last = 0;
     return box;
@@ -67,14 +72,16 @@ export class Histogram {
 
   get moments(): { mean: number; deviation: number } {
     const { edges, content, low } = this;
-    let [total, first, second] = [0, 0, 0];
+    let total = 0;
+    let first = 0;
+    let second = 0;
     for (let bin = this.first; bin <= this.last; bin++) {
       const mass = content[2 * bin];
       const width = edges[bin + 1] - edges[bin];
       const middle = edges[bin] + width / 2 - low;
       total += mass;
       first += mass * middle;
-      second += mass * (middle * middle + (width * width) / 12);
+      second += mass * (middle * middle + width * width * (1 / 12));
     }
     return {
       mean: low + first / total,
@@ -110,19 +117,22 @@ export class Histogram {
   trim(least: number): number {
     const { content } = this;
     let dropped = 0;
-    const drop = (bin: number): void => {
-      dropped += content[2 * bin];
-      content[2 * bin] = content[2 * bin + 1] = 0;
-    };
-    while (!this.isEmpty && content[2 * this.first] < least) drop(this.first++);
-    while (!this.isEmpty && content[2 * this.last] < least) drop(this.last--);
+    while (!this.isEmpty && content[2 * this.first] < least) dropped += this.take(this.first++);
+    while (!this.isEmpty && content[2 * this.last] < least) dropped += this.take(this.last--);
     if (this.isEmpty) [this.first, this.last] = [this.bins, -1];
     return dropped;
   }
 
+  private take(bin: number): number {
+    const mass = this.content[2 * bin];
+    this.content[2 * bin] = this.content[2 * bin + 1] = 0;
+    return mass;
+  }
+
   /** Takes in what goes on from a transition, and adds what stops to the chances of the two decisions. */
   receive({ source, weight, shift, freeBelow, busyAbove }: Transition, stopped: Float64Array): void {
-    const { edges, content, bins } = this;
+    const { edges, content } = this;
+    const lastBin = this.bins - 1;
     const { edges: sourceEdges, content: sourceContent } = source;
     let { first: from, last: to } = source;
     let free = 0;
@@ -132,47 +142,57 @@ export class Histogram {
       free += weight * sourceContent[2 * from++];
     while (from <= to && sourceEdges[to] + shift > busyAbove && sourceEdges[to] + shift > freeBelow)
       busy += weight * sourceContent[2 * to--];
-    for (let bin = 0; from <= to; from++) {
+    let bin = 0;
+    let firstFilled = -1;
+    for (; from <= to; from++) {
       const mass = weight * sourceContent[2 * from];
       if (!(mass > 0)) continue;
       let start = sourceEdges[from] + shift;
       let width = sourceEdges[from + 1] - sourceEdges[from];
-      const mean = Math.max(
-        1e-9,
-        Math.min(1 - 1e-9, sourceContent[2 * from + 1] / (sourceContent[2 * from] * width) || 0),
-      );
-      // A mean in an outer third needs a triangle on part of the bin.
-      let tilt = 6 * mean - 3;
-      if (tilt < -1) {
-        width *= 3 * mean;
-        tilt = -1;
-      } else if (tilt > 1) {
-        start += width * (3 * mean - 2);
-        width *= 3 - 3 * mean;
-        tilt = 1;
+      let tilt = (6 * sourceContent[2 * from + 1]) / (sourceContent[2 * from] * width) - 3;
+      if (!(Math.abs(tilt) <= 1)) {
+        // A mean in an outer third needs a triangle on part of the bin.
+        const part = Math.max(3e-9, (3 - Math.abs(tilt)) / 2 || 0);
+        tilt = tilt > 0 ? 1 : -1;
+        if (tilt > 0) start += width * (1 - part);
+        width *= part;
       }
 
-      const perLength = 1 / Math.max(width, 1e-290);
-      let t = Math.max(0, Math.min(1, (freeBelow - start) * perLength));
-      const end = Math.max(t, Math.min(1, (busyAbove - start) * perLength));
-      let massBefore = massTo(t, tilt);
-      free += mass * massBefore;
-      busy += mass * massTo(1 - end, -tilt);
-      if (end === t) continue;
+      const perLength = 1 / (width + 1e-290);
+      let t = 0;
+      let end = 1;
+      let massBefore = 0;
+      let momentBefore = 0;
+      if (start <= freeBelow || start + width >= busyAbove) {
+        t = Math.max(0, Math.min(1, (freeBelow - start) * perLength));
+        end = Math.max(t, Math.min(1, (busyAbove - start) * perLength));
+        massBefore = massTo(t, tilt);
+        momentBefore = momentTo(t, tilt);
+        free += mass * massBefore;
+        busy += mass * massTo(1 - end, -tilt);
+        if (end === t) continue;
+      }
 
-      while (bin < bins - 1 && edges[bin + 1] <= start + t * width) bin++;
-      this.first = Math.min(this.first, bin);
-      for (let momentBefore = momentTo(t, tilt); ; bin++) {
-        t = bin === bins - 1 ? end : Math.max(t, Math.min(end, (edges[bin + 1] - start) * perLength));
+      const begin = start + t * width;
+      while (bin < lastBin && edges[bin + 1] <= begin) bin++;
+      if (firstFilled < 0) firstFilled = bin;
+      for (; ; bin++) {
+        const next = (edges[bin + 1] - start) * perLength;
+        const isLast = next >= end || bin === lastBin;
+        if (isLast) t = end;
+        else if (next > t) t = next;
         const massAfter = massTo(t, tilt);
         const momentAfter = momentTo(t, tilt);
         const part = massAfter - massBefore;
         content[2 * bin] += mass * part;
         content[2 * bin + 1] += mass * (part * (start - edges[bin]) + width * (momentAfter - momentBefore));
-        if (t >= end) break;
+        if (isLast) break;
         massBefore = massAfter;
         momentBefore = momentAfter;
       }
+    }
+    if (firstFilled >= 0) {
+      this.first = Math.min(this.first, firstFilled);
       this.last = Math.max(this.last, bin);
     }
     stopped[FREE] += free;

@@ -2,17 +2,16 @@
  * Exact evaluation of one rule in one state. Forward passes are run on grids that halve each time. Their error
  * falls as the square of the step, so each pair is extrapolated to step 0, until two extrapolations agree.
  */
-import { BUSY, FREE, type State } from "../../model/channel.js";
 import { SIGNS } from "../../model/ranking/magnitude-cells.js";
 import { MagnitudeGrid, MagnitudeSpan } from "../../model/ranking/magnitude-grid.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { boundary } from "../../numerics/roots.js";
 import type { Scheme } from "../../schemes/catalogue.js";
 import type { ThresholdRule } from "../../schemes/rule.js";
-import type { Checkpoint } from "../interrupt.js";
 import type { ExactOutcomes } from "../metrics.js";
 import { chanceOfDeclaring, type Outcomes, reportDistribution, sumOver } from "../outcomes.js";
-import { forwardPass, type Pass } from "./forward-pass.js";
+import { errorsOf, rarerDecision } from "./errors.js";
+import { forwardPass, type Pass, type Pause } from "./forward-pass.js";
 import { IndependentChain, RankedChain } from "./report-chain.js";
 
 export interface ExactProblem {
@@ -28,9 +27,11 @@ export interface ExactProblem {
  * Refining stops when the estimated error is under a tolerance: relative for a decision's chance, absolute for
  * the reports. The tolerance is fine while passes fill few bins, and fair after that.
  */
-const TOLERANCE = { fine: 4e-4, fair: 4e-3, fewBins: 3e5 };
+const TOLERANCE = { fine: 4e-4, fair: 4e-3, fewBins: 1.4e5 };
 const COARSEST_STEP = 0.6;
 const MOST_PASSES = 7;
+/** The progress at the start of each pass. Each takes four times the last, and the fourth is usually the end. */
+const PROGRESS = [0, 0.02, 0.07, 0.25, 0.9, 0.97, 0.99, 1];
 /** No pass is begun that would fill more bins than this. */
 const MOST_WORK = 4e8;
 /** The thinnest tails that are followed. */
@@ -41,9 +42,8 @@ function firstBreaks(rule: ThresholdRule, points: Float64Array): number[] {
   const breaks: number[] = [];
   for (const sign of SIGNS) {
     const decide = (u: number): number => rule.observe(1, sign * u);
-    for (let i = 1, from = points[0]; i < points.length; from = points[i++]) {
-      while (decide(from) !== decide(points[i])) {
-        const before = decide(from);
+    for (let i = 1, before = decide(points[0]); i < points.length; i++) {
+      for (let from = points[i - 1]; before !== decide(points[i]); before = decide(from)) {
         from = boundary((u) => decide(u) === before, from, points[i], 200);
         breaks.push(from);
       }
@@ -52,37 +52,40 @@ function firstBreaks(rule: ThresholdRule, points: Float64Array): number[] {
   return breaks;
 }
 
-/** Passes at ever finer resolution, over all but `neglected` of the probability in each tail. */
+/** How far into the tails a series of passes goes. */
+interface Depth {
+  /** So much of the probability is left out of each tail. */
+  readonly neglected: number;
+  /** Grids thin out in the tails that hold less than this. */
+  readonly minor: number;
+  /** The sum's bins are so much wider than the cells of magnitude. Only steep, far tails need them as narrow. */
+  readonly widening: number;
+}
+
+function spanOf({ rule, order, law, sensors }: ExactProblem, { neglected, minor }: Depth): MagnitudeSpan {
+  const [count, ranks] = order === "ranked" ? [sensors, rule.maxReports] : [1, 1];
+  return new MagnitudeSpan([{ law, count }], ranks, neglected, minor);
+}
+
+/** Passes at ever finer resolution, starting from the cells of this grid. */
 async function* passes(
-  problem: ExactProblem,
-  neglected: number,
-  checkpoint: Checkpoint,
+  { rule, order, law, sensors }: ExactProblem,
+  coarsest: MagnitudeGrid,
+  { neglected, minor, widening }: Depth,
+  pause: Pause,
 ): AsyncGenerator<Pass, never> {
-  const { rule, order, law } = problem;
-  const [sensors, ranks, Chain] =
-    order === "ranked" ? [problem.sensors, rule.maxReports, RankedChain] : [1, 1, IndependentChain];
-  const spans = [new MagnitudeSpan([{ law, count: sensors }], ranks, neglected)];
-  let grid = MagnitudeGrid.over(
-    spans,
-    COARSEST_STEP,
-    firstBreaks(rule, MagnitudeGrid.over(spans, 1).subdivided(32)),
-  );
   let pass: Pass | undefined;
-  for (let step = COARSEST_STEP; ; step /= 2) {
-    grid = grid.halved();
-    pass = await forwardPass(
-      rule,
-      new Chain(law, sensors, grid),
-      { step, least: neglected * 1e-3 },
-      pass,
-      checkpoint,
+  for (let index = 0, grid = coarsest.halved(); ; index++, grid = grid.halved()) {
+    const chain =
+      order === "ranked" ? new RankedChain(law, sensors, grid) : new IndependentChain(law, 1, grid);
+    const resolution = { step: (widening * COARSEST_STEP) / 2 ** index, minor, least: neglected * 1e-3 };
+    const [from, to] = PROGRESS.slice(index);
+    pass = await forwardPass(rule, chain, resolution, pass, (fraction) =>
+      pause(from + fraction * (to - from)),
     );
     yield pass;
   }
 }
-
-const rarerDecision = (outcomes: Outcomes): State =>
-  chanceOfDeclaring(outcomes, FREE) < chanceOfDeclaring(outcomes, BUSY) ? FREE : BUSY;
 
 /** Richardson's extrapolation. The rarer decision's chance is extrapolated as a log, which suits a far tail. */
 function extrapolate(coarse: Outcomes, fine: Outcomes): Outcomes {
@@ -99,43 +102,36 @@ function extrapolate(coarse: Outcomes, fine: Outcomes): Outcomes {
   return limit.map((chance) => chance / total);
 }
 
-function isAccurate(
-  { chances, errorTerms, neglected }: ExactOutcomes,
-  decision: number,
-  reports: number,
-): boolean {
-  const rare = rarerDecision(chances);
-  const error = (of: (errorTerm: Outcomes) => number): number =>
-    errorTerms.reduce((sum, errorTerm) => sum + Math.abs(of(errorTerm)), 0);
-  const worstStage = (errorTerm: Outcomes): number =>
-    errorTerm.reduce((worst, part, index) => Math.max(worst, Math.abs(part + errorTerm[index ^ 1])), 0);
-  return (
-    error((errorTerm) => chanceOfDeclaring(errorTerm, rare)) <=
-      decision * chanceOfDeclaring(chances, rare) + neglected &&
-    error((errorTerm) => sumOver(errorTerm, (index) => index >> 1)) <= reports &&
-    error(worstStage) <= reports
-  );
-}
-
-export async function refine(problem: ExactProblem, checkpoint: Checkpoint): Promise<ExactOutcomes> {
+export async function refine(problem: ExactProblem, pause: Pause): Promise<ExactOutcomes> {
   // A first look at the rarer decision tells how deep into the tails to go.
-  const { outcomes } = (await passes(problem, DEEPEST, checkpoint).next()).value;
-  const tail = Math.max(DEEPEST, 1e-7 * chanceOfDeclaring(outcomes, rarerDecision(outcomes)));
-  const series = passes(problem, tail, checkpoint);
+  const everything = { neglected: DEEPEST, minor: 0, widening: 1 };
+  const whole = spanOf(problem, everything);
+  const breaks = firstBreaks(problem.rule, MagnitudeGrid.over([whole], 1).subdivided(32));
+  const gridOver = (span: MagnitudeSpan): MagnitudeGrid => MagnitudeGrid.over([span], COARSEST_STEP, breaks);
+  const { outcomes } = (await passes(problem, gridOver(whole), everything, () => pause(0)).next()).value;
+  const rare = chanceOfDeclaring(outcomes, rarerDecision(outcomes));
+  const depth = {
+    neglected: Math.max(DEEPEST, 1e-7 * rare),
+    minor: 0.05 * rare,
+    widening: Math.max(1, Math.min(2, 4.2 / Math.sqrt(-2 * Math.log(rare)))),
+  };
+  const series = passes(problem, gridOver(spanOf(problem, depth)), depth, pause);
   const seen: Outcomes[] = [];
   for (;;) {
     const pass = (await series.next()).value;
     seen.unshift(pass.outcomes);
+    const size = pass.work * depth.widening;
     // A pass that costs next to nothing is always worth another.
-    if (seen.length < (pass.work < 3e4 ? 4 : 3)) continue;
+    if (seen.length < (size < TOLERANCE.fewBins / 10 ? 4 : 3)) continue;
     const [chances, previous] = [extrapolate(seen[1], seen[0]), extrapolate(seen[2], seen[1])];
     // Two extrapolations can agree by chance, so a share of the passes' own errors is doubted too.
     const errorTerm = (other: Outcomes, share: number): Outcomes =>
       chances.map((chance, i) => share * (chance - other[i]));
     const errorTerms = [errorTerm(previous, 1.5), errorTerm(seen[0], 1 / 4), errorTerm(seen[2], 1 / 64)];
-    const computed = { chances, errorTerms, neglected: 4 * tail + pass.dropped };
-    const usual = pass.work < TOLERANCE.fewBins ? TOLERANCE.fine : TOLERANCE.fair;
+    const computed = { chances, errorTerms, neglected: 4 * depth.neglected + pass.dropped };
+    const usual = size < TOLERANCE.fewBins ? TOLERANCE.fine : TOLERANCE.fair;
     const isLast = seen.length === MOST_PASSES || 4 * pass.work > MOST_WORK;
-    if (isLast || isAccurate(computed, problem.relativeError ?? usual, usual)) return computed;
+    const { decision, reports } = errorsOf(chances, errorTerms, computed.neglected);
+    if (isLast || (decision <= (problem.relativeError ?? usual) && reports <= usual)) return computed;
   }
 }

@@ -16,31 +16,40 @@ const MOST_SLICES = 64;
 /** The first decision is the same across each cell, because the grid breaks wherever it changes. */
 export function firstTransitions(rule: ThresholdRule, chain: ReportChain): RowTransition[] {
   const { edges, middles, cells } = chain;
-  return SIGNS.flatMap((sign) =>
-    Array.from(middles, (middle, cell) => {
-      const decision = rule.observe(1, sign * middle);
-      const [from, to] = [cell, cell + 1].map((edge) => rule.evidence(1, sign * edges[edge]));
-      return {
+  const transitions: RowTransition[] = [];
+  for (const sign of SIGNS) {
+    for (let cell = 0; cell < middles.length; cell++) {
+      const weight = chain.firstChance(cell) * cells.signShare(cell, sign);
+      if (weight === 0) continue;
+      const from = rule.evidence(1, sign * edges[cell]);
+      const to = rule.evidence(1, sign * edges[cell + 1]);
+      const decision = rule.observe(1, sign * middles[cell]);
+      transitions.push({
         source: Histogram.box(from, to, rule.sum),
-        weight: chain.firstChance(cell) * cells.signShare(cell, sign),
+        weight,
         shift: 0,
         freeBelow: decision === FREE ? Infinity : -Infinity,
         busyAbove: decision === BUSY ? -Infinity : Infinity,
         row: chain.rowOf(cell),
-      };
-    }),
-  );
+      });
+    }
+  }
+  return transitions;
+}
+
+/** The slices that a threshold needs, if it moves across a cell between these distances from the sums' mean. */
+function slicesAcross(from: number, to: number, deviation: number): number {
+  const isNear = Math.min(from, to) < 6 * deviation && Math.max(from, to) > -6 * deviation;
+  return isNear ? Math.round((2 * Math.abs(to - from)) / deviation) || 1 : 1;
 }
 
 /** One report stands for a whole cell, unless a threshold crosses the bulk of the sums within that cell. */
 function slicesFor(bottom: Transition, top: Transition, { mean, deviation }: Histogram["moments"]): number {
-  let slices = 1;
-  for (const side of ["freeBelow", "busyAbove"] as const) {
-    const [from, to] = [bottom[side] - bottom.shift - mean, top[side] - top.shift - mean];
-    const isNear = Math.min(from, to) < 6 * deviation && Math.max(from, to) > -6 * deviation;
-    if (isNear) slices = Math.max(slices, Math.round((2 * Math.abs(to - from)) / deviation) || 1);
-  }
-  return Math.min(slices, MOST_SLICES);
+  const atBottom = bottom.shift + mean;
+  const atTop = top.shift + mean;
+  const forFree = slicesAcross(bottom.freeBelow - atBottom, top.freeBelow - atTop, deviation);
+  const forBusy = slicesAcross(bottom.busyAbove - atBottom, top.busyAbove - atTop, deviation);
+  return Math.min(Math.max(forFree, forBusy), MOST_SLICES);
 }
 
 export function laterTransitions(

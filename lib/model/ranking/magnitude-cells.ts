@@ -1,4 +1,4 @@
-import { type Distribution, logMagnitudeTails, logMass } from "../../numerics/distribution.js";
+import { type Distribution, type LogTails, logMagnitudeTails, logMass } from "../../numerics/distribution.js";
 import { logistic } from "../../numerics/log-space.js";
 
 /** One law on a grid of magnitudes. Cell j runs from point j to point j + 1. */
@@ -12,14 +12,25 @@ export class MagnitudeCells {
   readonly logNegative: Float64Array;
 
   constructor(law: Distribution, points: Float64Array) {
-    const right = Array.from(points, (u) => law.logTails(u));
-    const left = Array.from(points, (u) => law.logTails(-u));
-    const tails = Array.from(points, (u, j) => logMagnitudeTails(law, u, left[j], right[j]));
-    const starts = points.subarray(0, -1);
-    this.logWithin = points.map((_, j) => tails[j].below);
-    this.logBeyond = points.map((_, j) => tails[j].above);
-    this.logPositive = starts.map((u, j) => logMass(law, u, points[j + 1], right[j], right[j + 1]));
-    this.logNegative = starts.map((u, j) => logMass(law, -points[j + 1], -u, left[j + 1], left[j]));
+    this.logWithin = new Float64Array(points.length);
+    this.logBeyond = new Float64Array(points.length);
+    this.logPositive = new Float64Array(points.length - 1);
+    this.logNegative = new Float64Array(points.length - 1);
+    let lastLeft: LogTails | undefined;
+    let lastRight: LogTails | undefined;
+    for (let j = 0; j < points.length; j++) {
+      const left = law.logTails(-points[j]);
+      const right = law.logTails(points[j]);
+      const { below, above } = logMagnitudeTails(law, points[j], left, right);
+      this.logWithin[j] = below;
+      this.logBeyond[j] = above;
+      if (j > 0) {
+        this.logPositive[j - 1] = logMass(law, points[j - 1], points[j], lastRight, right);
+        this.logNegative[j - 1] = logMass(law, -points[j], -points[j - 1], left, lastLeft);
+      }
+      lastLeft = left;
+      lastRight = right;
+    }
   }
 
   /** The chance that an LLR whose magnitude lies in the cell has this sign. */

@@ -13,30 +13,51 @@ export interface Population {
   readonly count: number;
 }
 
-/** The magnitudes that the first `ranks` reports take in one state, but for a probability of `neglected`. */
+/** A score that goes on rising beyond `limit`, but ever more slowly. Points spaced evenly in it thin out there. */
+export function thinned(score: number, limit: number): number {
+  return score > limit ? limit + Math.log1p(THINNING * (score - limit)) / THINNING : score;
+}
+
+/** One standard deviation past the limit, gaps are three times as wide. Their probability has fallen far more. */
+const THINNING = 2;
+
+/**
+ * The magnitudes that the first `ranks` reports take in one state, but for a probability of `neglected`.
+ * Grids thin out in the tails that hold less than `minor`.
+ */
 export class MagnitudeSpan {
   readonly low: number;
   readonly high: number;
   private readonly sensors: number;
+  /** The scores between which grids do not thin out. */
+  private readonly core: readonly number[] = [-Infinity, Infinity];
 
   constructor(
     readonly populations: readonly Population[],
-    ranks: number,
+    private readonly ranks: number,
     neglected: number,
+    minor = 0,
   ) {
-    const sensors = populations.reduce((sum, { count }) => sum + count, 0);
-    this.sensors = sensors;
+    this.sensors = populations.reduce((sum, { count }) => sum + count, 0);
     const far = Math.max(...populations.map(({ law }) => farMagnitude(law, 200)));
-    const share = (ranks - 1) / sensors;
+    [this.low, this.high] = this.endsWithin(far * 1e-60, far, neglected, 60);
+    if (minor > neglected)
+      this.core = this.endsWithin(this.low, this.high, minor, 16).map((u) => this.scoreOf(u));
+  }
+
+  /** Where so much probability is left in each tail, by so many steps of bisection. */
+  private endsWithin(least: number, most: number, tail: number, steps: number): [number, number] {
+    const { sensors } = this;
+    const share = (this.ranks - 1) / sensors;
     // Chernoff's bound on the chance that fewer than `ranks` magnitudes exceed u.
     const lastMayBeBelow = (u: number): boolean => {
       const { below, above } = this.tailsAt(u);
       const early = share === 0 ? 0 : share * (Math.log(share) - above);
       const divergence = early + (1 - share) * (Math.log1p(-share) - below);
-      return Math.exp(above) <= share || sensors * divergence < -Math.log(neglected);
+      return Math.exp(above) <= share || sensors * divergence < -Math.log(tail);
     };
-    this.low = boundary(lastMayBeBelow, far, far * 1e-60);
-    this.high = boundary((u) => this.tailsAt(u).above > Math.log(neglected / sensors), this.low, far);
+    const low = boundary(lastMayBeBelow, most, least, steps);
+    return [low, boundary((u) => this.tailsAt(u).above > Math.log(tail / sensors), low, most, steps)];
   }
 
   /** The tails of the magnitude of a sensor picked at random. */
@@ -51,8 +72,12 @@ export class MagnitudeSpan {
     return { below, above };
   }
 
-  /** Rises by about 1 for each standard deviation of a report: in the two tails, and for the ranks between. */
   positionOf(u: number): number {
+    return -thinned(-thinned(this.scoreOf(u), this.core[1]), -this.core[0]);
+  }
+
+  /** Rises by about 1 for each standard deviation of a report: in the two tails, and for the ranks between. */
+  private scoreOf(u: number): number {
     const { below, above } = this.tailsAt(Math.min(this.high, Math.max(this.low, u)));
     const tailScore = (logTail: number): number =>
       Math.sqrt(2 * logAdd(0, -logTail - Math.log(this.sensors)));

@@ -1,0 +1,157 @@
+/**
+ * Averages exact results over the number of sensors that take part under fading. Above K sensors a result changes
+ * smoothly with that number, so a stretch of counts is interpolated from five of them, and halved while in doubt.
+ */
+import { STATES } from "../../model/channel.js";
+import { turnoutOf } from "../../model/fading.js";
+import type { FullScenario } from "../../model/scenario.js";
+import { running } from "../../numerics/polyline.js";
+import { mostReports, schemeOf } from "../../schemes/catalogue.js";
+import type { ExactOutcomes } from "../metrics.js";
+import { addOutcomes, chanceOfDeclaring, noOutcomes, type Outcomes } from "../outcomes.js";
+import { type Errors, errorsOf } from "./errors.js";
+
+/** What interpolating one stretch may add to the errors, unless the results that it rests on are less sure. */
+const TOLERANCE = 2e-5;
+
+/** The counts from `first`, as many as `width`, which is a power of two. */
+interface Stretch {
+  readonly first: number;
+  readonly width: number;
+  readonly chance: number;
+}
+
+function stretchOf(turnout: Float64Array, first: number, width: number): Stretch {
+  return { first, width, chance: turnout.subarray(first, first + width).reduce((a, b) => a + b, 0) };
+}
+
+/** From the least likely to the likeliest. Each spans some standard deviations, and a small share of the mean. */
+function stretchesOf(scenario: FullScenario, turnout: Float64Array): Stretch[] {
+  const mean = turnout.reduce((sum, chance, count) => sum + chance * count, 0);
+  const deviation = Math.sqrt(turnout.reduce((sum, chance, count) => sum + chance * (count - mean) ** 2, 0));
+  // A baseline hears another number of reports at each count, and has a closed form for each.
+  const widest = schemeOf(scenario).hears === "everyone" ? 1 : Math.max(1, Math.min(8 * deviation, mean / 3));
+  const width = 2 ** Math.floor(Math.log2(widest));
+  return Array.from({ length: Math.ceil(turnout.length / width) }, (_, i) =>
+    stretchOf(turnout, i * width, width),
+  )
+    .filter(({ chance }) => chance > 0)
+    .sort((a, b) => a.chance - b.chance);
+}
+
+/** About how many counts an average will need results for. */
+export function countsNeeded(scenario: FullScenario): number {
+  const turnout = turnoutOf(scenario);
+  const likely = stretchesOf(scenario, turnout).filter(({ chance }) => chance > 1e-8);
+  const counts = turnout.filter((chance) => chance > 1e-8).length;
+  return Math.min(counts, 1 + 6 * likely.length);
+}
+
+/** The weight of each node, if results at the counts `from` up to `to` lie on the polynomial through the nodes. */
+function weightsOf(nodes: readonly number[], turnout: Float64Array, from: number, to: number): number[] {
+  const basis = (node: number, count: number): number =>
+    nodes.reduce(
+      (product, other) => (other === node ? product : (product * (count - other)) / (node - other)),
+      1,
+    );
+  return nodes.map((node) =>
+    turnout.subarray(from, to).reduce((sum, chance, i) => sum + chance * basis(node, from + i), 0),
+  );
+}
+
+/** A weighted sum of results. */
+class Mixture implements ExactOutcomes {
+  readonly chances: Outcomes;
+  readonly errorTerms: Outcomes[] = [];
+  neglected = 0;
+
+  constructor(scenario: FullScenario) {
+    this.chances = noOutcomes(mostReports(scenario));
+  }
+
+  add({ chances, errorTerms, neglected }: ExactOutcomes, weight = 1): void {
+    addOutcomes(this.chances, chances, weight);
+    errorTerms.forEach((errorTerm, i) => {
+      this.errorTerms[i] ??= new Float64Array(this.chances.length);
+      addOutcomes(this.errorTerms[i], errorTerm, Math.abs(weight));
+    });
+    this.neglected += Math.abs(weight) * neglected;
+  }
+}
+
+export class TurnoutAverage {
+  private readonly turnout: Float64Array;
+  private readonly total: Mixture;
+  private readonly doubts: Outcomes[] = [];
+  private readonly results = new Map<number, ExactOutcomes>();
+
+  constructor(
+    private readonly scenario: FullScenario,
+    private readonly relativeError: number | undefined,
+    private readonly compute: (count: number) => Promise<ExactOutcomes>,
+  ) {
+    this.turnout = turnoutOf(scenario);
+    this.total = new Mixture(scenario);
+  }
+
+  /** Adds stretches from the likeliest on, until all the rest could not matter even if they always erred. */
+  async run(): Promise<ExactOutcomes> {
+    const { total } = this;
+    const stretches = stretchesOf(this.scenario, this.turnout);
+    const restOf = running((a, b) => a + b, new Float64Array([0, ...stretches.map(({ chance }) => chance)]));
+    let left = stretches.length;
+    do await this.add(stretches[--left]);
+    while (restOf[left] > this.negligible);
+    return {
+      chances: total.chances.map((chance) => Math.max(0, chance)),
+      errorTerms: [...total.errorTerms, ...this.doubts],
+      neglected: total.neglected + restOf[left],
+    };
+  }
+
+  private get negligible(): number {
+    const rarest = Math.min(...STATES.map((declared) => chanceOfDeclaring(this.total.chances, declared)));
+    return Math.max(1e-20, Math.min(1e-7, 1e-4 * rarest));
+  }
+
+  private async resultAt(count: number): Promise<ExactOutcomes> {
+    const result = this.results.get(count) ?? (await this.compute(count));
+    this.results.set(count, result);
+    return result;
+  }
+
+  private async add(stretch: Stretch): Promise<void> {
+    const { first, width, chance } = stretch;
+    if (chance <= this.negligible / 64) this.total.neglected += chance;
+    else if (width === 1) this.total.add(await this.resultAt(first), chance);
+    else if (!(await this.interpolate(stretch))) {
+      const halves = [first, first + width / 2].map((from) => stretchOf(this.turnout, from, width / 2));
+      for (const half of halves.sort((a, b) => b.chance - a.chance)) await this.add(half);
+    }
+  }
+
+  /** Adds the stretch by a quartic, if that applies and agrees well enough with two parabolas through its nodes. */
+  private async interpolate({ first, width }: Stretch): Promise<boolean> {
+    const { scenario, turnout } = this;
+    if (width < 8 || first < scenario.maxReports || first + 8 > scenario.sensors) return false;
+    const span = Math.min(width, scenario.sensors - first);
+    const nodes = [0, 1, 2, 3, 4].map((quarter) => first + Math.round((span * quarter) / 4));
+    const weights = weightsOf(nodes, turnout, first, first + width);
+    const lower = weightsOf(nodes.slice(0, 3), turnout, first, nodes[2]);
+    const upper = weightsOf(nodes.slice(2), turnout, nodes[2], first + width);
+    const [part, doubt] = [new Mixture(scenario), noOutcomes(mostReports(scenario))];
+    for (const [i, node] of nodes.entries()) {
+      const result = await this.resultAt(node);
+      part.add(result, weights[i]);
+      addOutcomes(doubt, result.chances, weights[i] - (lower[i] ?? 0) - (upper[i - 2] ?? 0));
+    }
+    const chances = part.chances.map((chance, i) => chance + this.total.chances[i]);
+    const [added, own] = [errorsOf(chances, [doubt]), errorsOf(chances, part.errorTerms)];
+    const tolerance = Math.min(TOLERANCE, (this.relativeError ?? 1) / 10);
+    const isSmall = (kind: keyof Errors): boolean => added[kind] <= Math.max(tolerance, own[kind] / 8);
+    if (!(isSmall("decision") && isSmall("reports"))) return false;
+    this.total.add(part);
+    this.doubts.push(doubt);
+    return true;
+  }
+}
