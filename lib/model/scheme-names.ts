@@ -10,7 +10,9 @@ export const SCHEME_NAMES = [
   "majority",
   "n-of-m",
   "chair-varshney",
+  "equal-gain",
   "soft-combining",
+  "censoring",
   "unordered",
 ] as const;
 

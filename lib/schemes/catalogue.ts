@@ -1,7 +1,9 @@
 /** The table of schemes. A new scheme is one file, its name in SCHEME_NAMES, and its line here. */
 import type { FullScenario, SchemeName } from "../model/scenario.js";
 import type { Work } from "../numerics/work.js";
+import { Censoring, censoringSeconds } from "./baselines/censoring.js";
 import { designChairVarshney } from "./baselines/chair-varshney.js";
+import { EqualGain } from "./baselines/equal-gain.js";
 import { SoftCombining } from "./baselines/soft-combining.js";
 import { solveUnordered, Unordered } from "./baselines/unordered.js";
 import { Voting } from "./baselines/voting.js";
@@ -29,6 +31,10 @@ export interface Scheme {
   readonly predictsCost?: true;
   /** Whether a report is a sensor's own decision, which no quantiser rounds, and not its LLR. */
   readonly sendsVotes?: true;
+  /** Whether a sensor may stay silent when it is polled, which does not count as a report. */
+  readonly censors?: true;
+  /** A rough guess at the time of its closed form, if that can be long. */
+  exactSeconds?(scenario: FullScenario): number;
 }
 
 const SEQUENTIAL = { order: "ranked", hears: "enough" } as const;
@@ -87,6 +93,14 @@ const SCHEMES: Record<SchemeName, Scheme> = {
   majority: { ...VOTES, label: "Majority", design: voting(({ sensors }) => Math.ceil(sensors / 2)) },
   "n-of-m": { ...VOTES, label: "n-of-M", design: voting(({ scenario }) => scenario.votes as number) },
   "chair-varshney": { ...VOTES, label: "Chair-Varshney", design: designChairVarshney },
+  "equal-gain": { ...BASELINE, label: "Equal gain", design: (each) => new EqualGain(each) },
+  censoring: {
+    ...BASELINE,
+    censors: true,
+    exactSeconds: censoringSeconds,
+    label: "Censoring",
+    design: (each) => new Censoring(each),
+  },
   "soft-combining": { ...BASELINE, label: "Soft combining", design: (each) => new SoftCombining(each) },
 };
 
@@ -110,6 +124,6 @@ export function mostReports(scenario: FullScenario, sensors: number = scenario.s
 
 /** The fewest reports after which a slot can end. */
 export function fewestReports(scenario: FullScenario): number {
-  if (scenario.fading || scenario.access?.protocol === "timer") return 0;
+  if (scenario.fading || schemeOf(scenario).censors || scenario.access?.protocol === "timer") return 0;
   return schemeOf(scenario).hears === "enough" ? 1 : mostReports(scenario);
 }

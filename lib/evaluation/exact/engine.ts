@@ -27,7 +27,8 @@ export const exactEngine: Engine = {
   },
 
   seconds(scenario) {
-    if (schemeOf(scenario).hears === "everyone") return 1e-3;
+    const { hears, exactSeconds } = schemeOf(scenario);
+    if (hears === "everyone") return exactSeconds?.(scenario) ?? 1e-3;
     const designs = scenario.fading ? turnoutOf(scenario).filter((chance) => chance > 1e-9).length : 1;
     return SECONDS_A_STAGE_SQUARED * (designs * scenario.maxReports ** 2);
   },

@@ -42,8 +42,10 @@ async function compute(
   const rule = centre.ruleForCount(sensors);
   const chances = noOutcomes(rule.maxReports);
   if (!(rule instanceof ThresholdRule)) chances[outcomeIndex(0, centre.priorDecision)] = 1;
-  else if (rule.closedForm) chances.set(rule.closedForm(law), outcomeIndex(sensors, FREE));
-  else return refine({ rule, order: centre.order, law, sensors, relativeError }, pause);
+  else if (rule.closedForm) {
+    const last = rule.closedForm(law);
+    chances.set(last, chances.length - last.length);
+  } else return refine({ rule, order: centre.order, law, sensors, relativeError }, pause);
   return { chances, errorTerms: [], neglected: 0 };
 }
 

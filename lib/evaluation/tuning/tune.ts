@@ -19,6 +19,8 @@ const PILOT_SHARE = 1 / 16;
 /** A pilot is of no use with fewer slots, or with fewer expected errors of the kind that is limited. */
 const PILOT_NEEDS = { slots: 4_000, errors: 50 };
 
+const MORE_ERRORS = 'so simulate more, or set sampling to "importance"';
+
 /** About how many evaluations' work a goal takes. */
 export function evaluationsFor(goal: Goal | undefined): number {
   return (goal?.target ? (goal.target === "least-cost" ? 14 : 6) : 1) * (goal?.votes ? 8 : 1);
@@ -57,10 +59,20 @@ function met({ trial, fault }: Tuning): Trial {
 
 /** Refuses, before any work, a limit so low that a simulation would expect next to no errors. */
 export function checkCountable({ method, options }: Plan, limit: RateLimit | undefined): void {
-  if (!limit || method === "exact") return;
+  if (!limit || method === "exact" || options.sampling === "importance") return;
   const least = proportion(0, Math.floor(options.slots / 2)).high;
-  const why = `the least that ${written(options.slots)} slots can vouch for, so simulate more`;
+  const why = `the least that ${written(options.slots)} slots can vouch for, ${MORE_ERRORS}`;
   if (limit.most < least) throw new InputError(outOfReach(limit, least, why));
+}
+
+/** Why a simulated result that seems to meet a limit cannot be trusted to, if it cannot. */
+function doubtAbout({ metrics, slots }: Result, limit: RateLimit | undefined): string | undefined {
+  if (!limit || !slots || metrics[limit.rate].high <= 3 * limit.most) return undefined;
+  return outOfReach(
+    limit,
+    metrics[limit.rate].high,
+    `the least that ${written(slots)} slots vouch for, ${MORE_ERRORS}`,
+  );
 }
 
 /** The options of each round of a search. */
@@ -68,7 +80,7 @@ export function roundsOf(plan: Plan, limit: RateLimit | undefined): FullOptions[
   checkCountable(plan, limit);
   const { method, options } = plan;
   const whole = options.relativeError === undefined ? options.slots : Math.min(options.slots, 1e6);
-  const forErrors = limit ? (2 * PILOT_NEEDS.errors) / limit.most : 0;
+  const forErrors = limit && options.sampling !== "importance" ? (2 * PILOT_NEEDS.errors) / limit.most : 0;
   const slots = Math.ceil(Math.max(PILOT_SHARE * whole, PILOT_NEEDS.slots, forErrors));
   if (method === "exact" || slots > whole / 3) return [options];
   return [{ ...options, slots, relativeError: undefined }, options];
@@ -98,7 +110,8 @@ export async function searchPlan(
     }
     tuning = step.value;
   }
-  return tuning as Tuning & { trial: Result };
+  const found = tuning as Tuning & { trial: Result };
+  return { ...found, fault: found.fault ?? doubtAbout(found.trial, limit) };
 }
 
 /** Runs a plan, tuned for its goal if it has one. A `limit` takes the place of the goal's target. */
