@@ -28,6 +28,7 @@ test("ordinary cells compile, and what ends them is shown", async () => {
       import { reports } from "../../helper";
       import { beside } from "../beside.js";
       import { below } from "./lib/below";
+      const s = { scheme: "dp", sensors: 1 };
       [await reports(1), beside, below]`),
   ).toBe("[ 2, 3, 4 ]\n");
   expect(await printed('reports("one")')).toContain(
@@ -51,8 +52,7 @@ test("ordinary cells compile, and what ends them is shown", async () => {
   expect(chart["application/vnd.plotly.v1+json"].data[0].x).toEqual([1, 2]);
 
   expect(
-    await printed(`const s = { scheme: "dp", sensors: 1 };
-      const counts = [(await evaluate(s)).metrics.meanReports.value];
+    await printed(`const counts = [(await evaluate(s)).metrics.meanReports.value];
       for (const scheme of ["or", "dp"]) counts.push((await evaluate({ scheme, sensors: 1 })).metrics.meanReports.value);
       const detection = rows.map((row) => 1 - row.missProbability);
       [...counts, rows[0].meanReports.toFixed(1), detection.length]`),
@@ -67,6 +67,7 @@ const mine: { size?: number } = { N: 1 };`),
   ).toMatch(
     /^1:12 - .*"N": did you mean "samples"\?\n.*"sensors"\?\n.*"slot.report"\?\n.*"maxReports"\?\n.*"reportCost"\?\n6:35 - Type /,
   );
+  expect(await printed("evaluate({ sensor: 5 })")).toMatch(/^.{0,200}\n.{0,200}mean to write 'sensors'\?\n$/);
   const code = 'evaluate({ scheme: "" })';
   const { matches } = await client.ask("complete", { code, cursor_pos: code.indexOf('"') + 1 }, died);
   expect(matches).toEqual(expect.arrayContaining(["dp", "ordered-map"]));

@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import { mendEarlierCells } from "./earlier-cells.js";
 import { type Converted, HelperFiles } from "./helper-files.js";
-import { withSymbolHints } from "./symbol-hints.js";
+import { plainFaults } from "./plain-faults.js";
 import { tslabRequire } from "./tslab.js";
 
 /** Call it before tslab loads its converter. `added` holds more compiler options. */
@@ -13,7 +13,13 @@ export function configureCompiler(folder: string, added: object): void {
   const helpers = new HelperFiles(compiler, folder);
   // Left alone, tslab would parse every package in @types before the first cell.
   const nodeTypes = dirname(tslabRequire.resolve("@types/node/package.json"));
-  const ours = { types: ["node"], typeRoots: [dirname(nodeTypes)], rootDir: helpers.rootDir, ...added };
+  const ours = {
+    types: ["node"],
+    typeRoots: [dirname(nodeTypes)],
+    rootDir: helpers.rootDir,
+    noErrorTruncation: true,
+    ...added,
+  };
   const changed: typeof earlierCells & Record<string, unknown> = {
     ...compiler,
     ...earlierCells,
@@ -32,7 +38,7 @@ export function configureCompiler(folder: string, added: object): void {
     const converter = createConverter(options);
     const convert = (earlier: string, cell: string): Converted => {
       const converted = helpers.mend(converter.convert(earlier, cell));
-      return { ...converted, diagnostics: withSymbolHints(converted.diagnostics) };
+      return { ...converted, diagnostics: plainFaults(converted.diagnostics) };
     };
     return { ...converter, convert };
   };
