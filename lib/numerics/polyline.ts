@@ -48,13 +48,15 @@ export function tabulate(
     let samples = [values.pop() as number, exact(end)];
     for (let parts = 2; ; parts *= 2) {
       const coarse = samples;
-      samples = Array.from({ length: parts + 1 }, (_, i) =>
-        i % 2 ? exact(start + ((end - start) * i) / parts) : coarse[i / 2],
-      );
-      // Halving a part quarters the error at its middle.
-      const isClose = (value: number, i: number): boolean =>
-        i % 2 === 0 || Math.abs(value - (samples[i - 1] + samples[i + 1]) / 2) <= 4 * tolerance(value);
-      if (parts < MOST_PARTS && !samples.every(isClose)) continue;
+      let isClose = true;
+      samples = [coarse[0]];
+      for (let i = 1; i < coarse.length; i++) {
+        const middle = exact(start + ((end - start) * (2 * i - 1)) / parts);
+        // Halving a part quarters the error at its middle.
+        isClose &&= Math.abs(middle - (coarse[i - 1] + coarse[i]) / 2) <= 4 * tolerance(middle);
+        samples.push(middle, coarse[i]);
+      }
+      if (parts < MOST_PARTS && !isClose) continue;
       values.push(...samples);
       return parts;
     }

@@ -7,7 +7,6 @@
  *     A = −(r − 1) min(u, b) + min over v ≤ min(u, b) of [−v + (M − K)ρ(v)]    (the rest are negative)
  *     B = min over b < v ≤ u of [rv + (M − K)ρ(v)]                             (the rest are too large to be)
  */
-import { running } from "../numerics/polyline.js";
 import { BlockMap } from "./block-map.js";
 import type { Problem } from "./rule.js";
 
@@ -26,20 +25,25 @@ export class TightMap extends BlockMap {
     this.margin /= 2;
     const { floor } = problem.groups[0].law;
     this.floor = floor;
-    this.mostAfterPositive = this.extremes(Math.max, (v) => v);
-    this.leastAfterNegative = this.extremes(Math.min, (v) => (v <= floor ? -v : Infinity));
+    this.mostAfterPositive = this.extremes(1, (v) => v);
+    this.leastAfterNegative = this.extremes(-1, (v) => (v <= floor ? -v : Infinity));
     this.afterLowest = floor < Infinity ? this.unheard * this.silence.rho.at(floor) - floor : Infinity;
   }
 
-  /** The running extreme of reports(v) + (M − K)ρ(v), at the knots of ρ. */
-  private extremes(extreme: typeof Math.max, reports: (magnitude: number) => number): Float64Array {
+  /** The running maximum (1) or minimum (−1) of reports(v) + (M − K)ρ(v), at the knots of ρ. */
+  private extremes(direction: 1 | -1, reports: (magnitude: number) => number): Float64Array {
     const { knots, values } = this.silence.rho;
-    const totals = knots.at.map((v, knot) => reports(v) + this.unheard * values[knot]);
-    return running(extreme, totals);
+    const extremes = new Float64Array(values.length);
+    for (let knot = 0; knot < values.length; knot++) {
+      const total = reports(knots.at[knot]) + this.unheard * values[knot];
+      extremes[knot] =
+        knot === 0 || (total - extremes[knot - 1]) * direction > 0 ? total : extremes[knot - 1];
+    }
+    return extremes;
   }
 
   private aboveFloor(remaining: number): Float64Array {
-    this.leastAboveFloor[remaining] ??= this.extremes(Math.min, (v) =>
+    this.leastAboveFloor[remaining] ??= this.extremes(-1, (v) =>
       v >= this.floor ? remaining * v : Infinity,
     );
     return this.leastAboveFloor[remaining];

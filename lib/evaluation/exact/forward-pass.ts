@@ -4,7 +4,7 @@ import { FREE } from "../../model/channel.js";
 import type { ThresholdRule } from "../../schemes/rule.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
 import { binsFor, evenBins, type Resolution } from "./binning.js";
-import { Histogram, type Transition } from "./histogram.js";
+import { Histogram, Store, type Transition } from "./histogram.js";
 import type { ReportChain, Survivors } from "./report-chain.js";
 import { firstTransitions, laterTransitions } from "./transitions.js";
 
@@ -72,6 +72,7 @@ export async function forwardPass(
   const outcomes = noOutcomes(rule.maxReports);
   const marginals: Histogram[] = [];
   let survivors: Survivors = new Map();
+  const stores = [new Store(), new Store()];
   let work = 0;
   for (let stage = 1; stage === 1 || survivors.size > 0; stage++) {
     const all =
@@ -85,12 +86,14 @@ export async function forwardPass(
 
     const stopped = outcomes.subarray(outcomeIndex(stage, FREE));
     survivors = new Map();
-    let spare = new Histogram(edges);
+    // A stage's histograms are used up by the next, so two stores take turns.
+    stores[stage % 2].clear();
+    let spare = new Histogram(edges, stores[stage % 2]);
     for (const transition of transitions) {
       (survivors.get(transition.row) ?? spare).receive(transition, stopped);
       if (spare.isEmpty) continue;
       survivors.set(transition.row, spare);
-      spare = new Histogram(edges);
+      spare = spare.blank();
     }
     marginals[stage] = new Histogram(edges);
     for (const row of survivors.values()) marginals[stage].add(row);

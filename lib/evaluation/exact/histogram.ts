@@ -17,19 +17,25 @@ export interface Transition {
 const massTo = (t: number, tilt: number): number => t * (1 - tilt + tilt * t);
 const momentTo = (t: number, tilt: number): number => t * t * (0.5 - 0.5 * tilt + (2 / 3) * tilt * t);
 
-let slab = new ArrayBuffer(0);
-let bytesLeft = 0;
+/** Memory for a stage's histograms. A pass needs thousands of small arrays, and fresh memory is slow to get. */
+export class Store {
+  private slab = new Float64Array(0);
+  private used = 0;
 
-/** Zeros, cut from a shared slab: a pass needs thousands of small arrays, and a buffer of their own is slow to get. */
-function zeros(length: number): Float64Array {
-  // V8 keeps the very smallest on its own heap.
-  if (length <= 8) return new Float64Array(length);
-  if (bytesLeft < 8 * length) {
-    bytesLeft = Math.max(8 * length, 2 ** 16);
-    slab = new ArrayBuffer(bytesLeft);
+  zeros(length: number): Float64Array {
+    if (this.used + length > this.slab.length) {
+      this.slab = new Float64Array(Math.max(64 * length, 2 * this.slab.length));
+      this.used = 0;
+    }
+    this.used += length;
+    return new Float64Array(this.slab.buffer, 8 * (this.used - length), length);
   }
-  bytesLeft -= 8 * length;
-  return new Float64Array(slab, bytesLeft, length);
+
+  /** Takes back all that it gave out. */
+  clear(): void {
+    this.slab.fill(0, 0, this.used);
+    this.used = 0;
+  }
 }
 
 export class Histogram {
@@ -40,10 +46,18 @@ export class Histogram {
   private first: number;
   private last = -1;
 
-  constructor(readonly edges: Float64Array) {
+  constructor(
+    readonly edges: Float64Array,
+    private readonly store?: Store,
+  ) {
     this.bins = edges.length - 1;
     this.first = this.bins;
-    this.content = zeros(2 * this.bins);
+    this.content = store ? store.zeros(2 * this.bins) : new Float64Array(2 * this.bins);
+  }
+
+  /** An empty histogram on the same bins, which lasts as long as this one. */
+  blank(): Histogram {
+    return new Histogram(this.edges, this.store);
   }
 
   /** All the probability in one bin. */

@@ -3,7 +3,7 @@ import { MagnitudeCells } from "../../model/ranking/magnitude-cells.js";
 import type { MagnitudeGrid } from "../../model/ranking/magnitude-grid.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { logAdd } from "../../numerics/log-space.js";
-import { Histogram } from "./histogram.js";
+import type { Histogram } from "./histogram.js";
 
 /** The slots whose next report lands in a cell: `weight` times the histogram of their sums so far. */
 export interface Arrival {
@@ -64,19 +64,18 @@ export class RankedChain extends ReportChain {
   /** One pass down the magnitudes. `falling` holds the slots whose next report lies below all cells so far. */
   arrivals(stage: number, survivors: Survivors, least: number): Arrival[] {
     const silent = this.sensors - stage + 1;
-    const [{ edges }] = survivors.values();
-    const falling = new Histogram(edges);
+    const [anyRow] = survivors.values();
+    const falling = anyRow.blank();
     const arrivals: Arrival[] = [];
     for (let cell = this.middles.length - 1; cell >= 0; cell--) {
       if (falling.isEmpty && !survivors.has(cell)) continue;
       const own = survivors.get(cell);
       const hazard = silent * this.cells.hazard(cell);
       const staying = this.chanceOfStaying(stage - 1, cell, hazard);
-      const [entering, passing] = [-Math.expm1(-hazard), Math.exp(-hazard)];
       // A rule may turn on which of the first two reports is the larger, so in one cell they keep their order.
       const keepsOrder = stage === 2 && own !== undefined;
-      const sums = own && !keepsOrder ? own : new Histogram(edges);
-      sums.exchange(falling, staying, entering, passing);
+      const sums = own && !keepsOrder ? own : anyRow.blank();
+      sums.exchange(falling, staying, -Math.expm1(-hazard), Math.exp(-hazard));
       if (keepsOrder) {
         falling.add(own, 1 - staying);
         arrivals.push({ cell, sums: own, weight: staying, atBottom: true });

@@ -8,6 +8,7 @@ import { onceEach } from "../../numerics/cache.js";
 import { logMagnitudeTails } from "../../numerics/distribution.js";
 import { Polyline, running, tabulate } from "../../numerics/polyline.js";
 import { farMagnitude } from "../../numerics/quantiles.js";
+import { standInFor } from "../../numerics/stand-in.js";
 import type { LlrLaw } from "../signals/llr-law.js";
 
 /** ρ(u). It is 0 at u = 0, tends to 0 again, and is not monotonic between. */
@@ -31,7 +32,11 @@ function tableOf(
   const scale = Math.min(1, law.given[0].deviation);
   const top = Math.max(...law.given.map((each) => farMagnitude(each, 64)));
   const tolerance = (value: number): number => relative * (Math.abs(value) + least * scale) + 1e-13;
-  return tabulate((u) => exact(law, u), [scale / 64, top], tolerance);
+  const curve = standInFor(
+    (u) => exact(law, u),
+    (value) => tolerance(value) / 100,
+  );
+  return tabulate(curve, [scale / 64, top], tolerance);
 }
 
 /** ρ as a table, with bounds on it over [0, u]. They bound the table itself, so rules built on them are sound. */

@@ -88,6 +88,8 @@ class Report {
     let busy = before[BUSY][from] * ifBusy[0] + onward[BUSY][to] * ifBusy[last];
     for (let outcome = from, piece = 1; outcome < to; outcome++) {
       const after = odds * ratio[outcome];
+      // How far to step is as unpredictable as a coin, so the usual steps take no branch.
+      piece += Number(after > until[piece]) + Number(after > until[piece + 1]);
       while (after > until[piece]) piece++;
       free += whenFree[outcome] * ifFree[piece];
       busy += whenBusy[outcome] * ifBusy[piece];
