@@ -1,16 +1,20 @@
 /** A replay as text on standard output. */
 import { once } from "node:events";
-import { describeReadings, type Readings, type Replay, type SlotDecision } from "../measurements/index.js";
+import { describeReadings } from "../measurements/describe-readings.js";
+import type { Readings } from "../measurements/readings.js";
+import type { ReplayedSlots } from "../measurements/replay.js";
 import type { Estimate } from "../numerics/intervals.js";
 import { toCsv } from "../report/csv.js";
 import { toTextTable } from "../report/text-table.js";
 
 /** Rows are written a batch at a time, so that a long replay is never held as one text. */
-const BATCH = 10_000;
+const BATCH = 2_000;
 
-async function printDecisions(decisions: readonly SlotDecision[]): Promise<void> {
-  for (let start = 0; start < decisions.length; start += BATCH) {
-    const csv = toCsv(decisions.slice(start, start + BATCH));
+async function printDecisions({ totals, decisionAt }: ReplayedSlots): Promise<void> {
+  for (let start = 0; start < totals.slots; start += BATCH) {
+    const csv = toCsv(
+      Array.from({ length: Math.min(BATCH, totals.slots - start) }, (_, i) => decisionAt(start + i)),
+    );
     const text = start === 0 ? csv : csv.slice(csv.indexOf("\n") + 1);
     if (!process.stdout.write(text)) await once(process.stdout, "drain");
   }
@@ -25,7 +29,7 @@ function errors(count: number, slots: number, rate: Estimate | null): string {
   return `${count} of ${slots} (95% interval ${percent(rate.low)} to ${percent(rate.high)})`;
 }
 
-function summary(result: Replay): string {
+function summary(result: ReplayedSlots["totals"]): string {
   const { scenario, calibration, meanReports, meanSensors } = result;
   const { scheme, snr } = scenario;
   const facts = {
@@ -36,8 +40,9 @@ function summary(result: Replay): string {
     misses: errors(result.misses, result.busySlots, result.missProbability),
     "reports a slot": `${meanReports.toFixed(2)} from ${meanSensors.toFixed(2)} receivers present`,
     "missing readings": `${result.missingReadings}`,
-    "samples, N": `${scenario.samples}`,
+    "samples, N": `${scenario.samples}${scenario.complex ? " complex" : ""}`,
     "design SNR": typeof snr === "number" ? `${(10 * Math.log10(snr)).toFixed(1)} dB` : "given by receiver",
+    ...(scenario.busyBias !== 0 && { "busy bias": scenario.busyBias.toPrecision(4) }),
     "chi-square fit": `distance ${calibration.fit.distance.toFixed(3)}, limit ${calibration.fit.limit.toFixed(3)}`,
   };
   const receivers = calibration.receivers.map((each) => ({
@@ -54,7 +59,7 @@ function summary(result: Replay): string {
 
 /** What was read comes first. CSV has no room for it, so there it goes to standard error with the warnings. */
 export async function printReplay(
-  result: Replay,
+  replayed: ReplayedSlots,
   { readings, calibrateOn }: { readings: Readings; calibrateOn?: Readings },
   format: "table" | "json" | "csv",
 ): Promise<void> {
@@ -68,11 +73,11 @@ export async function printReplay(
         .join("; "),
     });
   if (format !== "json") process[format === "csv" ? "stderr" : "stdout"].write(`${toTextTable(read)}\n`);
-  for (const warning of result.warnings) console.error(`warning: ${warning}`);
-  const { decisions, ...totals } = result;
+  const { totals } = replayed;
+  for (const warning of totals.warnings) console.error(`warning: ${warning}`);
   const facts = Object.fromEntries(read.map((each) => [each.read, each.as]));
-  if (format === "csv") await printDecisions(decisions);
+  if (format === "csv") await printDecisions(replayed);
   else if (format === "json")
     console.log(JSON.stringify({ formatVersion: 1, read: facts, ...totals }, null, 2));
-  else process.stdout.write(summary(result));
+  else process.stdout.write(summary(totals));
 }

@@ -16,13 +16,13 @@ async function replayFiles(
 ): Promise<void> {
   const { readJsonFile } = await import("./json-file.js");
   const { readReadings, readWithCalibration } = await import("../measurements/read-readings.js");
-  const { replay } = await import("../measurements/replay.js");
+  const { replaySlots } = await import("../measurements/replay.js");
   const { printReplay } = await import("./replay-output.js");
   const scenario = path === undefined ? {} : await readJsonFile(path);
   const { readings, calibrateOn } = calibrate
     ? await readWithCalibration(paths, calibrate, options)
     : { readings: await readReadings(paths, options), calibrateOn: undefined };
-  await printReplay(replay(readings, { scenario, calibrateOn }), { readings, calibrateOn }, format);
+  await printReplay(replaySlots(readings, { scenario, calibrateOn }), { readings, calibrateOn }, format);
 }
 
 export function addReplayCommand(program: Command): void {

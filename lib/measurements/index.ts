@@ -6,3 +6,4 @@ export { readReadings } from "./read-readings.js";
 export type { PowerUnit, Readings } from "./readings.js";
 export { type Replay, type ReplayOptions, replay, type SlotDecision } from "./replay.js";
 export { type SyntheticOptions, syntheticReadings } from "./synthetic.js";
+export { timeline } from "./timeline.js";

@@ -1,17 +1,17 @@
 /** Runs recorded readings through the fusion centre, and scores its decisions. */
 import { z } from "zod";
 import { keys, validated } from "../input/validation.js";
-import { STATE_NAMES } from "../model/channel.js";
-import { type FullScenario, ofSensor, type Scenario } from "../model/scenario.js";
-import { llrLawOf } from "../model/signals/llr-law.js";
+import { BUSY, STATE_NAMES } from "../model/channel.js";
+import type { FullScenario, Scenario } from "../model/scenario.js";
 import { Cache } from "../numerics/cache.js";
 import { type Estimate, proportion } from "../numerics/intervals.js";
 import { fuse } from "../schemes/fuse.js";
 import { FusionCentre } from "../schemes/fusion-centre.js";
 import type { Calibration } from "./calibration/calibrate.js";
-import { crossValidate, type Detector } from "./calibration/cross-validation.js";
+import { type CrossValidation, crossValidate } from "./calibration/cross-validation.js";
 import { scenarioForReadings } from "./calibration/design-scenario.js";
-import { checkReadings, type Readings } from "./readings.js";
+import { llrReader } from "./calibration/detector.js";
+import { checkReadings, type Readings, toDecibels } from "./readings.js";
 
 /** How to replay a table of readings. */
 export interface ReplayOptions {
@@ -25,6 +25,7 @@ export interface ReplayOptions {
 export type SlotDecision = {
   /** Counted from 1. */
   slot: number;
+  /** As the file wrote it. For IQ, the seconds from the start. */
   time: string | null;
   truth: "free" | "busy" | null;
   decision: "free" | "busy";
@@ -54,6 +55,8 @@ export interface Replay {
   /** The design for the whole calibration. Each fold of a cross-validation has its own N and SNR. */
   scenario: FullScenario;
   calibration: Calibration;
+  /** The noise floor of each receiver of the readings, in their order, or null for one that is left out. */
+  floorsDb: (number | null)[];
   /** Every warning, those of the files and the calibration included. */
   warnings: string[];
   decisions: SlotDecision[];
@@ -61,48 +64,66 @@ export interface Replay {
 
 const optionsSchema = keys({ scenario: z.unknown(), calibrateOn: z.custom<Readings>() });
 
-/** The fusion centre at work: from a slot's readings to LLRs, and through the rule to a decision. */
-function decider(
-  readings: Readings,
-  { floors, scenario }: Detector,
-  centre: FusionCentre,
-): (slot: number) => SlotDecision {
-  const { power, times, truth } = readings;
-  const laws = floors.map((_, sensor) => llrLawOf(scenario, ofSensor(scenario.snr, sensor)));
-  const llrs = new Float64Array(floors.length);
-  return (slot) => {
-    const present: number[] = [];
-    for (let sensor = 0; sensor < floors.length; sensor++) {
-      const energy = (scenario.samples * power[sensor][slot]) / floors[sensor];
-      if (Number.isNaN(energy)) continue;
-      llrs[sensor] = laws[sensor].llrOfStatistic(energy);
-      present.push(sensor);
-    }
-    const { decision, reports } = fuse(centre, present, llrs);
-    const sensors = present.length;
-    return {
-      slot: slot + 1,
-      time: times[slot],
-      truth: truth[slot],
-      decision: STATE_NAMES[decision],
-      reports,
-      sensors,
-    };
+/** The rows of a longer replay are made when they are first asked for: they take far more memory than all else. */
+const FEW_SLOTS = 100_000;
+
+type Totals = Omit<Replay, "decisions">;
+
+/** The outcomes by slot. They are kept in columns, since a long recording has millions. */
+interface Outcomes {
+  readonly decisions: Uint8Array;
+  readonly reports: Uint16Array;
+  readonly sensors: Uint16Array;
+}
+
+/** The fusion centre at work: from each slot's readings to LLRs, and through the rule to a decision. */
+function decide({ power }: Readings, { folds, detectors }: CrossValidation): Outcomes {
+  const centres = new Cache<string, FusionCentre>(detectors.size);
+  const byFold: { centre: FusionCentre; read: ReturnType<typeof llrReader> }[] = [];
+  for (const [fold, detector] of detectors) {
+    const { samples, snr, busyBias } = detector.scenario;
+    const centre = centres.get(`${samples} ${snr} ${busyBias}`, () => new FusionCentre(detector.scenario));
+    byFold[fold] = { centre, read: llrReader(detector, power) };
+  }
+  const { length } = folds;
+  const outcomes = {
+    decisions: new Uint8Array(length),
+    reports: new Uint16Array(length),
+    sensors: new Uint16Array(length),
   };
+  const llrs = new Float64Array(power.length);
+  for (let slot = 0; slot < length; slot++) {
+    const { centre, read } = byFold[folds[slot]];
+    const present = read(slot, llrs);
+    const { decision, reports } = fuse(centre, present, llrs);
+    outcomes.decisions[slot] = decision;
+    outcomes.reports[slot] = reports;
+    outcomes.sensors[slot] = present.length;
+  }
+  return outcomes;
 }
 
 function score(
-  decisions: readonly SlotDecision[],
-): Omit<Replay, "missingReadings" | "scenario" | "calibration" | "warnings" | "decisions"> {
-  const total = (of: (row: SlotDecision) => number | boolean): number =>
-    decisions.reduce((sum, row) => sum + Number(of(row)), 0);
-  const freeSlots = total(({ truth }) => truth === "free");
-  const busySlots = total(({ truth }) => truth === "busy");
-  const falseAlarms = total(({ truth, decision }) => truth === "free" && decision === "busy");
-  const misses = total(({ truth, decision }) => truth === "busy" && decision === "free");
-  const declaredBusy = total(({ decision }) => decision === "busy");
+  { truth }: Readings,
+  { decisions, reports, sensors }: Outcomes,
+): Omit<Totals, "missingReadings" | "scenario" | "calibration" | "floorsDb" | "warnings"> {
+  const slots = decisions.length;
+  let [freeSlots, busySlots, falseAlarms, misses, declaredBusy, heard, present] = [0, 0, 0, 0, 0, 0, 0];
+  for (let slot = 0; slot < slots; slot++) {
+    const isBusy = Number(decisions[slot] === BUSY);
+    if (truth[slot] === "free") {
+      freeSlots++;
+      falseAlarms += isBusy;
+    } else if (truth[slot] === "busy") {
+      busySlots++;
+      misses += 1 - isBusy;
+    }
+    declaredBusy += isBusy;
+    heard += reports[slot];
+    present += sensors[slot];
+  }
   return {
-    slots: decisions.length,
+    slots,
     freeSlots,
     busySlots,
     falseAlarms,
@@ -110,9 +131,56 @@ function score(
     falseAlarmProbability: freeSlots > 0 ? proportion(falseAlarms, freeSlots) : null,
     missProbability: busySlots > 0 ? proportion(misses, busySlots) : null,
     declaredBusy,
-    occupancy: declaredBusy / decisions.length,
-    meanReports: total(({ reports }) => reports) / decisions.length,
-    meanSensors: total(({ sensors }) => sensors) / decisions.length,
+    occupancy: declaredBusy / slots,
+    meanReports: heard / slots,
+    meanSensors: present / slots,
+  };
+}
+
+/** A replay whose rows are made one at a time, on request. */
+export interface ReplayedSlots {
+  readonly totals: Totals;
+  decisionAt(slot: number): SlotDecision;
+}
+
+export function replaySlots(readings: Readings, options: ReplayOptions): ReplayedSlots {
+  checkReadings("readings", readings);
+  const { scenario = {}, calibrateOn } = validated(optionsSchema, options, "the options");
+  if (calibrateOn !== undefined) checkReadings("calibrateOn", calibrateOn);
+  const { given, falseAlarm, warnings: unused } = scenarioForReadings(scenario, readings.receivers.length);
+  const validation = crossValidate(readings, calibrateOn, given, falseAlarm);
+  const { calibration, whole } = validation;
+  const outcomes = decide(readings, validation);
+
+  const silent = outcomes.sensors.reduce((count, sensors) => count + Number(sensors === 0), 0);
+  const warnings = [
+    ...readings.warnings,
+    ...(calibrateOn?.warnings ?? [])
+      .filter((warning) => !readings.warnings.includes(warning))
+      .map((warning) => `in the calibration file, ${warning}`),
+    ...unused,
+    ...calibration.warnings,
+    ...validation.warnings,
+    ...(silent > 0 ? [`slots with no receiver present are decided on the prior: ${silent} of them`] : []),
+  ];
+  const { times, truth, seconds, missing } = readings;
+  return {
+    totals: {
+      ...score(readings, outcomes),
+      missingReadings: missing,
+      scenario: whole.scenario,
+      calibration,
+      floorsDb: whole.floors.map((floor) => (floor > 0 ? toDecibels(floor) : null)),
+      warnings,
+    },
+    decisionAt: (slot) => ({
+      slot: slot + 1,
+      time: times[slot] ?? (seconds ? String(Math.round(1e9 * seconds[slot]) / 1e9) : null),
+      truth: truth[slot],
+      decision: STATE_NAMES[outcomes.decisions[slot]],
+      reports: outcomes.reports[slot],
+      sensors: outcomes.sensors[slot],
+    }),
   };
 }
 
@@ -123,44 +191,18 @@ function score(
  * @example const { misses, meanReports, meanSensors } = replay(readings, { scenario: { scheme: "dp" } });
  */
 export function replay(readings: Readings, options: ReplayOptions = {}): Replay {
-  checkReadings("readings", readings);
-  const { scenario = {}, calibrateOn } = validated(optionsSchema, options, "the options");
-  if (calibrateOn !== undefined) checkReadings("calibrateOn", calibrateOn);
-  const { given, warnings: unused } = scenarioForReadings(scenario, readings.receivers.length);
-  const {
-    folds,
-    detectors,
-    calibration,
-    whole,
-    warnings: doubts,
-  } = crossValidate(readings, calibrateOn, given);
-
-  const centres = new Cache<string, FusionCentre>(detectors.size);
-  const deciders: ((slot: number) => SlotDecision)[] = [];
-  for (const [fold, detector] of detectors) {
-    const centre = centres.get(
-      `${detector.scenario.samples} ${detector.scenario.snr}`,
-      () => new FusionCentre(detector.scenario),
-    );
-    deciders[fold] = decider(readings, detector, centre);
-  }
-  const decisions = Array.from(folds, (fold, slot) => deciders[fold](slot));
-
-  const silent = decisions.filter(({ sensors }) => sensors === 0).length;
-  const warnings = [
-    ...readings.warnings,
-    ...(calibrateOn?.warnings ?? []).map((warning) => `in the calibration file, ${warning}`),
-    ...unused,
-    ...calibration.warnings,
-    ...doubts,
-    ...(silent > 0 ? [`slots with no receiver present are decided on the prior: ${silent} of them`] : []),
-  ];
+  const { totals, decisionAt } = replaySlots(readings, options);
+  let rows: SlotDecision[] | undefined;
+  const all = (): SlotDecision[] => Array.from({ length: totals.slots }, (_, slot) => decisionAt(slot));
+  if (totals.slots <= FEW_SLOTS) return { ...totals, decisions: all() };
   return {
-    ...score(decisions),
-    missingReadings: readings.missing,
-    scenario: whole.scenario,
-    calibration,
-    warnings,
-    decisions,
+    ...totals,
+    get decisions() {
+      rows ??= all();
+      return rows;
+    },
+    set decisions(given) {
+      rows = given;
+    },
   };
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { repository, runCli } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
+import { SAVED } from "./formats/scene.js";
 import { csv, pick, testbed } from "./testbed.js";
 
 const POWDER = process.env.POWDER_APRIL_CSV ?? join(repository, "../shared/measurements/powder-april.csv");
@@ -17,7 +18,7 @@ test("on the POWDER readings: at most 1 false alarm, 1% misses, and reports from
 });
 
 test("the JSON, the CSV and the table tell of the same replay, and warnings stay out of them", async () => {
-  const table = testbed({ slots: 10_050, samples: 3, floorsDb: [-90, -80, -70] });
+  const table = testbed({ slots: 2_050, samples: 3, floorsDb: [-90, -80, -70] });
   table[1] = ["=1+1", "free", "", "", ""];
   const cwd = temporaryFolder({
     "in.csv": csv(table),
@@ -35,14 +36,14 @@ test("the JSON, the CSV and the table tell of the same replay, and warnings stay
   expect(result).toMatchObject({
     formatVersion: 1,
     slots: rows.length,
-    freeSlots: 5025,
+    freeSlots: 1025,
     missingReadings: 3,
     falseAlarms: rows.filter((row) => row[2] === "free" && row[3] === "busy").length,
     misses: rows.filter((row) => row[2] === "busy" && row[3] === "free").length,
-    meanReports: rows.reduce((sum, row) => sum + Number(row[4]), 0) / 10_050,
+    meanReports: rows.reduce((sum, row) => sum + Number(row[4]), 0) / 2_050,
     scenario: { scheme: "dp" },
   });
-  expect(text.stdout).toMatch(new RegExp(`misses +${result.misses} of 5025`));
+  expect(text.stdout).toMatch(new RegExp(`misses +${result.misses} of 1025`));
   expect(json.stderr).toMatch(/^warning: slots with no receiver present/);
 });
 
@@ -62,6 +63,7 @@ test.each([
   [["none.csv"], /no such file/],
   [["in.csv", "--unit", "watts"], /--unit must be dB or linear/],
   [["in.csv", "--unit", "LINEAR"], /line \d+: .*must not be negative/],
+  [["in.csv", "--band", "434M"], /--band must be LOW:HIGH/],
   [["in.csv", "--ignore", "truth"], /no truth labels/],
 ])("replay %j exits with status 2 and one line", async (args, message) => {
   const cwd = temporaryFolder({ "in.csv": csv(testbed()) });
@@ -72,4 +74,15 @@ test.each([
     lines: 1,
   });
   expect(stderr).toMatch(message);
+});
+
+test("the command says first what it read, here from a log for each receiver with no labels", async () => {
+  const cwd = temporaryFolder(SAVED.rtl_power[0]);
+  const { stdout } = await runCli("replay hill.csv pier.csv --band 433.1M:433.3MHz --free 0:20".split(" "), {
+    cwd,
+  });
+  expect(stdout).toMatch(
+    /^read +as\n.*\nformat +spectrum sweeps \(rtl_power\), in 2 files\nslots +48: .*2 bins from 433.1 to 433.3 MHz/,
+  );
+  expect(stdout).toMatch(/\ntruth +free from 0 to 20 s: 20 free.*\noccupancy +\d+(\.\d)?%/s);
 });

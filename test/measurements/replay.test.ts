@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import jStat from "jstat";
 import { expect, test } from "vitest";
-import { replay } from "../../dist/index.js";
+import { replay, timeline } from "../../dist/index.js";
 import { SCHEME_NAMES } from "../../dist/model/scheme-names.js";
 import { pick, read, testbed } from "./testbed.js";
 
@@ -87,7 +87,7 @@ test("a separate calibration is matched by name, and gives decisions for slots w
   expect(result.warnings).toEqual([expect.stringMatching(/does not have them: "rx2"$/)]);
 });
 
-test("a recording of noise with no labels calibrates, and asks for an SNR", async () => {
+test("a recording of noise with no labels calibrates, and says what SNR it designs for", async () => {
   const calibrateOn = await read(pick(testbed({ snr: 0, seed: 2 }), [2, 3, 4, 5, 6, 7]));
   const readings = await read(testbed({ snr: 3 }));
   expect(replay(readings, { calibrateOn }).warnings.join()).toMatch(/taken as free.*give "snr"/);
@@ -165,6 +165,26 @@ test("what cannot be replayed is refused in one line", async () => {
   expect(() => replay(readings, { calibrateOn })).toThrow(/among the calibrated ones, "a"/);
   expect(() => replay(readings, { scenario: { snr: [1, 2] } })).toThrow("each of the 6 receivers (got 2)");
   expect(() => replay(readings, { scenario: { signal: "mean-shift" } })).toThrow('signal must be "gaussian"');
+  expect(() => replay(readings, { scenario: { channels: 2 } })).toThrow("channels must be left out");
   expect(() => replay(readings, { scenario: { sample: 3 } })).toThrow('did you mean "samples"');
   expect(() => replay(readings, { calibrate: readings })).toThrow('did you mean "calibrateOn"');
+});
+
+test("a timeline gives the power over the floors, and averages a long recording", async () => {
+  const calibrateOn = await unitFloors();
+  const rows = Array.from({ length: 2000 }, (_, slot) => [
+    slot / 10,
+    slot % 2,
+    ...(slot % 2 ? [150, 248, ""] : [0.9, 1.1, ""]),
+  ]);
+  const readings = await read([["time", "truth", "a (mW)", "b", "c"], ...rows], { missing: "none" });
+  const line = timeline(readings, replay(readings, { calibrateOn }));
+  expect(line).toHaveLength(1000);
+  expect(line[5]).toEqual({
+    slot: 11,
+    seconds: 1,
+    powerDb: expect.closeTo(20, 9),
+    declaredBusy: 0.5,
+    labelledBusy: 0.5,
+  });
 });

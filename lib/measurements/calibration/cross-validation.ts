@@ -1,19 +1,14 @@
 /** Gives each slot a calibration that has not seen it. */
 import { InputError } from "../../input/input-error.js";
-import type { FullScenario, Scenario } from "../../model/scenario.js";
+import type { Scenario } from "../../model/scenario.js";
 import { quantile, thinned } from "../quantiles.js";
-import { hasLabels, nameKey, naming, type Readings, someNames } from "../readings.js";
+import { counted, hasLabels, nameKey, naming, type Readings, someNames } from "../readings.js";
 import { type Calibration, calibrateWhole } from "./calibrate.js";
 import { designScenario, realSamples } from "./design-scenario.js";
+import type { Detector } from "./detector.js";
+import { canCount, modelledNoise, recordedNoise, tunedFor } from "./false-alarms.js";
 import { dealFolds, foldsOfCopies, UNSEEN, without } from "./folds.js";
-import { LEAST_FREE_READINGS, type Trained, train } from "./training.js";
-
-/** What decides the slots of one fold. */
-export interface Detector {
-  /** By receiver of the replayed table. One that is left out has NaN. */
-  readonly floors: readonly number[];
-  readonly scenario: FullScenario;
-}
+import { LEAST_FREE_READINGS, type Trained, type TrainingSlots, train } from "./training.js";
 
 export interface CrossValidation {
   /** Each slot's fold, which is a key of `detectors`. */
@@ -66,6 +61,7 @@ export function crossValidate(
   readings: Readings,
   separate: Readings | undefined,
   given: Scenario,
+  falseAlarm?: number,
 ): CrossValidation {
   if (!separate && !hasLabels(readings)) {
     const flags = readings.summary?.skipped.filter(({ reason }) => reason.includes("--truth")) ?? [];
@@ -75,12 +71,22 @@ export function crossValidate(
   }
   const source = separate ?? readings;
   const twins = matchReceivers(readings, source);
-  const detectorOf = (trained: Trained): Detector => ({
-    floors: twins.map((twin) => trained.noises[twin]?.floor ?? Number.NaN),
-    scenario: designScenario(given, trained, twins.length),
-  });
   const { training, trained, calibration } = calibrateWhole(source, given);
-  const whole = detectorOf(trained);
+  const counts = falseAlarm !== undefined && canCount(training.free.length, falseAlarm);
+  const detectorOf = (learnt: Trained, { free }: TrainingSlots): Detector => {
+    const floors = twins.map((twin) => learnt.noises[twin]?.floor ?? Number.NaN);
+    const plain = { floors, scenario: designScenario(given, learnt, twins.length) };
+    if (!falseAlarm) return plain;
+    const trials = counts
+      ? recordedNoise(
+          twins.map((twin) => source.power[twin]),
+          free,
+          falseAlarm,
+        )
+      : modelledNoise(plain, readings.power, falseAlarm);
+    return { floors, scenario: tunedFor(falseAlarm, plain, trials) };
+  };
+  const whole = detectorOf(trained, training);
   if (whole.floors.every(Number.isNaN)) {
     const calibrated = someNames(calibration.receivers.map(({ receiver }) => receiver));
     const got = someNames(readings.receivers);
@@ -91,20 +97,24 @@ export function crossValidate(
   const folds = separate ? foldsOfCopies(readings, separate, dealt, twins) : dealt;
   const detectors = new Map<number, Detector>();
   for (const fold of new Set(folds)) {
-    const partial =
-      fold === UNSEEN ? trained : train(source, without(training, dealt, fold), realSamples(given));
+    const seen = fold === UNSEEN ? training : without(training, dealt, fold);
+    const partial = fold === UNSEEN ? trained : train(source, seen, realSamples(given));
     if (!partial) {
       const rule = `a receiver must keep ${LEAST_FREE_READINGS} free readings when some are held out`;
       const fix = "record more, or give a separate calibration file";
       throw new InputError(`to cross-validate, ${rule} (got ${training.free.length} free slots): ${fix}`);
     }
-    detectors.set(fold, detectorOf(partial));
+    detectors.set(fold, fold === UNSEEN ? whole : detectorOf(partial, seen));
   }
 
   const warnings = separate ? mismatches(readings, separate, twins, whole) : [];
   const copies = separate ? folds.filter((fold) => fold !== UNSEEN).length : 0;
   if (copies > 0)
     warnings.push(`slots that are in the calibration file too are cross-validated: ${copies} of them`);
+  if (falseAlarm && !counts) {
+    const few = `false alarms at ${falseAlarm} are too rare to count in ${counted(training.free.length, "free slot")}`;
+    warnings.push(`${few}, so the target is met on the chi-square model, and is only as good as its fit`);
+  }
   const patchy = readings.receivers.filter(
     (_, i) => whole.floors[i] > 0 && [...detectors.values()].some(({ floors }) => Number.isNaN(floors[i])),
   );

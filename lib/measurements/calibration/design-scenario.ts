@@ -1,6 +1,7 @@
 /** The scenario that a replay designs its rule for: what the user gave, and estimates for the rest. */
 import { InputError, mustBe } from "../../input/input-error.js";
 import { validated } from "../../input/validation.js";
+import { goalOf } from "../../model/goal.js";
 import { LIMITS } from "../../model/limits.js";
 import { resolveScenario } from "../../model/resolve-scenario.js";
 import type { FullScenario, Scenario } from "../../model/scenario.js";
@@ -12,9 +13,16 @@ import type { Trained } from "./training.js";
 export function scenarioForReadings(
   input: unknown,
   receivers: number,
-): { given: Scenario; warnings: string[] } {
-  const { sensors = receivers, fading, actual, ...given } = validated(scenarioSchema, input, "the scenario");
-  if (given.signal === "mean-shift") throw mustBe("signal", '"gaussian" for readings of power', given.signal);
+): { given: Scenario; falseAlarm?: number; warnings: string[] } {
+  const whole = validated(scenarioSchema, input, "the scenario");
+  const { sensors = receivers, fading, actual, target, ...given } = whole;
+  const falseAlarm = typeof target === "object" ? target.falseAlarm : undefined;
+  for (const key of ["access", "channels"] as const)
+    if (given[key] !== undefined) throw mustBe(key, "left out of a replay", given[key]);
+  if (goalOf(whole)?.votes) throw mustBe("votes", "a number in a replay", given.votes);
+  if (target && !falseAlarm) throw mustBe("target", "{ falseAlarm } in a replay", target);
+  if (given.signal && given.signal !== "gaussian" && given.signal !== "deterministic")
+    throw mustBe("signal", '"gaussian" or "deterministic" for readings of power', given.signal);
   for (const key of ["snr", "snrDb"] as const) {
     const list = given[key];
     if (typeof list === "object" && list.length !== receivers) {
@@ -23,11 +31,14 @@ export function scenarioForReadings(
       );
     }
   }
-  const overruled = Object.entries({ sensors: sensors !== receivers, fading, actual }).filter(
-    ([, set]) => set,
-  );
+  const overruled = Object.entries({
+    sensors: sensors !== receivers,
+    fading,
+    actual,
+  }).filter(([, set]) => set);
   return {
     given,
+    falseAlarm,
     warnings: overruled.map(([key]) => `the scenario's "${key}" is not used: the readings decide it`),
   };
 }
@@ -37,8 +48,8 @@ export function givesSnr({ snr, snrDb }: Scenario): boolean {
 }
 
 /** The real samples in a reading, if the scenario says. */
-export function realSamples({ samples }: Scenario): number | undefined {
-  return samples;
+export function realSamples({ samples, complex }: Pick<Scenario, "samples" | "complex">): number | undefined {
+  return samples && (complex ? 2 * samples : samples);
 }
 
 /** In steps of 0.1 dB, which is finer than it is known and lets folds share their designs. */
@@ -57,7 +68,7 @@ export function designScenario(given: Scenario, trained: Trained, sensors: numbe
     ...given,
     ...(snrDb !== undefined && { snrDb }),
     sensors,
-    samples: trained.samples,
+    samples: Math.ceil(trained.samples / (realSamples({ ...given, samples: 1 }) as number)),
     maxReports: limit,
     scheme: given.scheme ?? "ordered-map",
     slot: given.slot ?? { report },

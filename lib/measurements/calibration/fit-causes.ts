@@ -24,9 +24,13 @@ function commonest({ free }: Heard): { ratio: number; share: number; levels: num
 /** Whether the readings stay on one side of their median for far longer than noise does. */
 function drifts({ free }: Heard): boolean {
   const middle = median(free);
-  let crossings = 0;
-  for (let i = 1; i < free.length; i++) crossings += Number(free[i] > middle !== free[i - 1] > middle);
-  return crossings < 0.35 * free.length - Math.sqrt(free.length);
+  let [crossings, above] = [0, 0];
+  for (let i = 1; i < free.length; i++) {
+    above += Number(free[i] > middle);
+    crossings += Number(free[i] > middle !== free[i - 1] > middle);
+  }
+  const byChance = 2 * above * (1 - above / free.length);
+  return crossings < 0.7 * byChance - Math.sqrt(2 * byChance);
 }
 
 /** Whether many readings lie far above the median, by the spread of those below it. */

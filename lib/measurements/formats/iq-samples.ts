@@ -1,4 +1,5 @@
 /** The paper's sensing, on a stream of samples: a slot's power is the mean of |x|² over its samples. */
+import { onceEach } from "../../numerics/cache.js";
 import type { Source } from "./source.js";
 
 const NUMBERS = {
@@ -75,10 +76,66 @@ function sumOfSquares(x: ArrayLike<number>, from: number, to: number, stride: nu
   return a + b + c + d;
 }
 
-function numbersIn(chunk: Buffer, { numbers, bigEndian }: SampleType): ArrayLike<number> {
+/** I and Q of 16 bits each are one word, and the sum of their squares fits in another. */
+function sumOfWords(words: Int32Array, from: number, to: number, stride: number): number {
+  let sum = 0;
+  for (let i = from; i < to; i += stride) {
+    const real = (words[i] << 16) >> 16;
+    const imaginary = words[i] >> 16;
+    sum += (Math.imul(real, real) + Math.imul(imaginary, imaginary)) >>> 0;
+  }
+  return sum;
+}
+
+/** I and Q of 8 bits each are few enough to look up. */
+function sumFromTable(
+  pairs: Uint16Array,
+  from: number,
+  to: number,
+  stride: number,
+  table: Float32Array,
+): number {
+  let sum = 0;
+  let i = from;
+  for (; i + 3 * stride < to; i += 4 * stride)
+    sum +=
+      table[pairs[i]] +
+      table[pairs[i + stride]] +
+      (table[pairs[i + 2 * stride]] + table[pairs[i + 3 * stride]]);
+  for (; i < to; i += stride) sum += table[pairs[i]];
+  return sum;
+}
+
+const pairTable = onceEach((numbers: SampleType["numbers"]) => {
+  const square = (byte: number): number => (numbers === Int8Array ? (byte << 24) >> 24 : byte - 127.5) ** 2;
+  return new Float32Array(1 << 16).map((_, pair) => square(pair & 255) + square(pair >> 8));
+});
+
+/** Sums |x|² over every `stride`-th sample of a chunk, from one index up to another. */
+type Meter = (from: number, to: number, stride: number) => number;
+
+/** What makes a meter for each chunk. The types that receivers write most have quick ones of their own. */
+function metersFor({ numbers, parts, zero, bigEndian }: SampleType): (chunk: Buffer) => Meter {
   const size = numbers.BYTES_PER_ELEMENT;
-  if (bigEndian) chunk[size === 2 ? "swap16" : size === 4 ? "swap32" : "swap64"]();
-  return new numbers(chunk.buffer as ArrayBuffer, chunk.byteOffset, chunk.length / size);
+  const table = parts === 2 && size === 1 && pairTable(numbers);
+  return (chunk) => {
+    if (bigEndian) chunk[size === 2 ? "swap16" : size === 4 ? "swap32" : "swap64"]();
+    const [buffer, start] = [chunk.buffer as ArrayBuffer, chunk.byteOffset];
+    if (table) {
+      const pairs = new Uint16Array(buffer, start, chunk.length / 2);
+      return (from, to, stride) => sumFromTable(pairs, from, to, stride, table);
+    }
+    if (parts === 2 && numbers === Int16Array) {
+      const words = new Int32Array(buffer, start, chunk.length / 4);
+      return (from, to, stride) => sumOfWords(words, from, to, stride);
+    }
+    const x = new numbers(buffer, start, chunk.length / size);
+    return (from, to, stride) =>
+      parts === 1 || stride === 1
+        ? sumOfSquares(x, parts * from, parts * to, stride, zero)
+        : sumOfSquares(x, 2 * from, 2 * to, 2 * stride, zero) +
+          sumOfSquares(x, 2 * from + 1, 2 * to, 2 * stride, zero);
+  };
 }
 
 /**
@@ -92,27 +149,24 @@ export async function measurePower(
   slotSamples: number,
   power: readonly Float64Array[],
 ): Promise<void> {
-  const { parts, zero } = type;
-  const [stride, frameBytes] = [power.length * parts, power.length * type.bytes];
+  const [channels, meterOf] = [power.length, metersFor(type)];
+  const size = channels * type.bytes * Math.ceil(CHUNK_BYTES / (channels * type.bytes));
   const scale = 1 / (slotSamples * type.fullScale ** 2);
-  const energy = (x: ArrayLike<number>, from: number, to: number, channel: number): number => {
-    if (power.length === 1) return sumOfSquares(x, from, to, 1, zero);
-    const real = sumOfSquares(x, from + channel * parts, to, stride, zero);
-    return parts === 1 ? real : real + sumOfSquares(x, from + channel * parts + 1, to, stride, zero);
-  };
-  let [slot, wanted] = [0, slotSamples * stride];
-  for (const range of ranges) {
-    const size = frameBytes * Math.ceil(CHUNK_BYTES / frameBytes);
-    for await (const chunk of source.chunks(range.from, range.to, size)) {
-      const x = numbersIn(chunk, type);
-      for (let from = 0; from < x.length && slot < power[0].length; ) {
-        const to = Math.min(x.length, from + wanted);
-        for (let channel = 0; channel < power.length; channel++)
-          power[channel][slot] += scale * energy(x, from, to, channel);
-        wanted -= to - from;
-        from = to;
-        if (wanted === 0) [slot, wanted] = [slot + 1, slotSamples * stride];
-      }
+  let [slot, wanted] = [0, slotSamples * channels];
+  const measure = (meter: Meter, samples: number): void => {
+    for (let from = 0; from < samples && slot < power[0].length; ) {
+      const to = Math.min(samples, from + wanted) | 0;
+      for (let channel = 0; channel < channels; channel++)
+        power[channel][slot] += scale * meter(from + channel, to, channels);
+      wanted -= to - from;
+      from = to;
+      if (wanted > 0) continue;
+      slot++;
+      wanted = slotSamples * channels;
     }
+  };
+  for (const range of ranges) {
+    for await (const chunk of source.chunks(range.from, range.to, size))
+      measure(meterOf(chunk), chunk.length / type.bytes);
   }
 }

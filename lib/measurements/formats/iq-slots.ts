@@ -100,7 +100,7 @@ export async function readSlots(
     warnings.push(`${counted(faulty, "reading")} of only zeros, or with NaN, taken as missing: ${cause}`);
   }
 
-  const times = truth.map((_, i) => (seconds ? String(Number(seconds[i].toPrecision(12))) : null));
+  const times = new Array(slots).fill(null);
   const receivers = power.map((_, channel) => (channels > 1 ? `channel ${channel}` : ""));
   const duration = rate && length / rate;
   const spare = total - slots * length;

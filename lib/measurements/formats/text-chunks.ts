@@ -25,6 +25,9 @@ function trimmed(text: string, characters: string): string {
   return text.slice(0, end);
 }
 
+const isBinary = (text: string): boolean =>
+  (text.slice(0, 2_000).match(/(?!\s)\p{Cc}/gu)?.length ?? 0) > 5 + 0.02 * Math.min(text.length, 2_000);
+
 /** The pieces, with every kind of line end turned into "\n". */
 export function* piecesOf(bytes: Uint8Array): Generator<string> {
   let held = "";
@@ -34,7 +37,7 @@ export function* piecesOf(bytes: Uint8Array): Generator<string> {
     // A return may have its line feed in the next piece. The others pad the end of a file: old Windows
     // tools write Ctrl-Z, and a logger that lost power leaves zeros.
     const piece = trimmed(text, "\r\0\x1a");
-    if (piece.includes("\0")) throw new InputError(NOT_TEXT);
+    if (piece.includes("\0") || (start === 0 && isBinary(piece))) throw new InputError(NOT_TEXT);
     yield piece.replace(/\r\r?\n|\r/g, "\n");
     [start, held] = [end, [...new Set(text.slice(piece.length))].join("")];
   }

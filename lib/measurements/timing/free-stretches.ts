@@ -11,7 +11,7 @@ const ROUNDING = 5e-7;
 export function secondsFromStart({ clock }: Track): Float64Array | undefined {
   if (!clock || clock.countsSlots) return undefined;
   const start = earliest(clock.seconds);
-  return clock.seconds.map((time) => time - start);
+  return start === 0 ? clock.seconds : clock.seconds.map((time) => time - start);
 }
 
 /** A slot is free if it starts in a stretch and, where its length is known, ends in it too. */

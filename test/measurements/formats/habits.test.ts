@@ -26,7 +26,10 @@ const longOf = (table: Cell[][], row: (slot: number, receiver: number, reading: 
 describe("a column with a meaningless heading is skipped by name when it holds", () => {
   const walk = (normal: () => number, start: number, step: number) => {
     let place = start;
-    return () => (place += step * normal()).toFixed(5);
+    return () => {
+      place += step * normal();
+      return place.toFixed(5);
+    };
   };
   test.each<[string, (normal: () => number) => (slot: number) => Cell]>([
     ["a latitude", (normal) => () => (40.76 + 0.002 * normal()).toFixed(5)],

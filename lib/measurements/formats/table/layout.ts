@@ -46,6 +46,8 @@ const isUnits = ({ cells }: Line): boolean =>
 function couldBeHeader(line: Line): boolean {
   const filled = line.cells.filter((cell) => cell !== "");
   if (filled.some((cell) => isMoment(cell) || /^(?:free|busy)$/i.test(cell))) return false;
+  // Under the wrong delimiter, a row of numbers is one cell of text.
+  if (filled.every((cell) => /[\s;|]/.test(cell) && cell.split(/[\s;|]+/).every(isNumber))) return false;
   if (!filled.some(isNumber)) return !filled.every((cell) => isMissing(cell) || truthOf(cell));
   const numbered = filled.filter(isNumber).every((cell) => /^\d+$/.test(cell));
   return numbered && filled.some((cell) => /time|slot|truth/.test(readHeading(cell).role ?? ""));
