@@ -1,6 +1,7 @@
 // Writes a figure to a file, in the format that its extension names.
 import { basename, dirname, extname, join } from "node:path";
 import { mustBe } from "../input/input-error.js";
+import type { Loose } from "../input/loose.js";
 import { writeAtomically } from "./atomic-write.js";
 import { atFrame } from "./chart/slider.js";
 import type { FigureInput } from "./figure.js";
@@ -81,7 +82,8 @@ export function figureFiles(figure: FigureInput, path: string, options: ExportOp
 export async function exportFigure(
   figure: FigureInput,
   path: string,
-  options: ExportOptions = {},
+  options: Loose<ExportOptions> = {},
 ): Promise<void> {
-  for (const file of await figureFiles(figure, path, options)) await writeAtomically(...file);
+  for (const file of await figureFiles(figure, path, options as ExportOptions))
+    await writeAtomically(...file);
 }

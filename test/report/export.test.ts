@@ -129,6 +129,14 @@ test("a PDF is vector throughout, with embedded fonts and text as written", asyn
   for (const text of awkward) expect(tool("pdftotext", path, "-")).toContain(text);
 });
 
+test("a PDF keeps the accents of symbols", async (context) => {
+  const path = await exported(
+    errorChart({ title: { tex: String.raw`$\bar{x}$ and $\hat\gamma$` } }),
+    "f.pdf",
+  );
+  expect(run(requireProgram(context, "pdftotext"), ["-raw", path, "-"])).toMatch(/x\s*[ˉ¯].*γ\s*ˆ/s);
+});
+
 test("a PDF warns of characters that its font lacks", async () => {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
   await exported(errorChart({ title: "✓" }), "f.pdf");

@@ -60,3 +60,20 @@ export async function expectRefusal(action: () => unknown, message: RegExp) {
   expect(error.message).toMatch(message);
   expect(error.message).not.toContain("\n");
 }
+
+/** Made-up rows over three varied keys, in which every value says where it belongs. */
+export const gridRows = ["Block MAP", "DP (error)"].flatMap((label, scheme) =>
+  [-3, 0, 3].flatMap((snrDb) =>
+    [0.001, 0.01].flatMap((reportCost) =>
+      [8, 20, 100].map((sensors) => ({
+        ...{ label, snrDb, reportCost, sensors },
+        errorProbability: gridError(scheme, snrDb, reportCost, sensors),
+        meanReports: 8 / (1 + scheme * sensors * reportCost),
+      })),
+    ),
+  ),
+);
+
+export function gridError(scheme: number, snrDb: number, reportCost: number, sensors: number): number {
+  return reportCost ** 3 + (1 + scheme) * 10 ** (-sensors * (0.05 + 0.01 * snrDb));
+}

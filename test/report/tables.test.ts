@@ -71,6 +71,25 @@ describe("dataframes", () => {
     expect(frame.toString()).toContain("1e-300");
   });
 
+  test("groups stay apart whose values would read the same when joined", async () => {
+    const keys = [
+      ["dp", "optimal-x"],
+      ["dp-optimal", "x"],
+      ["dp", "optimal-x"],
+    ];
+    const frame = await dataFrame(keys.map(([a, b], index) => ({ a, b, n: 10 ** index })));
+    expect(toRows(frame.groupby(["a", "b"]).col(["n"]).sum())).toEqual([
+      { a: "dp", b: "optimal-x", n_sum: 101 },
+      { a: "dp-optimal", b: "x", n_sum: 10 },
+    ]);
+    expect(toRows(frame.groupby(["a", "b"]).getGroup(keys[1]))).toEqual([{ a: "dp-optimal", b: "x", n: 10 }]);
+  });
+
+  test("what danfo leaves to other libraries works, though they load late", async () => {
+    const column = (await dataFrame([1, 2, 3].map((n) => ({ n })))).column("n");
+    expect([column.std(), column.tensor.arraySync()]).toEqual([1, [1, 2, 3]]);
+  });
+
   test("values stay under their own column when rows list their keys in different orders", async () => {
     const frame = await dataFrame([{ a: 1, b: 2 }, { b: 4, a: 3 }, { b: 6 }]);
     expect(frame.column("a").values).toEqual([1, 3, null]);

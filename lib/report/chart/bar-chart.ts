@@ -44,7 +44,10 @@ const bars: ChartKind<BarChartOptions> = {
   plot(rows, options, { legend, splitBy }) {
     const { x: xColumn, stacked = false, logY = false } = options;
     if (stacked && logY) throw mustBe("logY", "false for stacked bars", logY);
-    const series = legend.enter(readSeries(rows, [], options, splitBy));
+    // With a bar for each scheme, each has that scheme's colour, and its name under it.
+    const bySchemes = xColumn === "label" && options.series === undefined && typeof options.y === "string";
+    const found = readSeries(rows, [], bySchemes ? { ...options, series: xColumn } : options, splitBy);
+    const series = legend.enter(bySchemes ? found.map((each) => ({ ...each, namedByAxis: true })) : found);
     const guides = readGuides(options.guides ?? []);
     const x = barScale(
       rows,
@@ -136,7 +139,7 @@ function barTrace(series: Series, xColumn: string, x: Scale, y: Scale, stack: St
     legendrank: rank,
     x: across,
     y: heights,
-    marker: barMarker(style, rank),
+    marker: barMarker(style, series.namedByAxis ? 1 : rank),
     // Plotly's own stacking is one switch for all panels.
     base: stack ? heights.map((height, index) => stack(across[index], height)) : 0,
     ...(stack && { hovertemplate: "(%{x}, %{value:.6~g})" }),

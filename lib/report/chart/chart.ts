@@ -45,7 +45,7 @@ export function chartOf<Options extends ChartOptions<Options>>(
   checkKeys(`${kind.name}'s options`, options, [...keys, "panels", "panelColumns", "slider"]);
   const groups = readPanels(rowsOf(table), options, keys);
   const slider = readSlider(
-    options.slider,
+    options,
     groups.flatMap((group) => group.rows),
   );
   const splitBy = [options.panels, slider?.column].filter((column) => typeof column === "string") as string[];

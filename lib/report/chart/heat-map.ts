@@ -9,7 +9,7 @@ import { type ChartOptions, knownColumn, type OrByPanel, titleOf } from "./chart
 import { distinctNames } from "./levels.js";
 import { type Label, numberMarkup } from "./markup.js";
 import { checkedColumns, checkNumbers, columnThatDiffers } from "./read-series.js";
-import { extent, type Range, type Scale, scaleFor } from "./scale.js";
+import { extent, logTicks, type Range, type Scale, scaleFor } from "./scale.js";
 import { slotScale } from "./slots.js";
 
 /** What {@link heatMap} draws. */
@@ -101,8 +101,9 @@ function colorScale(
     ...{ thickness: 14, outlinewidth: 1, ticks: "outside", ticklen: 4, exponentformat: "power", ypad: 0 },
   };
   if (logZ) {
-    const ticks = ((scale.axis.tickvals ?? []) as number[])
-      .map((value, index) => ({ at: along(value), text: scale.axis.ticktext[index] }))
+    const { tickvals, ticktext } = scale.axis.tickvals ? scale.axis : logTicks(cmin, cmax, 1, false);
+    const ticks = (tickvals as number[])
+      .map((value, index) => ({ at: along(value), text: ticktext[index] }))
       .filter(({ at }) => at >= cmin - 1e-9 && at <= cmax + 1e-9);
     const even = [cmin, (cmin + cmax) / 2, cmax];
     const evenText = distinctNames(even, (at, digits) => numberMarkup(10 ** at, digits - 1));

@@ -12,6 +12,22 @@ export function levelsOf(rows: readonly Row[], column: string): Cell[] {
   return numeric ? levels.sort((a, b) => Number(a ?? -Infinity) - Number(b ?? -Infinity)) : levels;
 }
 
+/**
+ * The rows at each value of a column. A series that has no value there, such as a bound that does not depend
+ * on it, is at them all. Where a series has some rows with a value and some without, "none" is one more value.
+ */
+export function splitRows(rows: Row[], column: string, series: unknown): { value: Cell; filter: Filter }[] {
+  const seriesOf = (row: Row): string =>
+    JSON.stringify([series ?? "label"].flat().map((key) => cellOf(row, String(key))));
+  const varied = new Set(rows.filter((row) => cellOf(row, column) !== null).map(seriesOf));
+  const isEverywhere = (row: Row): boolean => cellOf(row, column) === null && !varied.has(seriesOf(row));
+  const placed = rows.filter((row) => !isEverywhere(row));
+  return levelsOf(placed, column).map((value) => ({
+    value,
+    filter: (row) => cellOf(row, column) === value || isEverywhere(row),
+  }));
+}
+
 /** A name for each item, with few digits unless two would then be the same. */
 export function distinctNames<Item>(items: Item[], nameOf: (item: Item, digits: number) => string): string[] {
   let names: string[] = [];

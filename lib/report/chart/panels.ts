@@ -4,9 +4,9 @@ import type { Row } from "../../input/row.js";
 import { rowsOf } from "../dataframe.js";
 import type { Attributes } from "../figure.js";
 import { checkKeys } from "../options.js";
-import { cellOf, columnsOf } from "../rows.js";
+import { columnsOf } from "../rows.js";
 import { knownColumn } from "./chart-options.js";
-import { distinctNames, type Filter, levelsOf } from "./levels.js";
+import { distinctNames, type Filter, splitRows } from "./levels.js";
 import { markupOf } from "./markup.js";
 import { valueName } from "./quantities.js";
 
@@ -51,16 +51,13 @@ export function readPanels(rows: Row[], options: Attributes, keys: string[]): Pa
   });
 }
 
-function panelsByColumn(rows: Row[], { panels: column, points = [] }: Attributes): Panel[] {
+function panelsByColumn(rows: Row[], { panels: column, points = [], series }: Attributes): Panel[] {
   const all = rows.concat(rowsOf(points, "points"));
   if (all.length === 0) throw mustBe("rows", "a list with at least one row", rows);
-  const levels = levelsOf(all, knownColumn("panels", column, columnsOf(all)));
+  const levels = splitRows(all, knownColumn("panels", column, columnsOf(all)), series);
   checkCount(levels.length);
-  const titles = distinctNames(levels, (level, digits) => valueName(column, level, digits));
-  return levels.map((level, index) => ({
-    title: titles[index],
-    filter: (row) => cellOf(row, column) === level,
-  }));
+  const titles = distinctNames(levels, ({ value }, digits) => valueName(column, value, digits));
+  return levels.map(({ filter }, index) => ({ title: titles[index], filter }));
 }
 
 function checkCount(count: number): void {

@@ -30,6 +30,8 @@ const quantities = new Map<string, Quantity>(
     priorFree: ["Prior of a free channel", "<i>π</i><sub>0</sub>"],
     reportCost: ["Cost of a report", "<i>c</i>"],
     primaryWeight: ["Primary weight", "<i>ω</i>"],
+    label: ["Scheme"],
+    scheme: ["Scheme"],
     stage: ["Stage", "<i>k</i>"],
     reports: ["Number of reports", "<i>k</i>"],
     probability: ["Probability"],

@@ -80,7 +80,8 @@ function logScale(name: AxisName, numbers: number[], range: Range | undefined): 
   const wholeDecades = !range && (hasZero || (name === "y" && most - least >= 1.5));
   let [low, high] = wholeDecades ? [Math.floor(least), Math.ceil(most)] : [least, most];
 
-  const step = Math.max(1, Math.ceil((high - low) / MOST_DECADE_TICKS[name]));
+  const fewest = Math.max(1, Math.ceil((high - low) / MOST_DECADE_TICKS[name]));
+  const step = fewest > 5 ? 5 * Math.ceil(fewest / 5) : fewest;
   if (hasZero) low = step * Math.floor(low / step);
   const ticks = logTicks(low, high, step, wholeDecades);
   const zero = hasZero ? Math.max(Number(`1e${low - step}`), Number.MIN_VALUE) : null;
@@ -100,7 +101,8 @@ function logScale(name: AxisName, numbers: number[], range: Range | undefined): 
   };
 }
 
-function logTicks(
+/** Ticks between two powers of ten, at every `step`th power, and over a short range at 2 and 5 too. */
+export function logTicks(
   low: number,
   high: number,
   step: number,

@@ -15,7 +15,7 @@ export interface Series {
   points: Row[];
   /** Its place in the legend, from 1. */
   rank: number;
-  /** Whether it is the plot's only series, with no name but that of the axis. */
+  /** Whether an axis names it, so that the legend need not. */
   namedByAxis: boolean;
 }
 

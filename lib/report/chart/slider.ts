@@ -3,9 +3,9 @@ import { InputError, mustBe, quote } from "../../input/input-error.js";
 import type { Row } from "../../input/row.js";
 import type { Attributes, Figure, FigureInput } from "../figure.js";
 import { checkKeys } from "../options.js";
-import { type Cell, cellOf, columnsOf } from "../rows.js";
+import { type Cell, columnsOf } from "../rows.js";
 import { knownColumn } from "./chart-options.js";
-import { distinctNames, type Filter, levelsOf } from "./levels.js";
+import { distinctNames, type Filter, splitRows } from "./levels.js";
 import { numberMarkup, plainText } from "./markup.js";
 import { aroundValue } from "./quantities.js";
 import { themed } from "./theme.js";
@@ -18,23 +18,21 @@ export interface Slider {
 }
 
 const MAX_STEPS = 100;
+/** The step of the rows that have no value. */
+const NONE = "none";
 
 /** Checks the `slider` option against the rows. */
-export function readSlider(option: unknown, rows: Row[]): Slider | undefined {
+export function readSlider({ slider: option, series }: Attributes, rows: Row[]): Slider | undefined {
   if (option === undefined) return undefined;
   const given = (typeof option === "string" ? { column: option } : option) as Attributes;
   checkKeys("slider", given, ["column", "start"]);
   if (rows.length === 0) throw mustBe("rows", "a list with at least one row", rows);
   const column = knownColumn("slider", given.column, columnsOf(rows));
-  const values = levelsOf(rows, column).filter((value) => value !== null);
+  const steps = splitRows(rows, column, series);
+  const values = steps.map(({ value }) => value ?? NONE);
   if (values.length < 1 || values.length > MAX_STEPS) {
     throw mustBe("the slider's number of steps", `from 1 to ${MAX_STEPS}`, values.length);
   }
-  // A row with no value there, such as a bound that does not depend on it, shows at every step.
-  const steps = values.map((value) => ({
-    value,
-    filter: (row: Row) => (cellOf(row, column) ?? value) === value,
-  }));
   const start = given.start === undefined ? 0 : stepAt("slider.start", given.start, values.map(String));
   return { column, steps, start };
 }
@@ -57,7 +55,7 @@ export function sliderLayout({ column, steps, start }: Slider, traces: Attribute
     trace.visible = stepOfTrace[index] === start;
   });
   const labels = distinctNames(steps, ({ value }, digits) =>
-    typeof value === "number" ? numberMarkup(value, digits) : plainText(String(value)),
+    typeof value === "number" ? numberMarkup(value, digits) : plainText(String(value ?? NONE)),
   );
   const [prefix, suffix] = steps.some(({ value }) => typeof value === "string")
     ? ["", ""]
@@ -75,7 +73,7 @@ export function sliderLayout({ column, steps, start }: Slider, traces: Attribute
     transition: { duration: 0 },
     steps: steps.map(({ value }, step) => ({
       label: labels[step],
-      value: String(value),
+      value: String(value ?? NONE),
       method: "restyle",
       // With the indices given, a trace that is added later shows at every step.
       args: [{ visible: stepOfTrace.map((each) => each === step) }, stepOfTrace.map((_, index) => index)],

@@ -15,6 +15,18 @@ export const SYMBOLS = new Map(
   prime ′ ast * star * circ ° dagger † mid | vert | | ‖ { { } } dots … ldots …`),
 );
 
+/** Signs that our font lacks, each with the nearest that it has. */
+export const STAND_INS = new Map(pairs("in ϵ ll « gg » langle ‹ rangle › cdots …"));
+
+/** Commands of LaTeX's packages, and others that we set as a plainer one. */
+export const ALIASES = new Map(
+  Object.entries({
+    ...{ tfrac: "frac", dfrac: "frac", lvert: "vert", rvert: "vert", lVert: "|", rVert: "|", ":": ";" },
+    ...{ widehat: "hat", widetilde: "tilde", qquad: "quad", operatorname: "mathrm", mathbb: "mathrm" },
+    ...{ boldsymbol: "mathbf", textbf: "mathbf", textit: "mathit", textrm: "text", mbox: "text" },
+  }),
+);
+
 /** The character of each space. */
 export const SPACES = new Map(
   Object.entries({ ",": "\u202f", ";": "\u00a0", " ": "\u00a0", "!": "", quad: "\u2003" }),
@@ -31,12 +43,9 @@ export const FUNCTIONS = "log ln lg exp min max arg lim sup inf det sin cos tan 
 /** How each font command sets its letters, and the command of plain LaTeX that stands for it. */
 export const FONTS = new Map<string, { font: "italic" | "upright" | "text"; latex: string; bold?: boolean }>([
   ["mathrm", { font: "upright", latex: "mathrm" }],
-  ["operatorname", { font: "upright", latex: "mathrm" }],
-  ["mathbb", { font: "upright", latex: "mathrm" }],
   ["mathsf", { font: "upright", latex: "mathsf" }],
   ["mathbf", { font: "upright", latex: "mathbf", bold: true }],
   ["mathit", { font: "italic", latex: "mathit" }],
   ["mathcal", { font: "italic", latex: "mathcal" }],
   ["text", { font: "text", latex: "mathrm" }],
-  ["textrm", { font: "text", latex: "mathrm" }],
 ]);

@@ -1,7 +1,7 @@
 // Reads simple TeX mathematics, and writes it twice: as Plotly's markup, and for LaTeX without any package.
 import { InputError, quote } from "../../input/input-error.js";
 import { didYouMean } from "../../input/suggestion.js";
-import { ACCENTS, FONTS, FUNCTIONS, SPACES, SYMBOLS } from "./tex-commands.js";
+import { ACCENTS, ALIASES, FONTS, FUNCTIONS, SPACES, STAND_INS, SYMBOLS } from "./tex-commands.js";
 
 /** A formula in both forms. */
 export interface Formula {
@@ -13,7 +13,7 @@ export interface Formula {
 type Font = "italic" | "upright" | "text";
 
 const MAX_LENGTH = 500;
-const RELATIONS = /^[=<>≤≥≈≠≡→←↔~]$/;
+const RELATIONS = /^[=<>≤≥≈≠≡→←↔~ϵ«»]$/;
 const OPERATORS = /^[+−×±·]$/;
 const ENTITIES: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;", $: "&#36;", "%": "&#37;" };
 const SPACE = "\u00a0";
@@ -26,7 +26,9 @@ export function typeset(field: string, source: string, toLatex = (text: string):
   };
   if (source.length > MAX_LENGTH) refuse(`have formulas of at most ${MAX_LENGTH} characters`);
   if (/\p{Cc}/u.test(source)) refuse("have each backslash doubled, or be written with String.raw");
-  const tokens: string[] = source.match(/\\[a-zA-Z]+ *|\\.|./gu) ?? [];
+  // {\rm fa} is the older way to write \mathrm{fa}.
+  const modern = source.replace(/\\(rm|bf|it|sf|cal)(?![a-z]) *([^{}_^]*)/g, "\\math$1{$2}");
+  const tokens: string[] = modern.match(/\\[a-zA-Z]+ *|\\.|./gu) ?? [];
   let scriptDepth = 0;
 
   /** Everything up to the brace that closes a group, or to the end. */
@@ -86,7 +88,10 @@ export function typeset(field: string, source: string, toLatex = (text: string):
     return { markup: symbol(token, font), latex: plain ? token : `\\textrm{${toLatex(token)}}` };
   }
 
-  function command(name: string, font: Font): Formula {
+  function command(given: string, font: Font): Formula {
+    const name = ALIASES.get(given) ?? given;
+    const standIn = STAND_INS.get(name);
+    if (standIn) return { markup: standIn, latex: `\\${name} ` };
     const known = SYMBOLS.get(name) ?? SPACES.get(name);
     if (known !== undefined) return { markup: symbol(known, font), latex: `\\${name} ` };
     if (FUNCTIONS.includes(name)) return { markup: name, latex: `\\${name} ` };

@@ -2,7 +2,7 @@
 import type { Attributes } from "../figure.js";
 import { COLORBAR, type FittedAxis } from "../layout/panel-grid.js";
 import { type Canvas, WORDS } from "./plots.js";
-import type { ColorReader } from "./style.js";
+import { texColor } from "./style.js";
 import { latexMarkup } from "./text.js";
 
 /** With more cells than this in a figure, pgfplots would take many seconds, so they become an image. */
@@ -17,9 +17,9 @@ function shadeOf(value: number, { cmin, cmax }: Attributes): number {
 }
 
 /** The options of an axis with cells: their colours, and the colour bar if this panel has it. */
-export function colorOptions(scale: Attributes, bar: FittedAxis | undefined, color: ColorReader): string[] {
+export function colorOptions(scale: Attributes, bar: FittedAxis | undefined): string[] {
   const stops = scale.colorscale.map(
-    ([share, stop]: [number, string]) => `color(${Math.round(TOP * share)})=(${color(stop)})`,
+    ([share, stop]: [number, string]) => `color(${Math.round(TOP * share)})=(${texColor(stop)})`,
   );
   const options = [
     `colormap={cells}{${stops.join(" ")}}`,

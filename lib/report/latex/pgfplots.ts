@@ -12,7 +12,6 @@ import { cellImage, cellMarks, colorOptions, MOST_VECTOR_CELLS } from "./cells.j
 import { fontNeeds, warnOfNeeds } from "./needs.js";
 import { PlotData } from "./plot-data.js";
 import { barPlots, type Canvas, guidePath, legendOptions, scatterPlots, valuesOf } from "./plots.js";
-import { type ColorReader, colorReader } from "./style.js";
 import { latexMarkup } from "./text.js";
 
 /** A pgfplots picture, and the names and contents of the files that it reads. */
@@ -81,7 +80,6 @@ export async function toPgfplots(
   const longest = Math.max(0, ...figure.data.map(({ y }) => y.length));
   const inline = figure.data.length ** 2 * Math.min(longest, CROWDED) > MOST_READS;
   const data = new PlotData(stem, inline);
-  const color = await colorReader();
   const total = (size: (trace: Attributes) => number): number =>
     figure.data.reduce((sum, trace) => sum + size(trace), 0);
   const grain = total(({ y }) => y.length) > CROWDED ? [GRAIN / grid.width, GRAIN / grid.height] : undefined;
@@ -90,7 +88,7 @@ export async function toPgfplots(
 
   const axes: string[] = [];
   for (const [index, { traces, shapes, rulers }] of panels.entries()) {
-    const canvas: Canvas = { rulers, data, color, grain };
+    const canvas: Canvas = { rulers, data, grain };
     const { title, x, y, colorbar } = grid.panels[index];
     const map = traces.find(({ type }) => type === "heatmap");
     const scale = figure.layout[map?.coloraxis];
@@ -99,7 +97,7 @@ export async function toPgfplots(
       ...(title ? [`title={${latexMarkup(title)}}`] : []),
       ...axisOptions("x", rulers[0], x),
       ...axisOptions("y", rulers[1], y),
-      ...(map ? colorOptions(scale, colorbar, color) : []),
+      ...(map ? colorOptions(scale, colorbar) : []),
     ];
     const commands = [
       ...(map ? await drawCells(map, scale, canvas) : []),
@@ -118,7 +116,7 @@ export async function toPgfplots(
     "\\begin{tikzpicture}[font=\\footnotesize, trim left=0pt, trim right=\\linewidth]",
     `\\pgfplotsset{every axis/.append style={\n  ${STYLE.join(",\n  ")}}}`,
     ...axes,
-    ...titleAndLegend(figure, width, color),
+    ...titleAndLegend(figure, width),
     "\\end{tikzpicture}%\n",
   ].join("\n");
   const needs = fontNeeds(picture);
@@ -209,7 +207,7 @@ function axisOf(options: string[], commands: string[]): string {
 }
 
 /** The title above all panels, and below them the legend, in an axis of its own. */
-function titleAndLegend(figure: Figure, width: number, color: ColorReader): string[] {
+function titleAndLegend(figure: Figure, width: number): string[] {
   const middle = (side: string): string => `(0.5\\linewidth,0 |- current bounding box.${side})`;
   const title = figure.layout.title?.text;
   const node = `\\node[above, text width=0.95\\linewidth, align=flush center] at ${middle("north")}`;
@@ -226,7 +224,7 @@ function titleAndLegend(figure: Figure, width: number, color: ColorReader): stri
     "legend style={draw=none, at={(0,0)}, anchor=north, cells={align=left}, /tikz/every even column/.append style={column sep=4pt}}",
   ];
   const commands = entries.flatMap((trace) => [
-    `\\addlegendimage{${legendOptions(trace, color).join(", ")}}`,
+    `\\addlegendimage{${legendOptions(trace).join(", ")}}`,
     `\\addlegendentry{${latexMarkup(trace.name)}}`,
   ]);
   return [...heading, `\\coordinate (legend) at ${middle("south")};`, axisOf(options, commands)];

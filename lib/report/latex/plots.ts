@@ -3,7 +3,7 @@ import type { Attributes } from "../figure.js";
 import type { Ruler } from "./axis.js";
 import type { PlotData } from "./plot-data.js";
 import { clipped, isInside, nearFrame, type Point, spreadOut, thinned } from "./polyline.js";
-import { type ColorReader, lineOptions, markOptions } from "./style.js";
+import { lineOptions, markOptions, texColor } from "./style.js";
 import { latexMarkup } from "./text.js";
 
 /** What the plots of one panel are drawn with. */
@@ -11,7 +11,6 @@ export interface Canvas {
   /** For x, then y. */
   rulers: Ruler[];
   data: PlotData;
-  color: ColorReader;
   /** In a crowded figure, the share of each axis that is too small to see. */
   grain?: number[];
 }
@@ -39,9 +38,9 @@ export function valuesOf(trace: Attributes, name: "x" | "y"): unknown[] {
 }
 
 /** The options that show a trace in a legend. */
-export function legendOptions(trace: Attributes, color: ColorReader): string[] {
-  if (trace.type === "bar") return ["area legend", ...barOptions(trace, color)];
-  return scatterOptions(trace, color, modeOf(trace));
+export function legendOptions(trace: Attributes): string[] {
+  if (trace.type === "bar") return ["area legend", ...barOptions(trace)];
+  return scatterOptions(trace, modeOf(trace));
 }
 
 function modeOf({ mode, y }: Attributes): { lined: boolean; marked: boolean } {
@@ -49,16 +48,16 @@ function modeOf({ mode, y }: Attributes): { lined: boolean; marked: boolean } {
   return { lined: parts.includes("lines"), marked: parts.includes("markers") };
 }
 
-function scatterOptions(trace: Attributes, color: ColorReader, { lined = false, marked = false }): string[] {
+function scatterOptions(trace: Attributes, { lined = false, marked = false }): string[] {
   return [
-    `color=${color((lined ? trace.line?.color : undefined) ?? trace.marker?.color ?? trace.line?.color)}`,
+    `color=${texColor((lined ? trace.line?.color : undefined) ?? trace.marker?.color ?? trace.line?.color)}`,
     ...(lined ? lineOptions(trace.line) : ["only marks"]),
     ...(marked ? markOptions(trace.marker) : ["mark=none"]),
   ];
 }
 
-function barOptions({ marker }: Attributes, color: ColorReader): string[] {
-  return [`fill=${color(marker?.color)}`, `draw=${color(marker?.line?.color ?? marker?.color)}`];
+function barOptions({ marker }: Attributes): string[] {
+  return [`fill=${texColor(marker?.color)}`, `draw=${texColor(marker?.line?.color ?? marker?.color)}`];
 }
 
 function pointsOf(trace: Attributes, { rulers }: Canvas): Point[] {
@@ -89,7 +88,7 @@ function addPlot(name: string, options: string[], runs: Point[][], { rulers, dat
 
 /** A trace of lines and markers, with its error bars. */
 export function scatterPlots(trace: Attributes, canvas: Canvas): string[] {
-  const { color, grain } = canvas;
+  const { grain } = canvas;
   const name = String(trace.name ?? "");
   const { lined, marked } = modeOf(trace);
   const points = pointsOf(trace, canvas);
@@ -106,11 +105,11 @@ export function scatterPlots(trace: Attributes, canvas: Canvas): string[] {
   const together =
     corners.length === marks.length && corners.every((corner, index) => corner === marks[index]);
   return [
-    ...addPlot(name, scatterOptions(trace, color, { lined, marked: together }), runs, canvas),
+    ...addPlot(name, scatterOptions(trace, { lined, marked: together }), runs, canvas),
     ...errorPlots(trace, points, canvas),
     ...addPlot(
       lined ? `${name} marks` : name,
-      scatterOptions(trace, color, { marked }),
+      scatterOptions(trace, { marked }),
       together ? [] : [marks],
       canvas,
     ),
@@ -154,7 +153,7 @@ function errorPlots(trace: Attributes, points: Point[], canvas: Canvas): string[
       return clipped(reaches.map(end));
     });
     const options = [
-      `color=${canvas.color(color ?? trace.marker?.color ?? trace.line?.color)}`,
+      `color=${texColor(color ?? trace.marker?.color ?? trace.line?.color)}`,
       ...lineOptions({ width: thickness }),
       `mark=${name === "x" ? "|" : "-"}, mark size=1.5pt`,
     ];
@@ -177,7 +176,7 @@ export function barPlots(traces: Attributes[], canvas: Canvas): string[] {
       .filter((point) => !isGap(point) && point.at[0] === nearFrame(point.at[0]))
       .map((point) => (isInside(point) ? point : { at: point.at.map(nearFrame) }));
     const width = Math.abs(x.coordinate(trace.width / length) - x.coordinate(0)).toPrecision(6);
-    const options = [`ybar, bar width=${Number(width)}`, ...barOptions(trace, canvas.color)];
+    const options = [`ybar, bar width=${Number(width)}`, ...barOptions(trace)];
     return {
       plot: addPlot(String(trace.name), options, [tops], canvas),
       errors: errorPlots(trace, points, canvas),
@@ -187,7 +186,7 @@ export function barPlots(traces: Attributes[], canvas: Canvas): string[] {
 }
 
 /** A line shape, such as a guide, with its label. */
-export function guidePath(shape: Attributes, { rulers, color }: Canvas): string[] {
+export function guidePath(shape: Attributes, { rulers }: Canvas): string[] {
   const end = (which: 0 | 1): Point => ({
     at: ["x", "y"].map((name, axis) => {
       const value = shape[`${name}${which}`];
@@ -203,6 +202,6 @@ export function guidePath(shape: Attributes, { rulers, color }: Canvas): string[
     textposition === "start" ? [0, " west"] : textposition === "end" ? [1, " east"] : [0.5, ""];
   const node = `pos=${position}, sloped, anchor=${yanchor === "top" ? "north" : "south"}${side}, inner sep=2pt, align=center`;
   const label = text ? `\n    node[${node}] {${latexMarkup(text)}}` : "";
-  const options = [`color=${color(shape.line?.color)}`, ...lineOptions(shape.line)];
+  const options = [`color=${texColor(shape.line?.color)}`, ...lineOptions(shape.line)];
   return [`\\draw[${options.join(", ")}]\n    ${path.join(" -- ")}${label};`];
 }

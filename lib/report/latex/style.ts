@@ -1,4 +1,5 @@
 // Plotly's colours, dashes and markers as TikZ options.
+import { createRequire } from "node:module";
 import type { Attributes } from "../figure.js";
 
 /** Printed figures have two pixels to a point. */
@@ -39,21 +40,23 @@ function points(pixels: unknown, fallback: number, share = 1): string {
 }
 
 /** A CSS colour as xcolor writes it, or black if it is not one. */
-export type ColorReader = (color: unknown) => string;
+export function texColor(color: unknown): string {
+  const hex = /^#([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(String(color));
+  const [red, green, blue] = hex ? hex.slice(1).map((digits) => Number.parseInt(digits, 16)) : painted(color);
+  return `{rgb,255:red,${red};green,${green};blue,${blue}}`;
+}
 
-/** Reads every form of CSS colour by painting a pixel with it. */
-export async function colorReader(): Promise<ColorReader> {
-  const { createCanvas } = await import("@napi-rs/canvas");
-  return (color) => {
-    const context = createCanvas(1, 1).getContext("2d");
-    context.fillStyle = "white";
-    context.fillRect(0, 0, 1, 1);
-    context.fillStyle = "black";
-    if (typeof color === "string") context.fillStyle = color;
-    context.fillRect(0, 0, 1, 1);
-    const [red, green, blue] = context.getImageData(0, 0, 1, 1).data;
-    return `{rgb,255:red,${red};green,${green};blue,${blue}}`;
-  };
+/** Reads every other form of colour by painting a pixel with it. */
+function painted(color: unknown): number[] {
+  const context = createRequire(import.meta.url)("@napi-rs/canvas")
+    .createCanvas(1, 1)
+    .getContext("2d");
+  context.fillStyle = "white";
+  context.fillRect(0, 0, 1, 1);
+  context.fillStyle = "black";
+  if (typeof color === "string") context.fillStyle = color;
+  context.fillRect(0, 0, 1, 1);
+  return [...context.getImageData(0, 0, 1, 1).data];
 }
 
 /** The TikZ options of a Plotly line, but for its colour. */

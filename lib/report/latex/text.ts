@@ -12,7 +12,7 @@ const groups: Record<string, string> = {
 };
 
 /** A run of subscripts, a run of superscripts, or one character with its accents. */
-const PIECES = /([₀-ₜᵢ-ᵪⱼ]+)|([⁰ⁱ⁴-ⁿ¹²³]+)|.\p{M}*/gsu;
+const PIECES = /([₀-₎ₐ-ₜᵢ-ᵪⱼ]+)|([⁰ⁱ⁴-ⁿ¹²³]+)|.\p{M}*/gsu;
 
 /** Text that LaTeX typesets as written. What plain LaTeX cannot write is left as it is, for needs.ts to find. */
 export function latexText(text: string): string {

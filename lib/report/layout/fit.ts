@@ -5,7 +5,7 @@ import { axisKeys } from "../chart/theme.js";
 import type { Attributes, Figure } from "../figure.js";
 import { fitLegend } from "./legend.js";
 import { COLORBAR, extentOf, type FittedAxis, type Grid, panelGrid } from "./panel-grid.js";
-import { fitTitle, LINE_SPACING, wrapped } from "./text.js";
+import { fitTitle, LINE_SPACING, widthOf, wrapped } from "./text.js";
 
 /** What a figure is laid out on, in pixels. */
 export interface Page {
@@ -23,7 +23,8 @@ export interface Page {
 /** Plotly keeps a legend within the plot's width, which is the page's less about this many ems. */
 const SIDE_MARGIN_EMS = 6.6;
 /** A slider's rail and ticks. Its two lines of text come on top. */
-const SLIDER_RAIL = 44;
+const SLIDER_RAIL = 50;
+const SLIDER_GAP = 14;
 
 /** Fits a themed figure to a page, in place, and sets its height. */
 export function fitFigure(figure: Figure, page: Page): void {
@@ -39,6 +40,7 @@ export function fitFigure(figure: Figure, page: Page): void {
   }
   const legendHeight = fitLegend(figure, width - SIDE_MARGIN_EMS * legendFont, legendFont);
   if (slider) layout.margin.t = above + 8;
+  if (slider) fitSlider(slider, page, SLIDER_GAP);
   const around = titleHeight + sliderHeight + legendHeight;
   layout.height = Math.round(page.height ?? page.plotHeight + around);
   for (const key of axisKeys(layout)) {
@@ -46,6 +48,18 @@ export function fitFigure(figure: Figure, page: Page): void {
     const title = layout[key]?.title;
     if (title?.text) title.text = wrapped(title.text, room, font);
   }
+}
+
+/** A step's label is centred under it, so the rail ends early enough for the last one to show whole. */
+function fitSlider(slider: Attributes, { width, font }: Page, below: number): void {
+  const overhang = (index: number): number =>
+    Math.min(width / 5, widthOf(slider.steps.at(index).label, font) / 2);
+  slider.pad = {
+    ...slider.pad,
+    l: Math.max(0, overhang(0) - 3 * font),
+    r: Math.max(0, overhang(-1) - font),
+    b: below,
+  };
 }
 
 function fitPanels(figure: Figure, page: Page, above: number): void {
@@ -68,7 +82,7 @@ function fitPanels(figure: Figure, page: Page, above: number): void {
   layout.height = Math.round(Math.max(page.height ?? 0, above + extent.height + legendHeight));
   layout.margin = { l: space.left, r: space.right, t: above + space.top, b: space.bottom + legendHeight };
   const slider = sliderOf(figure);
-  if (slider) slider.pad = { ...slider.pad, b: space.top };
+  if (slider) fitSlider(slider, page, space.top + SLIDER_GAP / 2);
   placePanels(layout, grid, font);
   // The figure now suits this width alone.
   layout.meta = { ...layout.meta, panels: undefined };
@@ -101,6 +115,9 @@ function placePanels(layout: Attributes, grid: Grid, font: number): void {
     if (!colorbar) return;
     const bar = labelled(layout[colorbar.key].colorbar, colorbar);
     bar.title.font = { size: font };
+    // Plotly sets the title right against the widest label.
+    bar.ticksuffix = "\u00a0";
+    bar.ticktext &&= bar.ticktext.map((text: string) => text + bar.ticksuffix);
     const place = {
       x: xDomain[1],
       xpad: COLORBAR.gap,

@@ -111,7 +111,6 @@ function fitPanel(
   const axisOf = (name: string, panel: number): Attributes => layout[`${name}axis${suffix(panel)}`] ?? {};
   const repeats = (name: string, other: number): boolean =>
     JSON.stringify(axisOf(name, index)) === JSON.stringify(axisOf(name, other));
-  const shared = index % columns > 0 && repeats("y", index - 1);
   const titledBelow = index + columns < count && repeats("x", index + columns);
   const y = fitAxis("y", axisOf("y", index), height, font);
   const heading = layout.annotations?.find?.(
@@ -121,6 +120,9 @@ function fitPanel(
   const colorKey = (panel: number): string | undefined =>
     data.find((trace) => trace.coloraxis && (trace.xaxis ?? "x") === `x${suffix(panel)}`)?.coloraxis;
   const key = colorKey(index);
+  // A colour bar between two panels keeps them from sharing an axis.
+  const adjoins = index % columns > 0 && (colorKey(index - 1) ?? key) === key;
+  const shared = adjoins && repeats("y", index - 1);
   // Panels that share a colour bar have it once, at the end of the first row.
   const hasBar = key && layout[key] && (colorKey(count - 1) !== colorKey(0) || index === columns - 1);
   return {
@@ -155,7 +157,7 @@ function spaceAround(panels: FittedPanel[], columns: number, font: number): Grid
   return {
     left: most(toLeft, (index) => index % columns === 0) + 4,
     right: Math.max(font, most(toRight, endsRow) + 4),
-    top: most(above, (index) => index < columns),
+    top: most(above, (index) => index < columns) + 3,
     bottom: most(below, (index) => index >= lastRow) + 4,
     across:
       most(toRight, (index) => !endsRow(index)) + most(toLeft, (index) => index % columns > 0) + 0.6 * font,

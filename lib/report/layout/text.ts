@@ -22,18 +22,24 @@ export function widthOf(markup: unknown, font: number): number {
   return Math.max(...lines.map((line) => textWidth(visibleText(line), font)));
 }
 
-/** Markup broken between words, into lines that fit if its words do. */
+/** Markup broken between words, into lines that fit if its words do, and that are about as long as each other. */
 export function wrapped(markup: unknown, room: number, font: number): string {
-  const wrapLine = (line: string): string[] => {
+  const wrapLine = (line: string, most: number): string[] => {
     const [first, ...words] = line.split(/ (?![^<>]*>)/);
     const lines = [first];
     for (const word of words) {
-      if (widthOf(`${lines.at(-1)} ${word}`, font) > room) lines.push(word);
+      if (widthOf(`${lines.at(-1)} ${word}`, font) > most) lines.push(word);
       else lines[lines.length - 1] += ` ${word}`;
     }
     return lines;
   };
-  return String(markup).split("<br>").flatMap(wrapLine).join("<br>");
+  const evenly = (line: string): string[] => {
+    const lines = wrapLine(line, room);
+    if (lines.length === 1) return lines;
+    const tighter = [0.6, 0.7, 0.8, 0.9].map((share) => wrapLine(line, share * room));
+    return tighter.find(({ length }) => length === lines.length) ?? lines;
+  };
+  return String(markup).split("<br>").flatMap(evenly).join("<br>");
 }
 
 /** Wraps the title, makes room for it, and returns the height that it takes. */

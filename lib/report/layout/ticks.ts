@@ -29,8 +29,10 @@ const LONG_LABEL = 9;
 /** As many of an axis's ticks as have room. */
 export function fitTicks(name: "x" | "y", axis: Attributes, length: number, font: number): FittedTicks {
   const widest = (ticks: Tick[]): number => Math.max(0, ...ticks.map(({ text }) => widthOf(text, font)));
-  const fits = (ticks: Tick[]): boolean =>
-    leastGap(axis, ticks) * length >= (name === "x" ? widest(ticks) + 0.6 * font : 1.5 * font);
+  const clear = (a: Tick, b: Tick): boolean =>
+    leastGap(axis, [a, b]) * length >=
+    (name === "x" ? (widthOf(a.text, font) + widthOf(b.text, font)) / 2 + 0.6 * font : 1.5 * font);
+  const fits = (ticks: Tick[]): boolean => ticks.slice(1).every((tick, index) => clear(ticks[index], tick));
   const measured = (ticks: Tick[], attributes: Attributes): FittedTicks => ({
     ticks,
     attributes: { tickangle: 0, ...attributes },
@@ -95,7 +97,7 @@ function endsOf({ type, range }: Attributes): number[] {
 }
 
 /** How far along its axis a value is, from 0 to 1. */
-export function fractionOf({ type, range, categoryarray }: Attributes, value: number | string): number {
+function fractionOf({ type, range, categoryarray }: Attributes, value: number | string): number {
   if (type === "category") return (categoryarray.indexOf(value) + 0.5) / categoryarray.length;
   const [low, high] = range ?? [0, 1];
   return ((type === "log" ? Math.log10(Number(value)) : Number(value)) - low) / (high - low);

@@ -4,14 +4,20 @@ import { buffer } from "node:stream/consumers";
 import addSvg from "svg-to-pdfkit";
 import { fontFile, hasGlyph } from "./fonts.js";
 import type { Drawing } from "./svg.js";
+import { withAccents } from "./typography.js";
 
 // PDFKit loads fontkit, an ES module that fonts.ts requires. From Node 24 on, requiring a module throws while
 // an import of it is under way, so nothing may import either.
 const PDFDocument: typeof import("pdfkit") = createRequire(import.meta.url)("pdfkit");
 
 /** A drawing as a one-page vector PDF, with its fonts embedded and no date. */
-export async function toPdf({ svg, width, height, pointsPerPixel }: Drawing): Promise<Buffer> {
-  const missing = [...new Set(svg.match(/[^\p{ASCII}]/gu))].filter((character) => !hasGlyph(character));
+export async function toPdf(drawing: Drawing): Promise<Buffer> {
+  const { width, height, pointsPerPixel } = drawing;
+  // A combining accent has no width, and svg-to-pdfkit leaves out whatever has none.
+  const svg = withAccents(drawing.svg.replace(/\p{L}\p{M}+/gu, (letter) => letter.normalize("NFC")));
+  const missing = [...new Set(svg.match(/[^\p{ASCII}]/gu))].filter(
+    (character) => !hasGlyph(character) || /\p{M}/u.test(character),
+  );
   if (missing.length > 0) {
     console.warn(
       `warning: the PDF's font lacks ${missing.slice(0, 10).join(" ")}; SVG and HTML can show them`,
@@ -47,6 +53,7 @@ function forPdfKit(svg: string): string {
       // It fails on a path with no data.
       .replace(/<path(?![^>]* d="[^"])[^>]*\/>/g, "")
       // It gives a zero-width space an advance, unless the text that follows is in the same run.
+      .replace(/<tspan dy="[^"]*">\u200b<\/tspan>(?=<\/text>)/g, "")
       .replace(/<tspan dy="([^"]*)">\u200b<\/tspan>([^<]*)/g, '<tspan dy="$1">\u200b$2</tspan>')
       // It refuses a dash of length zero, with which Plotly shortens arrows.
       .replace(/stroke-dasharray:[^;"]*/g, (dashes) => dashes.replace(/(?<![\d.])0(?=px)/g, "0.001"))

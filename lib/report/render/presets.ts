@@ -6,8 +6,6 @@ import { type Attributes, type Figure, type FigureInput, hasSubplots } from "../
 import { fitFigure, type Page } from "../layout/fit.js";
 import { screenFigure } from "./screen.js";
 
-export { fitTitle } from "../layout/text.js";
-
 /** A size to print at: an IEEE column (3.5 in), the width of its page (7.16 in), or a 16:9 slide. */
 export type Preset = "column" | "page" | "slide";
 

@@ -4,6 +4,7 @@ import { stillFigure } from "../chart/slider.js";
 import type { Attributes, Figure, FigureInput } from "../figure.js";
 import type { Draw } from "./headless-plotly.js";
 import { type Preset, sheetFor } from "./presets.js";
+import { mendedText } from "./typography.js";
 
 /** A figure drawn as SVG. Its size is in pixels. */
 export interface Drawing {
@@ -20,7 +21,6 @@ const STATIC_TYPES = `scatter bar box violin histogram histogram2d histogram2dco
 
 const REMEMBERED_FIGURES = 16;
 const MAX_MARKS = 20_000;
-const SCRIPT_SCALE = 0.7;
 
 let plotly: Promise<Draw> | undefined;
 let lastTurn: Promise<unknown> = Promise.resolve();
@@ -48,7 +48,7 @@ export async function draw(input: FigureInput, preset?: Preset): Promise<Drawing
   remembered.set(json, drawn);
   if (remembered.size > REMEMBERED_FIGURES) remembered.delete([...remembered.keys()][0]);
   const { width, height } = figure.layout;
-  return { svg: legible(wellFormed(await drawn), leastFontSize), width, height, pointsPerPixel };
+  return { svg: mendedText(await drawn, leastFontSize), width, height, pointsPerPixel };
 }
 
 function drawInTurn(json: string): Promise<string> {
@@ -85,25 +85,4 @@ function marksOf({ type, mode, marker, x, y }: Attributes): number {
   const count = (y ?? x)?.length ?? 0;
   const marked = type === "bar" || (type === "scatter" && /markers|text/.test(mode));
   return marked ? Math.min(count, marker?.maxdisplayed || count) : 0;
-}
-
-/** XML has no way to write control characters. */
-function wellFormed(svg: string): string {
-  return svg.replace(/[^\P{Cc}\t\n\r]|[\ufffe\uffff]|\p{Cs}/gu, "\ufffd");
-}
-
-/** Enlarges the text that Plotly shrinks by itself, sub- and superscripts included, to the least size. */
-function legible(svg: string, least: number): string {
-  return svg.replace(/<text [^>]*>.*?<\/text>/gs, (text) => {
-    const size = Math.max(least, Number(/font-size: ?([\d.]+)px/.exec(text)?.[1] ?? least));
-    const scale = Math.max(SCRIPT_SCALE, least / size);
-    return text
-      .replace(/^(<text [^>]*font-size: ?)[\d.]+px/, `$1${size}px`)
-      .replace(/<tspan style="font-size:70%" dy="(-?[\d.]+)em"/g, (_, shift) => {
-        const [pixels, offset] = [size * scale, size * SCRIPT_SCALE * shift].map(
-          (value) => +value.toFixed(3),
-        );
-        return `<tspan style="font-size:${pixels}px" dy="${offset}"`;
-      });
-  });
 }
