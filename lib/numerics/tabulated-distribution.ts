@@ -9,16 +9,32 @@ import type { Distribution, LogTails } from "./distribution.js";
 import { logIntegral } from "./log-integral.js";
 import { logAdd, logComplement } from "./log-space.js";
 import { momentsOf, valueAtScore } from "./quantiles.js";
+import { boundary } from "./roots.js";
 
 /** `centre` is near the median. Between `lowest` and `from` the density is taken to be a power of x − lowest. */
 export interface Support extends Extent {
   readonly lowest: number;
   /** For a density that may have several peaks: two values beyond which it has none. */
   readonly bulk?: readonly [number, number];
+  /** If set, the table stops short where the density underflows, and its log goes on from there as a line. */
+  readonly stopsAtUnderflow?: boolean;
 }
 
 /** A density this far below a tail, as a log, adds nothing to it. */
 const NEGLIGIBLE = -40;
+const UNDERFLOW = -760;
+
+/** A place between the centre and the limit at which the density has just underflowed, or else the limit. */
+function underflowPlace(logDensity: (w: number) => number, { centre, scale }: Extent, limit: number): number {
+  const counts = (w: number): boolean => logDensity(w) > UNDERFLOW;
+  const way = Math.sign(limit - centre);
+  for (let distance = scale, inside = centre; inside !== limit; distance *= 2) {
+    const next = distance < way * (limit - centre) ? centre + way * distance : limit;
+    if (!counts(next)) return boundary(counts, inside, next, 8);
+    inside = next;
+  }
+  return limit;
+}
 
 export class TabulatedDistribution implements Distribution {
   readonly lowest: number;
@@ -27,6 +43,8 @@ export class TabulatedDistribution implements Distribution {
   /** The log of the given density's integral, which has been divided out. */
   readonly logTotal: number;
   private readonly extent: Extent;
+  /** Whether the law goes on before the table, and after it. */
+  private readonly goesOn: readonly [boolean, boolean];
   private readonly bulk: readonly number[];
   /** The log density of w. */
   private readonly density: Curve;
@@ -41,9 +59,14 @@ export class TabulatedDistribution implements Distribution {
     this.lowest = lowest;
     const [from, to, centre] = [support.from, support.to, support.centre].map((x) => this.placeOf(x));
     const scale = isBounded ? Math.log1p(support.scale / (support.centre - lowest)) : support.scale;
-    this.extent = { from, to, centre, scale };
     this.bulk = support.bulk?.map((x) => this.placeOf(x)) ?? [centre, centre];
     const ofPlace = isBounded ? (w: number): number => logDensity(lowest + Math.exp(w)) + w : logDensity;
+    const whole = { from, to, centre, scale };
+    const [first, last] = [from, to].map((end) =>
+      support.stopsAtUnderflow ? underflowPlace(ofPlace, whole, end) : end,
+    );
+    this.extent = { ...whole, from: first, to: last };
+    this.goesOn = [isBounded || first > from, last < to];
     this.density = new Curve(ofPlace, this.extent, tolerance);
     this.logTotal = logAdd(this.logTail(centre, -1), this.logTail(centre, 1));
     this.below = new Curve((w) => this.logTail(w, -1), { ...this.extent, to: centre }, tolerance);
@@ -55,8 +78,9 @@ export class TabulatedDistribution implements Distribution {
 
   logDensity(x: number): number {
     const w = this.placeOf(x);
-    if (!(w > -Infinity && w <= this.extent.to)) return -Infinity;
-    const ofPlace = w < this.extent.from ? this.beforeTable(w).logDensity : this.density.at(w);
+    if (!Number.isFinite(w)) return -Infinity;
+    const { from, to } = this.extent;
+    const ofPlace = w < from || w > to ? this.beyondTable(w).logDensity : this.density.at(w);
     return ofPlace - this.logTotal - (this.lowest > -Infinity ? w : 0);
   }
 
@@ -64,10 +88,10 @@ export class TabulatedDistribution implements Distribution {
     const { from, to, centre } = this.extent;
     const w = this.placeOf(x);
     if (w < centre) {
-      const below = (w <= from ? this.beforeTable(w).logTail : this.below.at(w)) - this.logTotal;
+      const below = (w <= from ? this.beyondTable(w).logTail : this.below.at(w)) - this.logTotal;
       return { below, above: logComplement(below) };
     }
-    const above = w >= to ? -Infinity : this.above.at(w) - this.logTotal;
+    const above = (w >= to ? this.beyondTable(w).logTail : this.above.at(w)) - this.logTotal;
     return { below: logComplement(above), above };
   }
 
@@ -83,12 +107,13 @@ export class TabulatedDistribution implements Distribution {
     return this.lowest > -Infinity ? Math.log(Math.max(0, x - this.lowest)) : x;
   }
 
-  private beforeTable(w: number): { logDensity: number; logTail: number } {
-    const { from } = this.extent;
-    const power = this.lowest > -Infinity && w > -Infinity ? this.density.slope(from) : 0;
-    if (!(power > 0)) return { logDensity: -Infinity, logTail: -Infinity };
-    const logDensity = this.density.at(from) + power * (w - from);
-    return { logDensity, logTail: logDensity - Math.log(power) };
+  private beyondTable(w: number): { logDensity: number; logTail: number } {
+    const { from, to } = this.extent;
+    const [end, way, goesOn] = w <= from ? [from, -1, this.goesOn[0]] : [to, 1, this.goesOn[1]];
+    const fall = goesOn ? -way * this.density.slope(end) : 0;
+    if (!(fall > 0)) return { logDensity: -Infinity, logTail: -Infinity };
+    const logDensity = this.density.at(end) - fall * Math.abs(w - end);
+    return { logDensity, logTail: logDensity - Math.log(fall) };
   }
 
   /** Adds up the polynomials from w outwards, to the left (−1) or the right (1), until they stop counting. */
@@ -98,10 +123,10 @@ export class TabulatedDistribution implements Distribution {
     let sum = way > 0 ? logMassOf(piece, w, piece.to) : logMassOf(piece, piece.from, w);
     for (;;) {
       const [end, logDensity] = way > 0 ? [piece.to, piece.last] : [piece.from, piece.first];
-      if (end === from) return logAdd(sum, this.beforeTable(from).logTail);
+      if (end === from || end === to) return logAdd(sum, this.beyondTable(end).logTail);
       const isPastBulk = way > 0 ? end >= this.bulk[1] : end <= this.bulk[0];
       const rest = logDensity + Math.log(scale + Math.abs(end - centre));
-      if (end === to || (isPastBulk && !(rest > sum + NEGLIGIBLE))) return sum;
+      if (isPastBulk && !(rest > sum + NEGLIGIBLE)) return sum;
       piece = this.density.pieceAt(end, way);
       sum = logAdd(sum, this.logMassOf(piece));
     }

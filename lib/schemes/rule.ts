@@ -36,6 +36,11 @@ export abstract class Rule {
 
   abstract observe(stage: number, llr: number, sensor: number): Decision;
 
+  /** The same decision as `observe`, for a caller that will not read the thresholds. */
+  decide(stage: number, llr: number, sensor: number): Decision {
+    return this.observe(stage, llr, sensor);
+  }
+
   /** For a ranked scheme: its decision if no report follows the latest, which had this stage and magnitude. */
   conclude?(stage: number, magnitude: number): State;
 

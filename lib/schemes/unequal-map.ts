@@ -1,10 +1,10 @@
-import type { State } from "../model/channel.js";
+import { BUSY, FREE, type State } from "../model/channel.js";
 import { floorOf } from "../model/network.js";
 import { coarseSilenceOf } from "../model/ranking/silence.js";
 import { Knots } from "../numerics/knots.js";
 import type { Work } from "../numerics/work.js";
 import { MARGIN } from "./block-map.js";
-import { type Decision, type Problem, Rule } from "./rule.js";
+import { type Decision, GO_ON, type Problem, Rule } from "./rule.js";
 import { SilentSensors } from "./silent-sensors.js";
 
 /** Bounds are taken at the next of these magnitudes, 2 to 3% apart, so that their sums can be kept. */
@@ -83,6 +83,21 @@ export class UnequalMap extends Rule {
       this.placeBounds(stage, Math.abs(llr));
     }
     return this.compare(stage);
+  }
+
+  /** Most decisions are plain from the reports to come alone, or at the last stage from the bounds. */
+  override decide(stage: number, llr: number, sensor: number): Decision {
+    this.sum = (stage === 1 ? 0 : this.sum) + llr;
+    this.silent.record(stage, sensor);
+    const remaining = this.maxReports - stage;
+    const magnitude = Math.abs(llr);
+    const lead = this.sum - this.problem.threshold;
+    const isOpen = lead >= -remaining * magnitude && lead <= remaining * Math.min(magnitude, this.floor);
+    if (remaining > 0 && (isOpen || this.stops === "never")) return GO_ON;
+    this.placeBounds(stage, magnitude);
+    if (this.sum < this.freeBelow) return FREE;
+    if (this.sum > this.busyAbove) return BUSY;
+    return remaining > 0 ? GO_ON : this.conclude(stage, magnitude);
   }
 
   override conclude(stage: number, magnitude: number): State {

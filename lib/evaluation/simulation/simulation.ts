@@ -15,6 +15,7 @@ import { errorSimulator } from "./importance/error-simulator.js";
 import { RankedSimulator } from "./ranked-simulator.js";
 import { SampleDraws, type SensorDraws, StatisticDraws } from "./sensor-draws.js";
 import { count, type Simulator, type Tally } from "./tally.js";
+import { UnequalSimulator } from "./unequal-simulator.js";
 
 export type Drawing = Pick<FullOptions, "sampling" | "seed">;
 
@@ -71,7 +72,9 @@ function contentionOf(
 function simulatorOf(centre: FusionCentre, truth: State, drawing: Drawing): Simulator {
   if (drawing.sampling === "importance") return errorSimulator(centre, truth, drawing.seed);
   const plain = drawsEverySensor(centre.scenario, drawing.sampling)
-    ? new AllSensorSimulator(centre, truth, drawing)
+    ? drawing.sampling === "fast" && UnequalSimulator.suits(centre.scenario)
+      ? new UnequalSimulator(centre, truth, drawing.seed)
+      : new AllSensorSimulator(centre, truth, drawing)
     : new RankedSimulator(centre, truth, drawing.seed);
   return (from, to, tally) => {
     const counts = noOutcomes(mostReports(centre.scenario));

@@ -29,6 +29,7 @@ export function isSteady(reception: Reception): boolean {
 
 /** In standard errors from the estimate of the power: points that bracket the peak of its likelihood. */
 const BRACKET = [-10, -3, 3, 10];
+const SHARP = 1e-5;
 
 function averagedOverGain(
   signal: Signal,
@@ -37,8 +38,15 @@ function averagedOverGain(
   const { snr } = reception;
   const gain = snr > 0 ? gainOf(reception) : undefined;
   if (!gain) return (statistic, noise) => signal.logDensity(statistic, snr, noise);
+  const estimate = signal.estimate?.bind(signal) ?? (() => ({ power: 0, error: 0 }));
   return (statistic, noise) => {
-    const { power, error } = signal.estimate?.(statistic, noise) ?? { power: 0, error: 0 };
+    const { power, error } = estimate(statistic, noise);
+    const z = Math.log(power / snr);
+    // A vast statistic tells the power so exactly that the average is one term, and would be lost in rounding.
+    if (error / power < SHARP && (error / power) * (1 + Math.abs(gain.logDensity(z))) < SHARP * gain.spread) {
+      const rise = estimate(1.01 * statistic, noise).power - estimate(0.99 * statistic, noise).power;
+      return gain.logDensity(z) + Math.log(rise / (0.02 * statistic * power));
+    }
     const likely = BRACKET.map((errors) => Math.log((Math.max(0, power) + errors * error) / snr));
     const joint = (z: number): number =>
       gain.logDensity(z) + signal.logDensity(statistic, snr * Math.exp(z), noise);
