@@ -57,5 +57,6 @@ async function init(folder: string): Promise<void> {
     ["npx ordered-sensing figures", "runs them all"],
   );
   console.log(`\nNext${isHere ? "" : ", in that folder"}:`);
-  for (const [command, purpose] of steps) console.log(`  ${command.padEnd(28)} # ${purpose}`);
+  const width = Math.max(...steps.map(([command]) => command.length));
+  for (const [command, purpose] of steps) console.log(`  ${command.padEnd(width)}  # ${purpose}`);
 }

@@ -115,5 +115,6 @@ test("installed from the tarball in an empty project, the package does its whole
   await install(join(project, "my study"), "--package-lock-only");
   const { packages } = JSON.parse(readFileSync(join(project, "my study/package-lock.json"), "utf8"));
   expect(packages["node_modules/ordered-sensing"].resolved).toMatch(/\.tgz$/);
-  expect(packages["node_modules/xlsx"].name).toBe("@e965/xlsx");
+  const copies = Object.keys(packages).filter((path) => path.endsWith("/xlsx"));
+  expect(copies.map((path) => packages[path].name)).toEqual(["@e965/xlsx"]);
 });
