@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { repository, start } from "../support/cli.js";
+import { asProgram } from "../support/as-program.js";
+import { repository } from "../support/cli.js";
 import { linkedProject } from "../support/folders.js";
 import { brokenLinks } from "../support/links.js";
 
@@ -35,7 +36,7 @@ test("every sample passes a strict type check", () => {
 test.each(samples)("$name runs, and prints or writes something", async ({ code }) => {
   const compilerOptions = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022 };
   const cwd = linkedProject({ "try.mjs": ts.transpileModule(code, { compilerOptions }).outputText });
-  const { status, stdout, stderr } = await start(process.execPath, ["try.mjs"], { cwd }).finished;
+  const { status, stdout, stderr } = await asProgram(cwd, () => import(join(cwd, "try.mjs")));
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(stdout).not.toMatch(/NaN|undefined/);
   expect(stdout !== "" || readdirSync(cwd).length > 2).toBe(true);
