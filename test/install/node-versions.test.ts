@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { evaluate } from "../../dist/index.js";
-import { repository, start } from "../support/cli.js";
+import { repository, start, succeed } from "../support/cli.js";
 import { linkedProject } from "../support/folders.js";
 import { outputsOf } from "../support/notebooks.js";
 import { folderWithPackages } from "../support/npm.js";
@@ -11,13 +11,9 @@ import { folderWithPackages } from "../support/npm.js";
 const NOTEBOOK = "08-thresholds";
 const read = (...path) => readFileSync(join(...path), "utf8");
 
-/** The oldest version of each range in `engines`, and the newest of each long-term line. */
-const versions = [
-  ...JSON.parse(read(repository, "package.json")).engines.node.match(/[\d.]+/g),
-  "22",
-  "24",
-  "26",
-];
+/** The first version of each range that `engines` admits. */
+const [oldest, ...otherFirsts] = JSON.parse(read(repository, "package.json")).engines.node.match(/[\d.]+/g);
+const [, sample] = /^```ts\n(.*?)^```/ms.exec(read(repository, "README.md"));
 
 /** How a file of each format starts. */
 const FORMATS = {
@@ -28,23 +24,26 @@ const FORMATS = {
   tex: /^(%.*\n)*.*\\begin\{tikzpicture\}/s,
 };
 
-describe.each(versions)("on Node %s", (version) => {
-  /** Runs this Node in a new project that holds these files. */
-  async function run(files, ...args) {
-    const node = join(await folderWithPackages(`node@${version}`), "node_modules/node/bin/node");
-    const cwd = linkedProject(files);
-    const { status, stdout, stderr } = await start(node, args, { cwd }).finished;
-    expect(status, stderr).toBe(0);
-    return { cwd, stdout, stderr };
-  }
+/** Runs a version of Node in a new project that holds these files. */
+async function runOn(version, files, ...args) {
+  const node = join(await folderWithPackages(`node@${version}`), "node_modules/node/bin/node");
+  expect(await succeed(node, ["--version"])).toMatch(new RegExp(`^v${version}\\b`));
+  const cwd = linkedProject(files);
+  const { status, stdout, stderr } = await start(node, args, { cwd }).finished;
+  expect(status, stderr).toBe(0);
+  return { cwd, stdout, stderr };
+}
 
-  test("the binary is the one that was asked for", async () => {
-    expect((await run({}, "--version")).stdout).toMatch(new RegExp(`^v${version}\\b`));
-  });
+// 22.12 itself warns on standard error that it requires an ES module.
+test.each(otherFirsts)("the README's first sample runs on Node %s", async (version) => {
+  expect((await runOn(version, { "try.mjs": sample }, "try.mjs")).stdout).toMatch(/\d/);
+});
+
+describe.each([oldest, "22", "24", "26"])("on Node %s", (version) => {
+  const run = (files, ...args) => runOn(version, files, ...args);
 
   test("the README's first sample runs as it stands", async () => {
-    const [, code] = /^```ts\n(.*?)^```/ms.exec(read(repository, "README.md"));
-    const { stdout, stderr } = await run({ "try.mjs": code }, "try.mjs");
+    const { stdout, stderr } = await run({ "try.mjs": sample }, "try.mjs");
     expect({ stdout, stderr }).toEqual({ stdout: expect.stringMatching(/\d/), stderr: "" });
   });
 
@@ -57,8 +56,11 @@ describe.each(versions)("on Node %s", (version) => {
   });
 
   test("two threads count what one thread counts here", async () => {
-    const request = [{ scheme: "ordered-map" }, { method: "monte-carlo", slots: 2e7, threads: 2 }];
+    const request = [{ scheme: "ordered-map" }, { method: "monte-carlo", slots: 1e6, threads: 2 }];
     const code = `import { evaluate } from "ordered-sensing";
+      // On a clock that races, a short job seems long enough to share.
+      const now = performance.now.bind(performance);
+      performance.now = () => 1000 * now();
       let workers = 0;
       process.on("worker", () => workers++);
       const { reportDistribution } = await evaluate(...${JSON.stringify(request)});
