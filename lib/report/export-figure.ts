@@ -62,7 +62,11 @@ export function plotDataPath(texPath: string): string {
 }
 
 /** The files that exporting a figure would write. */
-export function figureFiles(figure: FigureInput, path: string, options: ExportOptions): Promise<Files> {
+export function figureFiles(
+  figure: FigureInput,
+  path: string,
+  options: Loose<ExportOptions>,
+): Promise<Files> {
   const format = typeof path === "string" ? formats[extname(path).toLowerCase()] : undefined;
   if (!format) throw mustBe("path", "a file name that ends in .svg, .png, .pdf, .html or .tex", path);
   checkKeys("the export's options", options, ["preset", "dpi", "frame"]);
@@ -71,7 +75,7 @@ export function figureFiles(figure: FigureInput, path: string, options: ExportOp
   if (dpi !== undefined && !(typeof dpi === "number" && dpi >= 10 && dpi <= 2400)) {
     throw mustBe("dpi", "a number from 10 to 2400", dpi);
   }
-  return format(atFrame(figure, options.frame), path, options);
+  return format(atFrame(figure, options.frame), path, { preset, dpi });
 }
 
 /**
@@ -84,6 +88,5 @@ export async function exportFigure(
   path: string,
   options: Loose<ExportOptions> = {},
 ): Promise<void> {
-  for (const file of await figureFiles(figure, path, options as ExportOptions))
-    await writeAtomically(...file);
+  for (const file of await figureFiles(figure, path, options)) await writeAtomically(...file);
 }

@@ -6,6 +6,7 @@ import type { Canvas } from "@napi-rs/canvas";
 import { type DOMWindow, JSDOM, VirtualConsole } from "jsdom";
 import { addGeometry } from "./geometry.js";
 import { plotlySource } from "./plotly-source.js";
+import { addQuickSelectors } from "./selectors.js";
 
 const require = createRequire(import.meta.url);
 
@@ -33,6 +34,7 @@ export async function startPlotly(): Promise<Draw> {
   window.CSS = { supports: () => false };
   addGeometry(window);
   addCanvas(window);
+  addQuickSelectors(window);
   const bundle = `(function (${BUSY_GLOBALS}) {${quickToStart(await plotlySource())}})(${BUSY_GLOBALS})`;
   new Script(bundle, { filename: "plotly.js" }).runInContext(dom.getInternalVMContext());
 
