@@ -1,10 +1,10 @@
 // Runs every notebook as a reader would after changing its parameters. edits/NAME.json lists the runs of one
 // notebook: each gives new code for some constants of the cell that is tagged "parameters".
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { repository, runCli } from "../support/cli.js";
-import { temporaryFolder } from "../support/folders.js";
 import { outputsOf, snapshot } from "../support/notebooks.js";
 
 const readJson = (...path: string[]) => JSON.parse(readFileSync(join(repository, ...path), "utf8"));
@@ -24,13 +24,20 @@ const names = readdirSync(join(repository, "notebooks"))
   .filter((file) => file.endsWith(".ipynb"))
   .map((file) => basename(file, ".ipynb"));
 
+// A kernel mostly waits on one thread, so each core gets a notebook.
+vi.setConfig({ maxConcurrency: availableParallelism() });
+const env = { ORDERED_SENSING_THREADS: "1" };
+
 for (const name of names) {
-  test(`${name} runs to the end with other parameters, as the reader's own`, async () => {
+  test.concurrent(`${name} runs to the end when edited, as the reader's own`, async ({ onTestFinished }) => {
     const runs = readJson("test/install/edits", `${name}.json`);
     expect(runs.length).toBeGreaterThan(0);
     for (const edits of runs) {
-      const cwd = temporaryFolder({ [`notebooks/${name}.ipynb`]: edited(name, edits) });
-      const { status, stderr } = await runCli(["figures", name], { cwd });
+      const cwd = mkdtempSync(join(tmpdir(), "edited lesson-"));
+      onTestFinished(() => rmSync(cwd, { recursive: true, force: true }));
+      mkdirSync(join(cwd, "notebooks"));
+      writeFileSync(join(cwd, "notebooks", `${name}.ipynb`), edited(name, edits));
+      const { status, stderr } = await runCli(["figures", name], { cwd, env });
       expect(status, `${JSON.stringify(edits)}: ${stderr}`).toBe(0);
 
       const published = Object.keys(snapshot(cwd)).filter(

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { publish } from "../../dist/index.js";
+import { openLesson, publish } from "../../dist/index.js";
+import { Lesson } from "../../dist/notebook/lesson/lesson.js";
 import { recordClaims } from "../../dist/report/claims.js";
 import { writeSummaries } from "../../dist/report/summaries.js";
 import { runCli } from "../support/cli.js";
@@ -69,6 +70,26 @@ test("a bad publication or claim is refused before anything is written", async (
   await expectRefusal(() => recordClaims("f", [{ ...claim, verdict: "true" }]), /verdict must be "holds"/);
   await expectRefusal(() => recordClaims("f", [{ ...claim, computed: "gap NaN" }]), /computed must be/);
   expect(readdirSync(root)).toEqual([]);
+});
+
+test("only a shipped lesson publishes the paper's figure, and a script is never one", async () => {
+  const root = outputFolder();
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
+  const rows = [{ x: 1, y: 2, method: "exact" }];
+  const details = { paperFigure: 3, title: "Errors", caption: "They fall.", columns: ["y"], dpi: 50 };
+  const shipped = new Lesson("03-error-probability", { asShipped: true });
+  await expectRefusal(
+    () => shipped.publish(errorChart(), rows, { ...details, columns: ["z"] }),
+    /^columns must/,
+  );
+  await shipped.publish(errorChart(), rows, details);
+  await (await openLesson("03-error-probability")).publish(errorChart(), rows, { ...details, suffix: "b" });
+  await writeSummaries(root);
+  expect(readFileSync(join(root, "figures/README.md"), "utf8")).toMatch(
+    /## Figure 3\. Errors.*They fall\. The values are exact\..*## Your own run: Errors/s,
+  );
+  expect(readFileSync(join(root, "data/my-03-error-probability-b.csv"), "utf8")).toBe("y\n2\n");
 });
 
 test("a page of the user's own is never overwritten by a summary", async () => {

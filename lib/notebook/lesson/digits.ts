@@ -18,8 +18,13 @@ export function digits(values: number | readonly number[], significant = 3): str
     throw mustBe("the number of digits", "a whole number from 1 to 17", significant);
   }
   if (list.length === 0) return "none";
-  const ends = [Math.min, Math.max].map((pick) => list.reduce((a, b) => pick(a, b)));
-  return [...new Set(ends.map((end) => rounded(end, significant)))].join(" to ");
+  const [least, most] = [Math.min, Math.max].map((pick) =>
+    rounded(
+      list.reduce((a, b) => pick(a, b)),
+      significant,
+    ),
+  );
+  return least === most || Number(least) === Number(most) ? most : `${least} to ${most}`;
 }
 
 function rounded(value: number, significant: number): string {

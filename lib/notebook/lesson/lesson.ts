@@ -79,7 +79,7 @@ export class Lesson {
     }
     const widest = gaps.reduce((a, b) => Math.max(a, b));
     const names = options.metrics.map((name) => name.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`));
-    await this.check(`Simulation agrees with the exact ${names.join(" and ")}`, {
+    await this.check(`Simulation agrees with the exact ${new Intl.ListFormat("en-GB").format(names)}`, {
       tests: widest <= WIDEST_GAP,
       computed: `${gaps.filter((gap) => gap <= 1).length} of ${gaps.length} intervals reach the exact value; the widest gap is ${widest.toFixed(1)} of that reach, and ${WIDEST_GAP} is allowed`,
     });
