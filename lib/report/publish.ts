@@ -2,6 +2,7 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { mustBe } from "../input/input-error.js";
+import type { Loose } from "../input/loose.js";
 import { writeAtomically } from "./atomic-write.js";
 import { themed } from "./chart/theme.js";
 import { toCsv } from "./csv.js";
@@ -14,7 +15,7 @@ import { optionalText, readRecords, recordFile } from "./records.js";
 import { isRecord } from "./rows.js";
 
 /** A figure with what a reader needs to trust it. */
-export interface Publication extends ExportOptions {
+export interface Publication extends Loose<ExportOptions> {
   figure: FigureInput;
   /** The numbers behind the figure. */
   rows: Table;
@@ -52,8 +53,8 @@ const KEYS = ["figure", "rows", "title", "caption", "parameters", "preset", "dpi
 const FORMATS = ["svg", "png", "pdf", "tex"];
 
 /**
- * Writes `data/NAME.csv` and `figures/NAME.svg`, `.png`, `.pdf` and, for a line chart, `.tex`, and records
- * the figure for the gallery and the report. Nothing is written unless every format can be made.
+ * Writes `data/NAME.csv` and `figures/NAME.svg`, `.png`, `.pdf` and, where pgfplots can draw it, `.tex`, and
+ * records the figure for the gallery and the report. Nothing is written unless every format can be made.
  * @example await publish("my-error", { figure, rows, caption: "Error against the number of sensors." })
  */
 export function publish(name: string, publication: Publication): Promise<void> {
