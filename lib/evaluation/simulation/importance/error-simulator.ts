@@ -10,12 +10,15 @@ import type { FusionCentre } from "../../../schemes/fusion-centre.js";
 import { outcomeIndex } from "../../outcomes.js";
 import { codeOf, count, type Simulator, weightDetail } from "../tally.js";
 import { TiltedSlot } from "./tilted-slot.js";
+import type { Tilt } from "./tilts.js";
 
 const [FAMILY, PILOT_FAMILY] = [8, 10];
 const PILOT_SLOTS_A_TILT = 100;
-const PILOT_STEPS = 10;
-/** The shares that go to the truth, and evenly to all tilts, whatever the pilot finds. */
-const [TRUE_SHARE, EVEN_SHARE] = [0.05, 0.15];
+const PILOT_STEPS = 20;
+/** A tilt to which the pilot gives a smaller share is dropped, since each one makes the weights slower. */
+const LEAST_SHARE = 0.005;
+/** The shares that go to the truth, and evenly to the tilts that are kept, whatever the pilot finds. */
+const [TRUE_SHARE, EVEN_SHARE] = [0.03, 0.17];
 
 /** A slot's likelihood ratios, as a scale and numbers that are at most 1. */
 interface Ratios {
@@ -23,8 +26,8 @@ interface Ratios {
   readonly ratios: readonly number[];
 }
 
-function ratiosOf(slot: TiltedSlot): Ratios {
-  const logs = slot.logRatios();
+function ratiosOf(slot: TiltedSlot, tilts: readonly Tilt[]): Ratios {
+  const logs = slot.logRatios(tilts);
   const logScale = Math.max(...logs);
   return { logScale, ratios: logs.map((log) => Math.exp(log - logScale)) };
 }
@@ -38,7 +41,7 @@ function tuneShares(slot: TiltedSlot, truth: State, random: Random): Float64Arra
   const errors: Ratios[] = [];
   for (let i = 0; i < length * PILOT_SLOTS_A_TILT; i++) {
     if (slot.run(slot.tilts[i % length], random).decision === truth) continue;
-    const error = ratiosOf(slot);
+    const error = ratiosOf(slot, slot.tilts);
     if (Number.isFinite(error.logScale)) errors.push(error);
   }
   const even = new Float64Array(length).fill(1 / length);
@@ -51,26 +54,30 @@ function tuneShares(slot: TiltedSlot, truth: State, random: Random): Float64Arra
       for (let i = 0; i < length; i++) pulls[i] += square * shares[i] * error.ratios[i];
     }
     const total = pulls.reduce((a, b) => a + b);
-    shares = pulls.map(
-      (pull, i) =>
-        ((1 - TRUE_SHARE - EVEN_SHARE) * pull) / total + EVEN_SHARE / length + (i === 0 ? TRUE_SHARE : 0),
-    );
+    shares = pulls.map((pull) => pull / total + Number.EPSILON);
   }
   return shares;
 }
 
 export function errorSimulator(centre: FusionCentre, truth: State, seed: number): Simulator {
   const slot = new TiltedSlot(centre, truth);
-  const shares = tuneShares(slot, truth, new Random(seed, PILOT_FAMILY + truth));
+  const tuned = tuneShares(slot, truth, new Random(seed, PILOT_FAMILY + truth));
+  const kept = [...tuned.keys()].filter((i) => i === 0 || tuned[i] > LEAST_SHARE);
+  const tilts = kept.map((i) => slot.tilts[i]);
+  const perShare = (1 - TRUE_SHARE - EVEN_SHARE) / kept.reduce((sum, i) => sum + tuned[i], 0);
+  const shares = Float64Array.from(
+    kept,
+    (i) => perShare * tuned[i] + EVEN_SHARE / kept.length + (i === 0 ? TRUE_SHARE : 0),
+  );
   const cumulative = running((a, b) => a + b, shares);
   const random = new Random(seed, FAMILY + truth);
   return (from, to, tally) => {
     for (let index = from; index < to; index++) {
       random.startStream(index);
       const chance = random.uniform();
-      const tilt = slot.tilts[firstWhere((i) => cumulative[i] > chance, 0, shares.length - 1)];
+      const tilt = tilts[firstWhere((i) => cumulative[i] > chance, 0, shares.length - 1)];
       const { reports, decision } = slot.run(tilt, random);
-      const error = decision === truth ? undefined : ratiosOf(slot);
+      const error = decision === truth ? undefined : ratiosOf(slot, tilts);
       // A scale that is not finite means a true chance that is too small for floating point.
       const logWeight =
         error && Number.isFinite(error.logScale) ? -error.logScale - Math.log(mix(shares, error)) : -Infinity;

@@ -6,6 +6,7 @@
 import { BUSY, FREE, type State } from "../../../model/channel.js";
 import { participationOf } from "../../../model/fading.js";
 import { type FullScenario, ofSensor } from "../../../model/scenario.js";
+import { MagnitudeCells } from "../../../model/ranking/magnitude-cells.js";
 import type { LlrLaw } from "../../../model/signals/llr-law.js";
 import { trueLaw } from "../../../model/world.js";
 import {
@@ -15,6 +16,7 @@ import {
   logMass,
 } from "../../../numerics/distribution.js";
 import { startsBetween } from "../../../numerics/float-cells.js";
+import { farMagnitude } from "../../../numerics/quantiles.js";
 import { boundary, solveRising } from "../../../numerics/roots.js";
 import type { FusionCentre } from "../../../schemes/fusion-centre.js";
 
@@ -22,8 +24,12 @@ import type { FusionCentre } from "../../../schemes/fusion-centre.js";
 const BITS = 3;
 /** The cells leave out this log-chance of an LLR, in either state. */
 const LEFT_OUT = Math.log(1e-40);
-/** A draw's place in its cell is found to within this share of the cell. */
+/** The two cells round 0 have at most about this log-chance. */
+const IN_FIRST_CELLS = Math.log(0.02);
+/** A place in a cell is known to within this share of the cell's chance. */
 const PRECISION = 1e-4;
+
+const signOf = (cell: number): number => (cell & 1 ? -1 : 1);
 
 /** Sensors that assume one law, really have one law, and take part equally often. */
 export class SensorClass {
@@ -31,8 +37,8 @@ export class SensorClass {
   readonly logChances: Float64Array;
   /** For each cell, its log-likelihood ratio in favour of the other state, as the sensor would reckon it. */
   readonly evidence: Float64Array;
-  /** The true tails at each magnitude, and at minus it. */
-  private readonly tails: LogTails[][];
+  /** For each cell that has been used, the share of it that lies below a magnitude. */
+  private readonly shares: (((magnitude: number) => number) | undefined)[];
 
   constructor(
     assumed: LlrLaw,
@@ -41,65 +47,53 @@ export class SensorClass {
     private readonly magnitudes: Float64Array,
     truth: State,
   ) {
-    const tailsOf = (each: Distribution): LogTails[][] =>
-      [1, -1].map((sign) => Array.from(magnitudes, (u) => each.logTails(sign * u)));
-    const chancesOf = (each: Distribution, tails: LogTails[][]): Float64Array =>
-      new Float64Array(2 * magnitudes.length - 2).map((_, cell) => this.logMassOf(each, tails, cell));
-    this.tails = tailsOf(law);
-    this.logChances = chancesOf(law, this.tails);
-    const [own, other] = [truth, truth === FREE ? BUSY : FREE]
-      .map((state) => assumed.given[state])
-      .map((each) => (each === law ? this.logChances : chancesOf(each, tailsOf(each))));
+    const chancesOf = (each: Distribution): Float64Array => {
+      const { logPositive, logNegative } = new MagnitudeCells(each, magnitudes);
+      return new Float64Array(2 * logPositive.length).map((_, cell) => (cell & 1 ? logNegative : logPositive)[cell >> 1]);
+    };
+    this.logChances = chancesOf(law);
+    this.shares = Array.from(this.logChances, () => undefined);
+    const own = assumed.given[truth] === law ? this.logChances : chancesOf(assumed.given[truth]);
+    const other = chancesOf(assumed.given[truth === FREE ? BUSY : FREE]);
     // Where the assumed laws have no chance, the LLR itself stands in.
-    const llrOf = (cell: number): number =>
-      (cell & 1 ? -1 : 1) * magnitudes[cell >> 1] * (truth === FREE ? 1 : -1);
-    this.evidence = own.map((log, cell) =>
-      Number.isFinite(other[cell] - log) ? other[cell] - log : llrOf(cell),
-    );
-  }
-
-  /** The log-chance of a cell, or of its part below a magnitude. */
-  private logMassOf(law: Distribution, tails: LogTails[][], cell: number, below?: number): number {
-    const [inner, side] = [this.magnitudes[cell >> 1], tails[cell & 1]];
-    const outer = below ?? this.magnitudes[(cell >> 1) + 1];
-    const [atInner, atOuter] = [side[cell >> 1], below === undefined ? side[(cell >> 1) + 1] : undefined];
-    return cell & 1
-      ? logMass(law, -outer, -inner, atOuter, atInner)
-      : logMass(law, inner, outer, atInner, atOuter);
+    const llrOf = (cell: number): number => signOf(cell) * magnitudes[cell >> 1] * (truth === FREE ? 1 : -1);
+    this.evidence = own.map((log, cell) => (Number.isFinite(other[cell] - log) ? other[cell] - log : llrOf(cell)));
   }
 
   /** The share of a cell that lies below this magnitude. */
   shareBelow(cell: number, magnitude: number): number {
-    if (this.logChances[cell] === -Infinity) return 0;
-    return Math.exp(this.logMassOf(this.law, this.tails, cell, magnitude) - this.logChances[cell]);
+    this.shares[cell] ??= this.shareIn(cell);
+    return this.shares[cell](magnitude);
   }
 
-  /** The LLR that has this share of its cell on one side of it. */
+  /** Over most cells the law is so smooth that a cubic serves, which is far quicker than its tails. */
+  private shareIn(cell: number): (magnitude: number) => number {
+    const { law, logChances, magnitudes } = this;
+    if (logChances[cell] === -Infinity) return () => 0;
+    const [inner, width] = [magnitudes[cell >> 1], magnitudes[(cell >> 1) + 1] - magnitudes[cell >> 1]];
+    const exact = (u: number): number => Math.exp((cell & 1 ? logMass(law, -u, -inner) : logMass(law, inner, u)) - logChances[cell]);
+    const bulgeAt = (x: number): number => (exact(inner + x * width) - x) / (x * (1 - x));
+    const [early, late] = [bulgeAt(0.25), bulgeAt(0.75)];
+    const cubic = (u: number): number => {
+      const x = (u - inner) / width;
+      return x + x * (1 - x) * (early + (2 * x - 0.5) * (late - early));
+    };
+    const fits = (x: number): boolean => Math.abs(cubic(inner + x * width) - exact(inner + x * width)) < PRECISION;
+    return [0.1, 0.5, 0.9].every(fits) ? cubic : exact;
+  }
+
+  /** The LLR that has this share of its cell below it in magnitude. */
   llrIn(cell: number, share: number): number {
-    const { law, magnitudes } = this;
-    const [sign, side] = [cell & 1 ? -1 : 1, this.tails[cell & 1]];
-    const ends = cell & 1 ? [(cell >> 1) + 1, cell >> 1] : [cell >> 1, (cell >> 1) + 1];
-    const isLower = side[ends[1]].below < side[ends[0]].above;
-    // The smaller tail, in units of the cell's chance, rises by 1 across the cell.
-    const scaled = ({ below, above }: LogTails): number =>
-      isLower ? Math.exp(below - this.logChances[cell]) : -Math.exp(above - this.logChances[cell]);
-    const [from, to] = ends.map((end) => ({
-      x: Math.max(law.lowest, sign * magnitudes[end]),
-      y: scaled(side[end]),
-    }));
-    return solveRising(
-      (y) => scaled(law.logTails(y)),
-      from.y + share * (to.y - from.y),
-      [from, to],
-      PRECISION,
-    ).x;
+    const inner = { x: this.magnitudes[cell >> 1], y: 0 };
+    const outer = { x: Math.min(this.magnitudes[(cell >> 1) + 1], cell & 1 ? -this.law.lowest : Infinity), y: 1 };
+    return signOf(cell) * solveRising((u) => this.shareBelow(cell, u), share, [inner, outer], PRECISION).x;
   }
 }
 
 /** The magnitudes between the cells. They include |η|, where a sensor's vote changes. */
 function magnitudesFor(laws: readonly Distribution[], threshold: number): Float64Array {
-  const low = laws.reduce((least, law) => Math.min(least, law.deviation), 1) / 32;
-  const far = laws.reduce((most, law) => Math.max(most, Math.abs(law.mean) + 1000 * law.deviation), 0);
+  const low = boundary((u) => laws.every((law) => logMagnitudeTails(law, u).below < IN_FIRST_CELLS), 1e-30, 1 / 32, 10);
+  const far = laws.reduce((most, law) => Math.max(most, farMagnitude(law, 1000)), 0);
   const high = boundary((u) => laws.some((law) => logMagnitudeTails(law, u).above > LEFT_OUT), low, far, 16);
   return new Float64Array(
     new Set([0, Math.min(high, Math.abs(threshold)), ...startsBetween(low, high, BITS), high]),

@@ -15,6 +15,9 @@ export class TiltedSlot {
   private readonly stride: number;
   /** Strongest first, which is the order of polling. */
   private readonly everyone: readonly number[];
+  private readonly cutoffs = new Map<Tilt, number>();
+  /** For each sensor: the uniform that picks its cell, that cell, and its LLR. */
+  private readonly chances: Float64Array;
   private readonly cellOf: Int32Array;
   private readonly llrs: Float64Array;
   private present: readonly number[] = [];
@@ -28,22 +31,20 @@ export class TiltedSlot {
     this.cells = sensorCells(centre, truth);
     this.tilts = tiltsOf(this.cells, centre.threshold);
     this.stride = 2 * this.cells.magnitudes.length - 1;
+    this.chances = new Float64Array(scenario.sensors);
     this.cellOf = new Int32Array(scenario.sensors);
     this.llrs = new Float64Array(scenario.sensors);
     this.everyone = [...this.llrs.keys()].sort((a, b) => network.kindOf(a) - network.kindOf(b));
   }
 
-  run({ cumulative, participation }: Tilt, random: Random): SlotResult {
-    const { centre, cellOf, llrs, stride, everyone } = this;
+  run(tilt: Tilt, random: Random): SlotResult {
+    const { centre, cellOf, chances, llrs, everyone } = this;
     const { classes, classOf } = this.cells;
     const present = centre.scenario.fading
-      ? everyone.filter((sensor) => random.uniform() < participation[classOf[sensor]])
+      ? everyone.filter((sensor) => random.uniform() < tilt.participation[classOf[sensor]])
       : everyone;
-    for (const sensor of present) {
-      const [first, chance] = [classOf[sensor] * stride + 1, random.uniform()];
-      cellOf[sensor] = firstWhere((at) => cumulative[at] > chance, first, first + stride - 2) - first;
-    }
-    const contenders = this.contendersAmong(present);
+    for (let i = 0; i < present.length; i++) chances[present[i]] = random.uniform();
+    const contenders = this.contendersAmong(present, tilt);
     for (const sensor of contenders)
       llrs[sensor] = classes[classOf[sensor]].llrIn(cellOf[sensor], random.uniform());
     const heard: number[] = [];
@@ -57,23 +58,44 @@ export class TiltedSlot {
     return result;
   }
 
-  /** Those that may be heard. Only they need an LLR. */
-  private contendersAmong(present: readonly number[]): readonly number[] {
-    const { centre, cellOf } = this;
+  /** Those that may be heard, with their cells found. Only they need an LLR. */
+  private contendersAmong(present: readonly number[], tilt: Tilt): readonly number[] {
+    const { centre, cellOf, chances, stride } = this;
+    const { classOf } = this.cells;
     const most = mostReports(centre.scenario, present.length);
-    if (centre.order === "arbitrary" || most === present.length) return present.slice(0, most);
-    const counts = new Array<number>(this.cells.magnitudes.length).fill(0);
-    for (const sensor of present) counts[cellOf[sensor] >> 1]++;
-    let lowest = counts.length;
-    for (let above = 0; above < most; ) above += counts[--lowest];
-    return present.filter((sensor) => cellOf[sensor] >> 1 >= lowest);
+    const areKnown = centre.order === "arbitrary" || most === present.length;
+    const shortlist = areKnown ? present.slice(0, most) : this.shortlist(present, tilt, most);
+    for (const sensor of shortlist) {
+      const first = classOf[sensor] * stride + 1;
+      cellOf[sensor] =
+        firstWhere((at) => tilt.cumulative[at] > chances[sensor], first, first + stride - 2) - first;
+    }
+    if (areKnown) return shortlist;
+    const lowest = Int32Array.from(shortlist.map((sensor) => cellOf[sensor] & ~1)).sort()[
+      shortlist.length - most
+    ];
+    return shortlist.filter((sensor) => cellOf[sensor] >= lowest);
+  }
+
+  /** The sensors from some cell up, at least `most` of them. That cell follows the slots, and affects only the speed. */
+  private shortlist(present: readonly number[], tilt: Tilt, most: number): number[] {
+    const { chances, stride, cutoffs } = this;
+    const { classOf } = this.cells;
+    for (let cutoff = cutoffs.get(tilt) ?? stride - 1; ; cutoff = Math.max(0, cutoff - 2)) {
+      const above = present.filter(
+        (sensor) => chances[sensor] >= tilt.cumulative[classOf[sensor] * stride + cutoff],
+      );
+      if (above.length < most) continue;
+      cutoffs.set(tilt, above.length > 2 * most + 4 ? cutoff + 2 : cutoff);
+      return above;
+    }
   }
 
   /**
    * For each tilt, the log of its chance of the last slot over the true chance. Only what the centre heard counts:
    * who took part, the cells of the reports, and for ranked reports that the other sensors were below the last.
    */
-  logRatios(): number[] {
+  logRatios(tilts: readonly Tilt[]): number[] {
     const { heard, cellOf, stride } = this;
     const { classes, classOf } = this.cells;
     const [turnout, silence] = [this.turnout(), this.silence()];
@@ -83,7 +105,7 @@ export class TiltedSlot {
       logOfRest(this.tilts[0]),
     );
     const places = heard.map((sensor) => classOf[sensor] * stride + cellOf[sensor]);
-    return this.tilts.map((tilt) => {
+    return tilts.map((tilt) => {
       const { cumulative } = tilt;
       const reports = new LogProduct();
       for (const at of places) reports.times(cumulative[at + 1] - cumulative[at], 1);
