@@ -11,7 +11,9 @@ test("it matches the reference with all 60 sensors heard", async () => {
 test("threads do not change it", async () => {
   const scenario = { snr: [3, 5, 8, 12, 20, 30], maxReports: 3, scheme: "ordered-map" };
   const options = { sampling: "importance", slots: 600_000 };
-  expect(await evaluate(scenario, { ...options, threads: 2 })).toEqual(await evaluate(scenario, { ...options, threads: 1 }));
+  expect(await evaluate(scenario, { ...options, threads: 2 })).toEqual(
+    await evaluate(scenario, { ...options, threads: 1 }),
+  );
 });
 
 test("its intervals cover at least 93% of errors from 1e-2 to 1e-15", async () => {
@@ -20,7 +22,8 @@ test("its intervals cover at least 93% of errors from 1e-2 to 1e-15", async () =
     const scenario = { sensors: 6, maxReports: 3, samples, scheme: "ordered-map" };
     const truth = (await evaluate(scenario)).metrics.errorProbability.value;
     for (let seed = 1; seed <= 40; seed++) {
-      const { low, high } = (await evaluate(scenario, { sampling: "importance", slots: 4000, seed })).metrics.errorProbability;
+      const { low, high } = (await evaluate(scenario, { sampling: "importance", slots: 4000, seed })).metrics
+        .errorProbability;
       covered += Number(low <= truth && truth <= high);
     }
   }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { evaluate, thresholds } from "../../dist/index.js";
 import { expectWithin, standardError } from "../support/agreement.js";
-import { referenceRows } from "./load.js";
+import { expectReference, referenceRows } from "./load.js";
 
 describe.each(["exact", "monte-carlo"])("the %s method", (method) => {
   const rows = referenceRows("metrics").filter(
@@ -9,13 +9,7 @@ describe.each(["exact", "monte-carlo"])("the %s method", (method) => {
   );
   for (const { scenario, expected } of rows) {
     test(`matches the reference for ${JSON.stringify(scenario)}`, async () => {
-      const { metrics } = await evaluate(scenario, { method, slots: 400_000, threads: 1 });
-      const share = scenario.scheme === "dp-optimal" ? 0.01 : 0.005;
-      for (const [name, reference] of Object.entries(expected)) {
-        const own = method === "exact" ? 0 : standardError(metrics[name]);
-        const tolerance = 4 * Math.hypot(own, reference.standardError) + share * reference.value;
-        expectWithin(metrics[name].value, reference.value, tolerance, name);
-      }
+      expectReference(await evaluate(scenario, { method, slots: 400_000, threads: 1 }), { scenario, expected });
     });
   }
 });

@@ -5,16 +5,11 @@
  */
 import { BUSY, FREE, type State } from "../../../model/channel.js";
 import { participationOf } from "../../../model/fading.js";
-import { type FullScenario, ofSensor } from "../../../model/scenario.js";
 import { MagnitudeCells } from "../../../model/ranking/magnitude-cells.js";
+import { type FullScenario, ofSensor } from "../../../model/scenario.js";
 import type { LlrLaw } from "../../../model/signals/llr-law.js";
 import { trueLaw } from "../../../model/world.js";
-import {
-  type Distribution,
-  type LogTails,
-  logMagnitudeTails,
-  logMass,
-} from "../../../numerics/distribution.js";
+import { type Distribution, logMagnitudeTails, logMass } from "../../../numerics/distribution.js";
 import { startsBetween } from "../../../numerics/float-cells.js";
 import { farMagnitude } from "../../../numerics/quantiles.js";
 import { boundary, solveRising } from "../../../numerics/roots.js";
@@ -49,7 +44,9 @@ export class SensorClass {
   ) {
     const chancesOf = (each: Distribution): Float64Array => {
       const { logPositive, logNegative } = new MagnitudeCells(each, magnitudes);
-      return new Float64Array(2 * logPositive.length).map((_, cell) => (cell & 1 ? logNegative : logPositive)[cell >> 1]);
+      return new Float64Array(2 * logPositive.length).map(
+        (_, cell) => (cell & 1 ? logNegative : logPositive)[cell >> 1],
+      );
     };
     this.logChances = chancesOf(law);
     this.shares = Array.from(this.logChances, () => undefined);
@@ -57,7 +54,9 @@ export class SensorClass {
     const other = chancesOf(assumed.given[truth === FREE ? BUSY : FREE]);
     // Where the assumed laws have no chance, the LLR itself stands in.
     const llrOf = (cell: number): number => signOf(cell) * magnitudes[cell >> 1] * (truth === FREE ? 1 : -1);
-    this.evidence = own.map((log, cell) => (Number.isFinite(other[cell] - log) ? other[cell] - log : llrOf(cell)));
+    this.evidence = own.map((log, cell) =>
+      Number.isFinite(other[cell] - log) ? other[cell] - log : llrOf(cell),
+    );
   }
 
   /** The share of a cell that lies below this magnitude. */
@@ -71,28 +70,38 @@ export class SensorClass {
     const { law, logChances, magnitudes } = this;
     if (logChances[cell] === -Infinity) return () => 0;
     const [inner, width] = [magnitudes[cell >> 1], magnitudes[(cell >> 1) + 1] - magnitudes[cell >> 1]];
-    const exact = (u: number): number => Math.exp((cell & 1 ? logMass(law, -u, -inner) : logMass(law, inner, u)) - logChances[cell]);
+    const exact = (u: number): number =>
+      Math.exp((cell & 1 ? logMass(law, -u, -inner) : logMass(law, inner, u)) - logChances[cell]);
     const bulgeAt = (x: number): number => (exact(inner + x * width) - x) / (x * (1 - x));
     const [early, late] = [bulgeAt(0.25), bulgeAt(0.75)];
     const cubic = (u: number): number => {
       const x = (u - inner) / width;
       return x + x * (1 - x) * (early + (2 * x - 0.5) * (late - early));
     };
-    const fits = (x: number): boolean => Math.abs(cubic(inner + x * width) - exact(inner + x * width)) < PRECISION;
+    const fits = (x: number): boolean =>
+      Math.abs(cubic(inner + x * width) - exact(inner + x * width)) < PRECISION;
     return [0.1, 0.5, 0.9].every(fits) ? cubic : exact;
   }
 
   /** The LLR that has this share of its cell below it in magnitude. */
   llrIn(cell: number, share: number): number {
     const inner = { x: this.magnitudes[cell >> 1], y: 0 };
-    const outer = { x: Math.min(this.magnitudes[(cell >> 1) + 1], cell & 1 ? -this.law.lowest : Infinity), y: 1 };
+    const outer = {
+      x: Math.min(this.magnitudes[(cell >> 1) + 1], cell & 1 ? -this.law.lowest : Infinity),
+      y: 1,
+    };
     return signOf(cell) * solveRising((u) => this.shareBelow(cell, u), share, [inner, outer], PRECISION).x;
   }
 }
 
 /** The magnitudes between the cells. They include |η|, where a sensor's vote changes. */
 function magnitudesFor(laws: readonly Distribution[], threshold: number): Float64Array {
-  const low = boundary((u) => laws.every((law) => logMagnitudeTails(law, u).below < IN_FIRST_CELLS), 1e-30, 1 / 32, 10);
+  const low = boundary(
+    (u) => laws.every((law) => logMagnitudeTails(law, u).below < IN_FIRST_CELLS),
+    1e-30,
+    1 / 32,
+    10,
+  );
   const far = laws.reduce((most, law) => Math.max(most, farMagnitude(law, 1000)), 0);
   const high = boundary((u) => laws.some((law) => logMagnitudeTails(law, u).above > LEFT_OUT), low, far, 16);
   return new Float64Array(
