@@ -34,7 +34,7 @@ export async function* notebooks(): AsyncGenerator<Finding> {
   yield {
     measure: "time of the nine paper notebooks over nine trivial ones",
     value: paper / trivial,
-    target: { most: 2 },
+    target: { most: 1.7 },
     detail,
   };
 }

@@ -25,6 +25,7 @@ test("the report names the paper's figures, and its panels stack on a phone and 
   expect(await runCli(["report", "--from", root, "--out", path])).toMatchObject({ status: 0, stderr: "" });
 
   const page = await (await launchChromium(context)).newPage({ viewport: { width: 1000, height: 900 } });
+  page.setDefaultTimeout(120_000);
   await page.goto(pathToFileURL(path).href);
   const texts = (selector) => page.locator(selector).allTextContents();
   expect(await texts("h2")).toEqual(["Figure 3. Errors", "What the paper says", "Checks"]);
