@@ -9,10 +9,10 @@ import { temporaryFolder } from "../support/folders.js";
 import { compile, poppler } from "../support/latex.js";
 
 const xy = { x: "x", y: "y" };
-const named = (labels) =>
+const named = (labels, options = {}) =>
   lineChart(
     labels.map((label, y) => ({ label, x: 1, y })),
-    xy,
+    { ...xy, ...options },
   );
 const warnings = () => vi.spyOn(console, "warn").mockImplementation(() => undefined);
 afterEach(() => vi.restoreAllMocks());
@@ -25,7 +25,7 @@ test("a range far inside the data, accents, Greek and a backtick compile, in out
     lineChart(far, { ...xy, points: far, yRange: [0, 1], guides: [{ y: 1e9 }] }),
     join(folder, "far.tex"),
   );
-  await exportFigure(named(labels), join(folder, "text.tex"));
+  await exportFigure(named(labels, { title: "\nblank\n\nlines" }), join(folder, "text.tex"));
   await exportTable(
     labels.map((label) => ({ label })),
     join(folder, "table.tex"),

@@ -118,7 +118,7 @@ function isSimulated(row: Row): boolean {
 function heightScale(heights: Cell[], log: boolean, range: Range | undefined): Scale {
   const numbers = heights.filter(Number.isFinite) as number[];
   const least = numbers.reduce((a, b) => (b > 0 ? Math.min(a, b) : a), Infinity);
-  const foot = log ? 10 ** Math.floor(Math.log10(least / 1.5)) : 0;
+  const foot = log ? 10 ** Math.floor(Math.log10(least < Infinity ? least / 1.5 : 1)) : 0;
   const shown = numbers.length === 0 ? [] : [...numbers.filter((height) => height !== 0), foot];
   const scale = scaleFor("y", shown, log, range);
   if (range || numbers.some((height) => height < 0)) return scale;

@@ -22,7 +22,7 @@ export function splitRows(rows: Row[], column: string, series: unknown): { value
   const varied = new Set(rows.filter((row) => cellOf(row, column) !== null).map(seriesOf));
   const isEverywhere = (row: Row): boolean => cellOf(row, column) === null && !varied.has(seriesOf(row));
   const placed = rows.filter((row) => !isEverywhere(row));
-  return levelsOf(placed, column).map((value) => ({
+  return levelsOf(placed.length > 0 ? placed : rows, column).map((value) => ({
     value,
     filter: (row) => cellOf(row, column) === value || isEverywhere(row),
   }));

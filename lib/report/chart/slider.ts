@@ -3,7 +3,7 @@ import { InputError, mustBe, quote } from "../../input/input-error.js";
 import type { Row } from "../../input/row.js";
 import type { Attributes, Figure, FigureInput } from "../figure.js";
 import { checkKeys } from "../options.js";
-import { type Cell, columnsOf } from "../rows.js";
+import { type Cell, columnsOf, isRecord } from "../rows.js";
 import { knownColumn } from "./chart-options.js";
 import { distinctNames, type Filter, splitRows } from "./levels.js";
 import { numberMarkup, plainText } from "./markup.js";
@@ -25,6 +25,7 @@ const NONE = "none";
 export function readSlider({ slider: option, series }: Attributes, rows: Row[]): Slider | undefined {
   if (option === undefined) return undefined;
   const given = (typeof option === "string" ? { column: option } : option) as Attributes;
+  if (!isRecord(given)) throw mustBe("slider", "a column, or { column, start }", option);
   checkKeys("slider", given, ["column", "start"]);
   if (rows.length === 0) throw mustBe("rows", "a list with at least one row", rows);
   const column = knownColumn("slider", given.column, columnsOf(rows));

@@ -66,5 +66,6 @@ export function latexMarkup(markup: unknown): string {
     open.push(groups[token.tag] ?? "{");
     return open.at(-1);
   });
-  return parts.join("") + "}".repeat(open.length);
+  // LaTeX refuses to end a line that is empty.
+  return parts.join("").replace(/(?<=^|\\\\)(?=\\\\)/g, "~") + "}".repeat(open.length);
 }
