@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { barChart, exportFigure, heatMap, lineChart } from "../../dist/index.js";
 import { screenFigure } from "../../dist/report/render/screen.js";
+import { renderSvg } from "../../dist/report/render/svg.js";
 import { temporaryFolder } from "../support/folders.js";
 import { expectRefusal, gridError, gridRows, select } from "./samples.js";
 
@@ -143,6 +144,14 @@ describe("a slider", () => {
     expect(select(svg, ".scatterlayer .trace, .slider-group")).toHaveLength(2);
     expect(csv).toContain(String(gridError(1, 0, 0.01, 20)));
     expect(csv).not.toContain(String(gridError(1, 0, 0.001, 20)));
+  });
+
+  test("keeps the axes of a panel that is empty at the chosen frame", async () => {
+    const sparse = lineChart(
+      [1, 2].map((x) => ({ x, y: x, part: x })),
+      { ...xy, panels: "part", slider: "x" },
+    );
+    expect(select(await renderSvg(sparse), ".cartesianlayer .subplot")).toHaveLength(2);
   });
 
   test("refuses a frame that it lacks", async () => {

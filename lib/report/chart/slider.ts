@@ -115,5 +115,9 @@ export function stillFigure(input: FigureInput): Figure {
   const unbroken = prefix ? step.replaceAll(" ", "\u00a0") : step;
   layout.title = { ...layout.title, text: layout.title?.text ? `${layout.title.text} (${unbroken})` : step };
   layout.sliders = layout.sliders.length > 1 ? layout.sliders.slice(1) : undefined;
-  return { data: figure.data.filter((trace) => trace.visible !== false), layout };
+  const shown = figure.data.filter((trace) => trace.visible !== false);
+  // Plotly draws no axes for a panel without a trace, so a hidden one stays where this step has none.
+  const empty = figure.data.filter(({ xaxis }) => !shown.some((trace) => trace.xaxis === xaxis));
+  const holders = new Map(empty.map((trace) => [trace.xaxis, { ...trace, showlegend: false }]));
+  return { data: [...shown, ...holders.values()], layout };
 }

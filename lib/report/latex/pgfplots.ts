@@ -39,7 +39,7 @@ const MOST_WORDS = 2_500_000;
 const STYLE = [
   "scale only axis, grid=major, grid style={black!12}, tick align=outside, tick pos=left, major tick length=2pt",
   "tick label style={inner sep=2pt, align=center}, label style={inner sep=2pt, align=center}",
-  "title style={inner sep=1pt, yshift=-5pt, align=center}, log origin y=infty",
+  "title style={inner sep=1pt, yshift=-5pt, align=center}, log origin y=infty, typeset ticklabels with strut",
   "table/col sep=comma, table/search path={\\plotdata}, unbounded coords=jump, filter discard warning=false",
 ];
 

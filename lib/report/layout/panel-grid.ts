@@ -151,7 +151,7 @@ function spaceAround(panels: FittedPanel[], columns: number, font: number): Grid
   const lastRow = columns * Math.floor((panels.length - 1) / columns);
   const toLeft = ({ x, y }: FittedPanel): number => Math.max(y.reach, x.overhang);
   const toRight = ({ x, colorbar }: FittedPanel): number => Math.max(colorbar?.reach ?? 0, x.overhang);
-  const above = ({ title }: FittedPanel): number => (title ? heightOf(title, font) + 4 : font / 2);
+  const above = ({ title }: FittedPanel): number => (title ? heightOf(title, font) + 4 : 0.7 * font);
   const below = ({ x }: FittedPanel): number => x.reach;
   const endsRow = (index: number): boolean => index % columns === columns - 1;
   return {
