@@ -10,6 +10,7 @@ import { ChannelSearch } from "../schemes/channel-search.js";
 import { checkScheme } from "../schemes/check-scheme.js";
 import { metricsOverChannels, totalReports } from "./channels/totals.js";
 import { type Visit, visitChannels } from "./channels/visits.js";
+import { designSeconds } from "./design-time.js";
 import type { Engine } from "./engine.js";
 import { exactEngine } from "./exact/engine.js";
 import { checkpoints } from "./interrupt.js";
@@ -21,7 +22,7 @@ import { simulationEngine } from "./simulation/engine.js";
 
 const ENGINES: Record<Result["method"], Engine> = { exact: exactEngine, "monte-carlo": simulationEngine };
 
-/** "auto" takes the exact method if that is guessed to take no more than this. */
+/** "auto" takes the exact method if that is guessed to take no more than this, beyond the design. */
 const AFFORDABLE_SECONDS = 5;
 
 /** About this share of the time goes on the designs that a programme looks ahead to. */
@@ -41,7 +42,8 @@ export interface Plan {
 function chooseMethod(channels: readonly FullScenario[], options: FullOptions): Result["method"] {
   if (options.method !== "auto") return options.method;
   const suits = (channel: FullScenario): boolean =>
-    !exactEngine.obstacle(channel, options) && exactEngine.seconds(channel, options) <= AFFORDABLE_SECONDS;
+    !exactEngine.obstacle(channel, options) &&
+    exactEngine.seconds(channel, options) <= designSeconds(channel) + AFFORDABLE_SECONDS;
   return options.sampling === "fast" && channels.every(suits) ? "exact" : "monte-carlo";
 }
 

@@ -27,7 +27,7 @@ function polynomialOf(exact: Curve, start: number, width: number): Curve {
 /** It is the function itself wherever a trial misses by more than `tolerance` of the value there, as at a cusp. */
 export function standInFor(exact: Curve, tolerance: Curve): Curve {
   const curves = new Map<number, Curve>();
-  const fit = (cell: number): Curve => {
+  const curveIn = (cell: number): Curve => {
     const start = startOf(cell, BITS);
     const width = startOf(cell + 1, BITS) - start;
     const polynomial = polynomialOf(exact, start, width);
@@ -40,7 +40,7 @@ export function standInFor(exact: Curve, tolerance: Curve): Curve {
   return (x) => {
     if (x === 0) return exact(x);
     const cell = cellOf(x, BITS);
-    if (!curves.has(cell)) curves.set(cell, fit(cell));
+    if (!curves.has(cell)) curves.set(cell, curveIn(cell));
     return (curves.get(cell) as Curve)(x);
   };
 }

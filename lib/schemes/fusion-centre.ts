@@ -77,13 +77,18 @@ export class FusionCentre {
   /**
    * Designs the rules that slots are likely to need, awaiting `checkpoint` between steps, so that a large design
    * can be interrupted. It is optional: a rule that was not prepared is designed in one go when first asked for.
+   * Under fading it serves each turnout whose chance is above `rarest`.
    */
-  async prepare(checkpoint: () => Promise<void>, onProgress?: (fraction: number) => void): Promise<void> {
+  async prepare(
+    checkpoint: () => Promise<void>,
+    onProgress?: (fraction: number) => void,
+    rarest?: number,
+  ): Promise<void> {
     const { network, scenario } = this;
     if (!this.scheme.prepare) return;
     const turnouts =
       scenario.fading && network.isEqual
-        ? likelyDesigns(scenario).map((count) => network.equal(count))
+        ? likelyDesigns(scenario, rarest).map((count) => network.equal(count))
         : [network.everyone];
     for (const [done, groups] of turnouts.entries()) {
       await this.prepareFor(groups, checkpoint, (fraction) =>

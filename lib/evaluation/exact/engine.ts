@@ -1,14 +1,15 @@
 /** The exact method, which carries the law of the reports through the rule and draws nothing. */
-import { turnoutOf } from "../../model/fading.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { unevenKeys } from "../../model/world.js";
 import { schemeOf } from "../../schemes/catalogue.js";
+import { designSeconds } from "../design-time.js";
 import type { Engine } from "../engine.js";
 import { computeExactly } from "./exact.js";
 import { exactFindings } from "./findings.js";
+import { countsNeeded } from "./turnout-average.js";
 
-/** A forward pass over K stages takes about this times K². */
-const SECONDS_A_STAGE_SQUARED = 5e-4;
+/** The passes over K stages take about this times K² where errors are rare, and less where they are common. */
+const SECONDS_A_STAGE_SQUARED = 4e-4;
 
 function whyNot(scenario: FullScenario): string | undefined {
   if (typeof scenario.scheme !== "string") return "a scheme of one's own can only be simulated";
@@ -29,8 +30,8 @@ export const exactEngine: Engine = {
   seconds(scenario) {
     const { hears, exactSeconds } = schemeOf(scenario);
     if (hears === "everyone") return exactSeconds?.(scenario) ?? 1e-3;
-    const designs = scenario.fading ? turnoutOf(scenario).filter((chance) => chance > 1e-9).length : 1;
-    return SECONDS_A_STAGE_SQUARED * (designs * scenario.maxReports ** 2);
+    const counts = scenario.fading ? countsNeeded(scenario) : 1;
+    return designSeconds(scenario) + counts * (0.01 + SECONDS_A_STAGE_SQUARED * scenario.maxReports ** 2);
   },
 
   async run(centre, options, signal) {

@@ -1,11 +1,13 @@
 /** Evaluation with no sampling, for equal sensors. Under fading it averages over the number that take part. */
 import { FREE, forBoth, type Pair, STATES, type State } from "../../model/channel.js";
-import { isPlainData } from "../../model/scenario.js";
+import { type FullScenario, isPlainData } from "../../model/scenario.js";
 import { commonLaw } from "../../model/world.js";
 import { Cache } from "../../numerics/cache.js";
 import type { Distribution } from "../../numerics/distribution.js";
-import { mostReports } from "../../schemes/catalogue.js";
+import { serialOf } from "../../numerics/work.js";
+import { mostReports, schemeOf } from "../../schemes/catalogue.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
+import { countsAround } from "../../schemes/programmes/neighbours.js";
 import { ThresholdRule } from "../../schemes/rule.js";
 import { type Checkpoint, checkpoints } from "../interrupt.js";
 import type { ExactOutcomes } from "../metrics.js";
@@ -13,7 +15,6 @@ import type { FullOptions } from "../options.js";
 import { noOutcomes, outcomeIndex } from "../outcomes.js";
 import type { Pause } from "./forward-pass.js";
 import { refine } from "./refinement.js";
-import { designSeconds, passSeconds } from "./timing.js";
 import { countsNeeded, TurnoutAverage } from "./turnout-average.js";
 
 /** One evaluation in one state. */
@@ -57,9 +58,16 @@ async function computeOnce(job: Job, sensors: number): Promise<ExactOutcomes> {
   if (!isPlainData(scenario)) return compute(job, sensors);
   const maxReports = mostReports(scenario, sensors);
   const design = { ...scenario, sensors, maxReports, snr: network.laws[0].snr, fading: null, actual: null };
-  const key = JSON.stringify([design, job.truth, job.law.mean, job.law.deviation, job.relativeError]);
+  const solvedAt = countsAround(sensors, scenario);
+  const key = JSON.stringify([design, solvedAt, job.truth, serialOf(job.law), job.relativeError]);
   const found = known.find(key) ?? (await compute(job, sensors));
   return maxReports > 100 ? found : known.keep(key, found);
+}
+
+/** The share of an evaluation's time that a design usually takes. */
+function designShareOf(scenario: FullScenario): number {
+  if (!schemeOf(scenario).isProgramme) return 0;
+  return scenario.scheme === "dp-optimal" ? 0.75 : 0.35;
 }
 
 export async function computeExactly(
@@ -72,7 +80,7 @@ export async function computeExactly(
   const expected = scenario.fading ? countsNeeded(scenario) : 1;
   const computed: ExactOutcomes[] = [];
   // Both states use each design, and the first to need it pays for it.
-  const designShare = designSeconds(scenario) / (designSeconds(scenario) + passSeconds(scenario));
+  const designShare = designShareOf(scenario);
   const ends = [0, (1 + designShare) / 2, 1];
   let progress = 0;
   for (const truth of STATES) {

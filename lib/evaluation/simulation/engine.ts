@@ -5,7 +5,9 @@ import { LIMITS } from "../../model/limits.js";
 import { Network } from "../../model/network.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { schemeOf } from "../../schemes/catalogue.js";
+import { designSeconds } from "../design-time.js";
 import type { Engine } from "../engine.js";
+import { checkpoints } from "../interrupt.js";
 import { TILTED_COST, whyNoImportance } from "./importance/reach.js";
 import { simulate } from "./rounds.js";
 import { drawsEverySensor } from "./simulation.js";
@@ -35,18 +37,21 @@ export const simulationEngine: Engine = {
   },
 
   seconds(scenario, { sampling, relativeError, slots }) {
-    const { hears, isProgramme } = schemeOf(scenario);
-    const design = hears === "everyone" ? 1e-3 : (isProgramme ? 0.05 : 0.02) * (scenario.fading ? 10 : 1);
+    const design = (schemeOf(scenario).hears === "everyone" ? 1e-3 : 0.02) + designSeconds(scenario);
     const separate = drawsEverySensor(scenario, sampling) ? scenario.sensors : 0;
     const draws = separate * (sampling === "literal" ? scenario.samples : 1) + scenario.maxReports / 2;
     if (sampling === "importance")
-      return 1 + (Math.min(slots, 1e5) * TILTED_COST * scenario.sensors * SECONDS_A_DRAW) / 4;
+      return design + 1 + (Math.min(slots, 1e5) * TILTED_COST * scenario.sensors * SECONDS_A_DRAW) / 4;
     // An error probability of 1% needs about 400/ε² slots.
     return design + Math.min(slots, 400 / (relativeError ?? 0) ** 2) * draws * SECONDS_A_DRAW;
   },
 
   async run(centre, options, signal) {
-    const findings = await simulate(centre, options, signal);
+    const share = designSeconds(centre.scenario) / simulationEngine.seconds(centre.scenario, options);
+    const rarest = Math.max(1e-7, 1 / options.slots);
+    await centre.prepare(checkpoints(signal), (fraction) => options.onProgress?.(share * fraction), rarest);
+    const onProgress = (fraction: number): void => options.onProgress?.(share + (1 - share) * fraction);
+    const findings = await simulate(centre, { ...options, onProgress }, signal);
     options.onProgress?.(1);
     return findings;
   },

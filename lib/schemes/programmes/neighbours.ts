@@ -20,18 +20,18 @@ export interface Neighbours<Design> {
 }
 
 /** The counts of equal sensors that are solved for, on either side of this one. Both are itself if it is one of them. */
-function countsAround(count: number, { sensors, maxReports }: FullScenario): [number, number] {
+export function countsAround(count: number, { sensors, maxReports }: FullScenario): [number, number] {
   const cell = cellOf(count, BITS);
   const fewer = startOf(cell, BITS);
   if (count === sensors || count === fewer || fewer < maxReports) return [count, count];
   return [fewer, Math.min(sensors, startOf(cell + 1, BITS))];
 }
 
-/** The counts of equal sensors that must be solved for, to serve all but the rarest turnouts. */
-export function likelyDesigns(scenario: FullScenario): number[] {
+/** The counts of equal sensors that must be solved for, to serve each turnout whose chance is above `rarest`. */
+export function likelyDesigns(scenario: FullScenario, rarest = 1e-6): number[] {
   const counts = new Set<number>();
   turnoutOf(scenario).forEach((chance, count) => {
-    if (count > 0 && chance > 1e-6) for (const end of countsAround(count, scenario)) counts.add(end);
+    if (count > 0 && chance > rarest) for (const end of countsAround(count, scenario)) counts.add(end);
   });
   return [...counts];
 }
