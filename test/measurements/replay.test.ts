@@ -150,7 +150,11 @@ test.each(SCHEME_NAMES)("%s replays a strong signal with few errors, whoever is 
   const scenario = { scheme, samples: 20, snr: 9, ...(scheme === "n-of-m" && { votes: 2 }) };
   const { falseAlarms, misses, decisions } = replay(await read(table), { scenario });
   expect(falseAlarms + misses).toBeLessThanOrEqual(2);
-  expect(decisions.every(({ reports, sensors }) => reports >= 1 && reports <= sensors)).toBe(true);
+  expect(
+    decisions.every(
+      ({ reports, sensors }) => reports >= Number(scheme !== "censoring") && reports <= sensors,
+    ),
+  ).toBe(true);
 });
 
 test("what cannot be replayed is refused in one line", async () => {

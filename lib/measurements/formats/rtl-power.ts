@@ -20,7 +20,7 @@ interface Hop {
   readonly bins: string;
 }
 
-const START = /^(\d[^,]{5,20}), *(\d{1,2}:[^,]{2,20}),([^,]+),([^,]+),([^,]+),[^,]+,/;
+const START = /^(\d[^,]{4,20}), *(\d{1,2}:[^,]{2,20}),([^,]+),([^,]+),([^,]+),[^,]+,/;
 /** The step is printed rounded, so a bin that lies this share of a step under an edge is on it. */
 const ROUNDING = 0.01;
 

@@ -233,6 +233,7 @@ describe("a plain table is read whole with", () => {
     ],
     ["NumPy's header and spaces", `# ${spaced(text)}`],
     ["a comment and no header", `# made on the roof, last week\n${spaced(bare)}`],
+    ["Excel's sep line, trailing commas and no header", `sep=,\n${bare.replaceAll("\n", ",\n")}`],
     ["a title and no header", `Roof survey\n${bare}`],
     ["no header and decimal commas", bare.replaceAll(",", ";").replaceAll(".", ",")],
     ["spaces and decimal commas", spaced(bare).replaceAll(".", ",")],
@@ -288,4 +289,22 @@ test("what was read is put in words", async () => {
     skipped: '"q" (it never varies), "rx2" (by --ignore)',
     missing: "6 readings, with 6 written as -200",
   });
+});
+
+test("rows that may be of several receivers are named as such, and --receivers can say who is who", async () => {
+  const polled = [
+    ["time", "unit", "rssi"],
+    ...longOf(scene(1), (slot, receiver, x) => [3 * slot + receiver, receiver + 1, x]),
+  ];
+  expect((await read(polled)).warnings.join()).toMatch(/if "unit" names receivers, give it to --receivers/);
+  const { receivers, truth } = await read(polled, { receivers: "unit" });
+  expect([receivers, truth.length]).toEqual([["1", "2", "3"], 80]);
+  const bunched = [["time", "rssi"], ...longOf(scene(1), (slot, receiver, x) => [slot + receiver / 50, x])];
+  expect((await read(bunched)).warnings).toEqual([expect.stringContaining("come in bunches")]);
+});
+
+test("a fault in the first row does not make it a header", async () => {
+  await expect(read("0,oops,-88\n1,-95,-80\n0,-94,-89\n1,-93,-81\n")).rejects.toThrow(
+    /^line 1: "column 2" must be a number/,
+  );
 });

@@ -17,10 +17,12 @@ const MOMENT = /(?:^|[\sT_,-])\d\d?:\d\d(?!\d)|\d{4}:\d\d:\d\d|^\d{1,4}([-/.])\w
 const ADDRESS = /(?:^|[^\da-f])(?:[\da-f]{2}[:-]){5}[\da-f]{2}$|^(?:\d{1,3}\.){3}\d/i;
 
 const TRUTH = new Map<string, "free" | "busy">([
-  ...["free", "0", "-1", "h0", "idle", "vacant", "absent", "off", "false", "no"].map(
+  ...["free", "0", "-1", "h0", "idle", "vacant", "noise", "absent", "off", "false", "no"].map(
     (w) => [w, "free"] as const,
   ),
-  ...["busy", "1", "h1", "occupied", "present", "on", "true", "yes"].map((w) => [w, "busy"] as const),
+  ...["busy", "1", "h1", "occupied", "signal", "present", "on", "true", "yes"].map(
+    (w) => [w, "busy"] as const,
+  ),
 ]);
 
 type Mark = "." | ",";

@@ -1,5 +1,6 @@
 /** The two forms of a table: a row for each slot, or a row for each reading. */
 import { InputError, mustBe, quote } from "../../../input/input-error.js";
+import { quantile } from "../../quantiles.js";
 import type { ReadSettings } from "../../read-options.js";
 import { checkTableSize, type Label, nameKey } from "../../readings.js";
 import type { Clock, Track } from "../../timing/track.js";
@@ -19,8 +20,20 @@ export interface Form {
 
 const keyName = ({ columns }: SlotKey): string => quote(columns.map(({ name }) => name).join(" "));
 
+/** Whether most gaps between rows are tiny beside the longer ones, as they are not even if times are random. */
+function comeInBunches({ clock }: SlotKey): boolean {
+  if (!clock || clock.countsSlots || clock.seconds.length < 20) return false;
+  const times = clock.seconds.slice(0, 4_000).sort();
+  const gaps = times.slice(1).map((time, i) => time - times[i]);
+  return quantile(gaps, 0.4) < 0.07 * quantile(gaps, 0.95);
+}
+
 /** Signs that the rows of a wide table are not its slots. */
 function doubtsOfWide({ slot, power }: Roles, rows: number): string[] {
+  if (/^(?:i,q|re(?:al)?,im(?:ag)?)$/i.test(power.map(({ name }) => name).join()))
+    return [
+      "I and Q are read as two receivers' power: if they are samples, save them as raw IQ, such as .cf32",
+    ];
   if (!slot)
     return power.length > 2 * rows
       ? ["a row is taken as a slot: if it is a receiver, transpose the table"]
@@ -31,6 +44,10 @@ function doubtsOfWide({ slot, power }: Roles, rows: number): string[] {
     return [
       `slots repeat in ${keyName(slot)} and no column names the receiver, so each row is a slot: ${fix}`,
     ];
+  }
+  if (power.length === 1 && comeInBunches(slot)) {
+    const fix = "if these are several receivers, add a column that names them";
+    return [`the times in ${keyName(slot)} come in bunches, and each row is taken as a slot: ${fix}`];
   }
   const isLone = (row: number): boolean =>
     power.filter(({ values }) => !Number.isNaN(values[row])).length === 1;

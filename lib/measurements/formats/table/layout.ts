@@ -115,8 +115,10 @@ function headedLayout(top: Top): Layout | undefined {
 /** Whether a row with numbers in it is a header: it has a word above values, or numbers its columns as pandas does. */
 function standsOut({ cells }: Line, below: readonly Line[]): boolean {
   if (below.length === 0) return false;
-  if (cells.some((cell, i) => !isValue(cell) && below.every((line) => isValue(line.cells[i] ?? ""))))
-    return true;
+  const under = (i: number): string[] => below.map((line) => line.cells[i] ?? "");
+  const isReading = (cell: string, i: number): boolean =>
+    Number(cell) < 0 || (cell !== "" && under(i).includes(cell));
+  if (cells.some((cell, i) => !isValue(cell) && under(i).every(isValue))) return !cells.some(isReading);
   const isCount = (cell: string): boolean => /^\d+$/.test(cell);
   const numbers = cells[0] === "" ? cells.slice(1) : cells;
   const counts = numbers.every(
@@ -135,14 +137,17 @@ function bareLayout(top: Top): Layout | undefined {
   if (start < 0) return undefined;
   const [first, before] = [lines[start], lines[start - 1]];
   if (standsOut(first, lines.slice(start + 1, start + 20))) return layoutUnder(first, top);
-  if (before && before.cells.length > 1 && couldBeHeader(before)) {
+  if (before && filledWidth(before.cells) > 1 && couldBeHeader(before)) {
     // R and pandas print no heading over the rows' numbers. Any other header that is too short is a fault.
     const isNumbered = before.cells.length === width - 1 && /^[01]$/.test(first.cells[0]);
     if (top.delimiter !== SPACES) return layoutUnder(before, top);
     if (isNumbered && Number(lines[start + 2]?.cells[0]) === Number(first.cells[0]) + 2)
       return layoutUnder({ ...before, cells: ["", ...before.cells] }, top);
   }
-  const cells = first.cells.map((_, index) => `column ${index + 1}`);
+  const length = Math.max(
+    ...lines.slice(start).map((line) => Math.min(first.cells.length, filledWidth(line.cells))),
+  );
+  const cells = Array.from({ length }, (_, index) => `column ${index + 1}`);
   return layoutUnder({ number: first.number - 1, cells, badQuote: false }, top, false);
 }
 

@@ -90,10 +90,10 @@ function judgeEnd(series: readonly Series[], side: Side): { value: number; isCle
   const spacing = median(rest.slice(1).map((level, i) => Math.abs(level.value - rest[i].value))) || 1;
   const isFine =
     rest.some((level) => !Number.isInteger(2 * level.value)) &&
-    median(rest.map((level) => level.count)) <= count / 3;
-  if (count < 3) return count > 1 && gap > 30 * spacing && isFine ? { value, isClear: false } : undefined;
+    median(rest.map((level) => level.count)) <= Math.max(1, count / 3);
+  if (count < 2) return undefined;
   // A few readings in a long tail can coincide, so they need a wider gap.
-  const needed = (isFine ? GAP.fine : GAP.coarse) * (count < 5 ? 2 : 1);
+  const needed = (isFine ? GAP.fine : GAP.coarse) * (count < 3 ? (isFine ? 10 : 5) : count < 5 ? 2 : 1);
   if (gap >= needed * spacing) return { value, isClear: !mayBeReal(series, value, gap, side, isFine) };
   return count >= 5 && gap >= 3 * spacing && count > 3 * rest[0].count
     ? { value, isClear: false }

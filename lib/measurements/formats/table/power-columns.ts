@@ -3,6 +3,7 @@
  * compared with it. Two signs of being something else, such as a position or a setting, rule a column out.
  * So does one sign, if it ignores the labels while the model follows them. Otherwise one sign earns a warning.
  */
+import { quote } from "../../../input/input-error.js";
 import { type Label, toDecibels } from "../../readings.js";
 import type { Column } from "./columns.js";
 import { CLEAR_RESPONSE, keepsRising, response, type Traits, traitsOf } from "./traits.js";
@@ -96,15 +97,27 @@ function signsAgainst(each: Candidate, model: Candidate): Sign[] {
   ];
   const [steady, smooth] = ["it varies far less than the readings", "it moves smoothly, with no noise"];
   const movesSmoothly = isSmooth(each) && !isSmooth(model);
+  const heading: Sign = [
+    model.column.role === "power" && !each.column.role && !each.responds,
+    1,
+    `only ${quote(model.column.name)} is headed as power`,
+  ];
   if (isKin(each, model))
     return [
       ...counts,
       [steadier > STEADIER.alien && each.jitter < 5 * STILL, SURE, steady],
       [movesSmoothly, 1, smooth],
+      heading,
     ];
   const isFar = inDecibels
     ? Math.abs(each.middle - model.middle) > REACH.far
     : !(Math.abs(Math.log10(each.middle / model.middle)) < REACH.far / 10);
+  // A receiver that hears nothing varies less than one that does.
+  const isUnmoved =
+    model.responds &&
+    !each.responds &&
+    steadier < 0.5 &&
+    Math.abs(Math.log10(each.middle / model.middle)) > 1;
   const isCoarse =
     3 * each.levels <= model.levels || (each.isWhole && each.grain >= 2 * Math.max(1, model.grain));
   return [
@@ -122,6 +135,8 @@ function signsAgainst(each: Candidate, model: Candidate): Sign[] {
     [wanders(each) && !wanders(model), 1, "it wanders, unlike noise"],
     [each.isWhole && !model.isWhole, 1, "it holds whole numbers, unlike the readings"],
     [each.column.isSuspect && !model.column.isSuspect, 1, "its heading suggests something else"],
+    [isUnmoved, 1, "it varies more than the readings, yet not with the labels"],
+    heading,
   ];
 }
 

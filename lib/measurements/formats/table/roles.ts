@@ -89,8 +89,11 @@ function sortColumns({ table, labels, ...rest }: Rest, names?: Column): Sorted {
 function asLong(rest: Rest, slot: SlotKey | undefined): Sorted | undefined {
   const { columns, chosen } = rest;
   const hasPower = columns.some(({ role }) => role === "power");
+  const isNames = (column: Column): boolean =>
+    column.isText ||
+    (hasPower && chosen.length === 1 && couldName(column, someRows(rest.table.lines.length)));
   const stated =
-    (chosen.length <= 2 ? chosen.find(({ isText }) => isText) : undefined) ??
+    (chosen.length <= 2 ? chosen.find(isNames) : undefined) ??
     columns.find(
       ({ role, isText, values }) =>
         role === "receiver" && (isText || (hasPower && !values.some((value) => value < 0))),
@@ -134,11 +137,18 @@ function checkPower({ power, skipped }: Sorted): void {
 function warningsOf({ skipped, doubted, power, names }: Sorted, { chosen, table }: Rest): string[] {
   const unasked =
     chosen.length > 0 ? [] : skipped.filter(({ column }) => column.name !== "").map(({ column }) => column);
+  const rows = someRows(table.lines.length);
+  const takesTurns = (column: Column): boolean =>
+    rows.filter((row) => row > 0 && cellAt(column, row) === cellAt(column, row - 1)).length <
+    0.2 * rows.length;
   const mayName =
     !names &&
     power.length === 1 &&
     unasked.find(
-      (column) => column.isText && !isFlag(column) && couldName(column, someRows(table.lines.length)),
+      (column) =>
+        !isFlag(column) &&
+        couldName(column, rows) &&
+        (column.isText || (power[0].role === "power" && takesTurns(column))),
     );
   return [
     unasked.length > 0 &&
