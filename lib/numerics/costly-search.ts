@@ -36,7 +36,8 @@ function outwards(last: Point, before: Point | undefined, step: number, growth: 
   const most = before ? growth * Math.abs(last.x - before.x) : 4 * step;
   const wanted = Math.abs(last.y) * (before ? stepBetween(last, before) : step);
   // A secant that keeps falling short is overruled.
-  const least = before && growth > 32 ? most / 8 : Math.abs(last.x) * Number.EPSILON;
+  const isSlow = before && growth > 32 && Math.abs(last.y) > Math.abs(before.y) / 8;
+  const least = isSlow ? most / 8 : Math.abs(last.x) * Number.EPSILON;
   return last.x - (last.y < 0 ? -1 : 1) * Math.max(least, Math.min(wanted || most, most));
 }
 
