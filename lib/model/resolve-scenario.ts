@@ -142,7 +142,10 @@ function withDefaults(given: Scenario): FullScenario {
     reportCost: given.reportCost ?? 0.0001,
     primaryWeight: given.primaryWeight ?? 0.5,
     busyBias: given.busyBias ?? 0,
-    ...filled({}, { votes, sendRate: given.sendRate, posterior: given.posterior }),
+    ...filled(
+      {},
+      { votes, sendRate: given.sendRate, posterior: given.posterior, lookAhead: given.lookAhead },
+    ),
     links: {
       primary: resolveLink(given.links?.primary, "links.primary"),
       secondary: resolveLink(given.links?.secondary, "links.secondary"),

@@ -88,6 +88,9 @@ export const storedScenarioSchema = keys(
       .union([wholeFrom(1, LIMITS.separateSensors), oneOf(["best"], " or a whole number")])
       .describe("n: the busy votes that n-of-m needs"),
     sendRate: positiveUpTo(1).describe("The share of sensors that send under censoring"),
+    lookAhead: z
+      .boolean({ error: "true or false" })
+      .describe("Whether a programme for throughput counts the channels left"),
     posterior: oneOf(["simplified", "exact"]).describe("The posterior that dp runs on"),
     links: keys({ primary: link, secondary: link }),
     costs: keys({

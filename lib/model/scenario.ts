@@ -147,6 +147,8 @@ export interface FullScenario extends SignalKeys {
   access?: Access;
   /** So many alike, or a list in the order of sensing. */
   channels?: number | readonly Channel[];
+  /** With false, a programme for throughput decides each of the `channels` as if it were the last. */
+  lookAhead?: boolean;
 }
 
 /** What to evaluate. Every key is optional, and the defaults are the paper's: see docs/scenario.md. */

@@ -39,6 +39,8 @@ const estimatedCostOf = onceEach((centre: FusionCentre): number => {
 export class ChannelSearch {
   readonly channels: readonly FullScenario[];
   readonly looksAhead: boolean;
+  /** Whether a design depends on the time that is left, and not only on the reports that fit. */
+  private readonly countsTime: boolean;
   /** For each channel, every number of reports that may have been heard before it. */
   private readonly starts: number[][] = [];
   private readonly centres = new Cache<string, FusionCentre>(Infinity);
@@ -46,7 +48,8 @@ export class ChannelSearch {
   /** It designs nothing yet, and refuses a search that is too large. */
   constructor(private readonly scenario: FullScenario) {
     this.channels = channelsOf(scenario);
-    this.looksAhead = schemeOf(scenario).isProgramme === true && scenario.objective === "throughput";
+    this.countsTime = schemeOf(scenario).isProgramme === true && scenario.objective === "throughput";
+    this.looksAhead = this.countsTime && scenario.lookAhead !== false;
     const [fewest, most] = [fewestReports(scenario), mostReports(scenario)];
     let endings = 0;
     for (const channel of this.channels.keys()) {
@@ -77,7 +80,7 @@ export class ChannelSearch {
       starts.map((before) => this.keyOf(channel, before)),
     );
     const distinct = new Set(keys).size;
-    return distinct > 1 && this.looksAhead ? distinct * designTurnouts(this.channels[0]).length : distinct;
+    return distinct > 1 && this.countsTime ? distinct * designTurnouts(this.channels[0]).length : distinct;
   }
 
   /** How many of the channels a slot can get to. */
@@ -96,7 +99,7 @@ export class ChannelSearch {
 
   /** Starts with the same key share a design. */
   private keyOf(channel: number, before: number): string {
-    if (this.looksAhead) return `${channel} ${before}`;
+    if (this.countsTime) return `${channel} ${before}`;
     const limit = schemeOf(this.scenario).hears === "everyone" ? 0 : this.reportsLeft(channel, before);
     return `${this.channels.indexOf(this.channels[channel])} ${limit}`;
   }
@@ -110,8 +113,9 @@ export class ChannelSearch {
 
   private scenarioAt(channel: number, before: number): LookingAhead {
     const alone = { ...this.channels[channel], maxReports: this.reportsLeft(channel, before) };
-    if (!this.looksAhead) return alone;
+    if (!this.countsTime) return alone;
     const slot = { ...alone.slot, sensing: alone.slot.sensing + startTime(alone, channel, before) };
+    if (!this.looksAhead) return { ...alone, slot };
     const next = channel + 1;
     const afterBusy = Array.from({ length: alone.maxReports + 1 }, (_, reports) =>
       reports >= fewestReports(alone) && this.fits(next, before + reports)

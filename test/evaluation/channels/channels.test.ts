@@ -126,6 +126,8 @@ test("no other scheme on K reports costs less than dp-optimal", async () => {
       best.low,
     );
   }
+  const shortSighted = await evaluate({ ...MIXED, scheme: "dp-optimal", lookAhead: false });
+  expect(shortSighted.metrics.expectedCost.low).toBeGreaterThan(best.high);
 });
 
 test("exact and simulated results agree on random scenarios", async () => {
