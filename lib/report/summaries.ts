@@ -49,7 +49,8 @@ function claimsPage(records: ClaimsRecord[], link: NotebookLink): string[] {
     ...section(
       "What the paper says",
       "The statements are in our words. Sections, figures and equations are numbered as in arXiv:1105.6120.\n" +
-        "We did not have the paper's plots, and our ranges may be wider than its own.",
+        "We did not have the paper's plots, and our ranges may be wider than its own.\n" +
+        "The paper leaves open which posterior its DP runs on. Unless a row names both, it is the simplified one.",
       paper,
     ),
     ...section("Other checks", "These are the notebooks' own. They are no verdict on the paper.", others),
