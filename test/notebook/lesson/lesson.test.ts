@@ -48,7 +48,7 @@ test("a shipped statement needs a test, and the reader's own run records no verd
 
 test("the simulation agrees with exact rows, at the point that was tuned, and finds a wrong row", async () => {
   const { lesson, shown } = setUp(true);
-  const base = { scheme: "soft-combining", target: { falseAlarm: 0.1 } };
+  const base = { scheme: "or", target: { falseAlarm: 0.1 } };
   const experiment = { base, vary: { sensors: [1, 2, 3] } };
   const rows = await sweep(experiment, { threads: 1 });
   const options = { metrics: ["falseAlarmProbability"], slots: 20_000, every: 2 };
