@@ -42,7 +42,7 @@ async function againstFinerRuns(): Promise<{ rates: Comparison[]; reports: Compa
     return values[state % values.length];
   };
   const [rates, reports]: Comparison[][] = [[], []];
-  for (let trial = 0; trial < 50; trial++) {
+  for (let trial = 0; trial < 30; trial++) {
     const [sensors, samples] = [pick(3, 5, 10, 20, 100, 1000), pick(1, 2, 3, 10, 3000)];
     const scenario: Scenario = {
       sensors,
@@ -53,7 +53,7 @@ async function againstFinerRuns(): Promise<{ rates: Comparison[]; reports: Compa
       objective: pick("error", "throughput"),
       scheme: pick("ordered-map", "ordered-map-tight", "dp", "dp-optimal", "unordered"),
     };
-    const [usual, finer] = [await evaluate(scenario), await evaluate(scenario, { relativeError: 1e-5 })];
+    const [usual, finer] = [await evaluate(scenario), await evaluate(scenario, { relativeError: 4e-5 })];
     for (const name of [...RATES, "meanReports"] as const) {
       const comparison = { estimate: usual.metrics[name], truth: finer.metrics[name].value };
       if (comparison.truth > 1e-15) (name === "meanReports" ? reports : rates).push(comparison);

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { evaluate, type Scenario } from "ordered-sensing";
-import { type Finding, medianPair, ROOT, rounded, secondsFor } from "./measure.js";
+import { type Finding, fresh, medianPair, ROOT, ratio, rounded, secondsFor } from "./measure.js";
 
 interface BaselineRun {
   seconds: number;
@@ -44,32 +44,56 @@ async function checkBaseline(): Promise<void> {
   }
 }
 
-async function slotRate(name: string, snr: number[], slots: number, least: number): Promise<Finding> {
-  const theirSlots = 2 * Math.round(2e7 / (snr.length + 30) / 2);
-  const [ours, theirs] = await medianPair(
-    9,
-    secondsASlot({ snr }, slots),
-    () => baseline(theirSlots, snr).seconds / theirSlots,
+/** NumPy's time for so many slots, from a run of about a third of a second. */
+function secondsInNumpy(slots: number, snrs: readonly number[]): number {
+  const run = 2 * Math.round(6e6 / (snrs.length + 30));
+  return (baseline(run, snrs).seconds * slots) / run;
+}
+
+async function slotRate(
+  name: string,
+  scenario: Scenario & { snr: number[] },
+  slots: number,
+  least: number,
+): Promise<Finding> {
+  const [ours, theirs] = await medianPair(5, secondsASlot(scenario, slots), () =>
+    secondsInNumpy(1, scenario.snr),
   );
   const detail = `${rounded(1 / ours)} against ${rounded(1 / theirs)} slots a second`;
   return { measure: `slots a second over NumPy's, ${name}`, value: theirs / ours, target: { least }, detail };
 }
 
-async function exactTime(scheme: "dp" | "dp-optimal", slots: number): Promise<Finding> {
-  // A new SNR each time, so that no table is reused.
-  let snr = scheme === "dp" ? 2 : 2.001;
-  const exact = (): Promise<number> => {
-    snr += 1e-6;
-    return secondsFor(() => evaluate({ scheme, snr }, { method: "exact" }));
+async function exactTime(name: string, scenario: Scenario, slots: number, most: number): Promise<Finding> {
+  const exact = (): Promise<number> =>
+    secondsFor(() => evaluate({ ...scenario, snr: fresh(2) }, { method: "exact" }));
+  const times = await medianPair(11, exact, () => baseline(slots, equal(scenario.sensors ?? 10)).seconds);
+  return ratio(`design + exact ${name}, over NumPy's time for ${rounded(slots)} slots`, times, { most });
+}
+
+/** SNRs from 0.5 to 8, evenly in decibels. test/reference has this network's error probability, 3.6e-10. */
+async function rareError(): Promise<Finding> {
+  const snr = equal(100).map((_, i) => 0.5 * 16 ** (i / 99));
+  let reached = "";
+  const estimate = async (): Promise<void> => {
+    const scenario = { scheme: "ordered-map", snr: snr.map(fresh) } as const;
+    const { value, low, high } = (await evaluate(scenario, { relativeError: 0.05, threads: 1 })).metrics
+      .errorProbability;
+    const share = Math.max(high - value, value - low) / value;
+    if (!(share <= 0.05 && value < 1e-8))
+      throw new Error(`the rare error came out as ${value}, from ${low} to ${high}`);
+    reached = `${value.toExponential(2)} ± ${rounded(100 * share)}%`;
   };
-  const [ours, theirs] = await medianPair(15, exact, () => baseline(slots, equal(10)).seconds);
-  const measure = `design + exact ${scheme}, over NumPy's time for ${rounded(slots)} slots`;
-  return {
-    measure,
-    value: ours / theirs,
-    target: { most: 1 },
-    detail: `${rounded(ours)} s against ${rounded(theirs)} s`,
-  };
+  const times = await medianPair(
+    3,
+    () => secondsFor(estimate),
+    () => secondsInNumpy(1e6, snr),
+  );
+  const finding = ratio(
+    "a rare error of 100 unequal sensors to ±5%, over NumPy's time for a million slots",
+    times,
+    { most: 1 },
+  );
+  return { ...finding, detail: `${finding.detail}, for ${reached}` };
 }
 
 export async function* againstNumpy(): AsyncGenerator<Finding> {
@@ -80,10 +104,24 @@ export async function* againstNumpy(): AsyncGenerator<Finding> {
     return;
   }
   await checkBaseline();
-  yield await slotRate("M = 10", equal(10), 1e7, 5);
-  yield await slotRate("M = 100", equal(100), 1e7, 30);
-  yield await slotRate("M = 1,000", equal(1000), 1e7, 250);
-  yield await slotRate("100 unequal sensors", unequal(100), 2e6, 2);
-  yield await exactTime("dp", 1e5);
-  yield await exactTime("dp-optimal", 5e5);
+  const shadowed = { actual: { shadowingDb: 6 } };
+  yield await slotRate("M = 10", { snr: equal(10) }, 5e6, 5);
+  yield await slotRate("M = 100", { snr: equal(100) }, 5e6, 30);
+  yield await slotRate("M = 1,000", { snr: equal(1000) }, 5e6, 250);
+  yield await slotRate("100 unequal sensors", { snr: unequal(100) }, 2e6, 8);
+  yield await slotRate(
+    "M = 100 with shadowing, which NumPy is spared",
+    { snr: equal(100), ...shadowed },
+    5e6,
+    15,
+  );
+  yield await exactTime("dp", { scheme: "dp" }, 1e5, 0.4);
+  yield await exactTime("dp-optimal", { scheme: "dp-optimal" }, 5e5, 1);
+  yield await exactTime(
+    "ordered-map, M = 100 with shadowing",
+    { scheme: "ordered-map", sensors: 100, ...shadowed },
+    1e5,
+    1,
+  );
+  yield await rareError();
 }

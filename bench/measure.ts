@@ -24,6 +24,22 @@ export async function secondsFor(work: () => unknown): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
+/** A line that compares two figures. */
+export function ratio(
+  measure: string,
+  [top, bottom]: number[],
+  target: Finding["target"],
+  unit = "s",
+): Finding {
+  const detail = `${rounded(top)} ${unit} against ${rounded(bottom)} ${unit}`;
+  return { measure, value: top / bottom, target, detail };
+}
+
+let nudges = 0;
+
+/** All but the same number, and a new one each time, so that no design, table or result is reused. */
+export const fresh = (value: number): number => value * (1 + 1e-7 * ++nudges);
+
 type Measurement = () => number | Promise<number>;
 
 /** Measures two things in turn, and returns the pair whose ratio is the median. A drift in load then cancels. */

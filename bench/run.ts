@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { accuracy } from "./accuracy.js";
 import { againstNumpy } from "./against-numpy.js";
+import { extensions } from "./extensions.js";
 import { type Finding, rounded } from "./measure.js";
 import { notebooks } from "./notebooks.js";
 import { rareEvents } from "./rare-events.js";
@@ -10,6 +11,7 @@ import { scaling } from "./scaling.js";
 
 const PARTS: Record<string, () => AsyncGenerator<Finding>> = {
   numpy: againstNumpy,
+  extensions,
   scaling,
   notebooks,
   replay,

@@ -1,6 +1,6 @@
 /**
  * Averages exact results over the number of sensors that take part under fading. Above K sensors a result changes
- * smoothly with that number, so a stretch of counts is interpolated from five of them, and halved while in doubt.
+ * slowly with that number, so a stretch of counts is interpolated from five of them, and halved while in doubt.
  */
 import { STATES } from "../../model/channel.js";
 import { turnoutOf } from "../../model/fading.js";
@@ -44,20 +44,26 @@ export function countsNeeded(scenario: FullScenario): number {
   const turnout = turnoutOf(scenario);
   const likely = stretchesOf(scenario, turnout).filter(({ chance }) => chance > 1e-8);
   const counts = turnout.filter((chance) => chance > 1e-8).length;
-  return Math.min(counts, 1 + 6 * likely.length);
-}
-
-/** The weight of each node, if results at the counts `from` up to `to` lie on the polynomial through the nodes. */
-function weightsOf(nodes: readonly number[], turnout: Float64Array, from: number, to: number): number[] {
-  const basis = (node: number, count: number): number =>
-    nodes.reduce(
-      (product, other) => (other === node ? product : (product * (count - other)) / (node - other)),
-      1,
-    );
-  return nodes.map((node) =>
-    turnout.subarray(from, to).reduce((sum, chance, i) => sum + chance * basis(node, from + i), 0),
+  // Narrow stretches come with few sensors, whose results bend more, and so are halved more often.
+  return Math.min(
+    counts,
+    likely.reduce((sum, { width }) => sum + Math.max(4, 1024 / width), 1),
   );
 }
+
+/** The weight of one node at this count, in the polynomial through all the nodes. */
+function basis(nodes: readonly number[], node: number, count: number): number {
+  return nodes.reduce(
+    (product, other) => (other === node ? product : (product * (count - other)) / (node - other)),
+    1,
+  );
+}
+
+/**
+ * A result can have a kink, where a programme starts to stop on some kind of report. Four nodes in a row then do not
+ * lie on a parabola, and interpolating errs by less than this many times how far the first four and the last four miss.
+ */
+const DOUBTED = 1.5;
 
 /** A weighted sum of results. */
 class Mixture implements ExactOutcomes {
@@ -130,28 +136,36 @@ export class TurnoutAverage {
     }
   }
 
-  /** Adds the stretch by a quartic, if that applies and agrees well enough with two parabolas through its nodes. */
-  private async interpolate({ first, width }: Stretch): Promise<boolean> {
-    const { scenario, turnout } = this;
+  /** Adds the stretch by the quartic through five of its counts, if that applies and is in little doubt. */
+  private async interpolate({ first, width, chance }: Stretch): Promise<boolean> {
+    const { scenario } = this;
     if (width < 8 || first < scenario.maxReports || first + 8 > scenario.sensors) return false;
     const span = Math.min(width, scenario.sensors - first);
     const nodes = [0, 1, 2, 3, 4].map((quarter) => first + Math.round((span * quarter) / 4));
-    const weights = weightsOf(nodes, turnout, first, first + width);
-    const lower = weightsOf(nodes.slice(0, 3), turnout, first, nodes[2]);
-    const upper = weightsOf(nodes.slice(2), turnout, nodes[2], first + width);
-    const [part, doubt] = [new Mixture(scenario), noOutcomes(mostReports(scenario))];
-    for (const [i, node] of nodes.entries()) {
-      const result = await this.resultAt(node);
-      part.add(result, weights[i]);
-      addOutcomes(doubt, result.chances, weights[i] - (lower[i] ?? 0) - (upper[i - 2] ?? 0));
+    const turnout = this.turnout.subarray(first, first + width);
+    const part = new Mixture(scenario);
+    for (const node of nodes) {
+      const weight = turnout.reduce((sum, each, i) => sum + each * basis(nodes, node, first + i), 0);
+      part.add(await this.resultAt(node), weight);
     }
-    const chances = part.chances.map((chance, i) => chance + this.total.chances[i]);
-    const [added, own] = [errorsOf(chances, [doubt]), errorsOf(chances, part.errorTerms)];
+    const doubts: Outcomes[] = [];
+    for (const [tried, ...others] of [
+      [1, 0, 2, 3],
+      [3, 1, 2, 4],
+    ].map((places) => places.map((place) => nodes[place]))) {
+      const miss = new Mixture(scenario);
+      miss.add(await this.resultAt(tried), -DOUBTED * chance);
+      for (const node of others)
+        miss.add(await this.resultAt(node), DOUBTED * chance * basis(others, node, tried));
+      doubts.push(miss.chances);
+    }
+    const chances = part.chances.map((each, i) => each + this.total.chances[i]);
+    const [added, own] = [errorsOf(chances, doubts), errorsOf(chances, part.errorTerms)];
     const tolerance = Math.min(TOLERANCE, (this.relativeError ?? 1) / 10);
-    const isSmall = (kind: keyof Errors): boolean => added[kind] <= Math.max(tolerance, own[kind] / 8);
+    const isSmall = (kind: keyof Errors): boolean => added[kind] <= Math.max(tolerance, own[kind] / 4);
     if (!(isSmall("decision") && isSmall("reports"))) return false;
     this.total.add(part);
-    this.doubts.push(doubt);
+    this.doubts.push(...doubts);
     return true;
   }
 }

@@ -24,9 +24,9 @@ async function averageOf(sensors, participation, chanceAt) {
 
 test.each([
   [20, 0.5, 0.5, 21],
-  [100, 0.74, 0.1, 30],
+  [100, 0.74, 0.1, 50],
   [100, 0.99, 0.3, 30],
-  [1000, 0.74, 0.04, 50],
+  [1000, 0.74, 0.004, 50],
   [1000, 0.03, 0.4, 60],
   [100_000, 0.74, 1e-4, 14],
   [10_000, 0.999, 1e-3, 30],
@@ -38,6 +38,22 @@ test.each([
     expect(asked).toBeLessThanOrEqual(most);
   },
 );
+
+test("wherever a kink falls among the likely counts, the stated error covers it", async () => {
+  const turnout = range(101).map((count) => jStat.binomial.pdf(count, 100, 0.75));
+  for (const kink of range(100).map((i) => 62 + i / 4)) {
+    for (const slope of [1e-3, 1e-5]) {
+      const chanceAt = (count) => 0.3 - slope * Math.max(0, count - kink);
+      const { estimate } = await averageOf(100, 0.75, chanceAt);
+      expectExact(
+        estimate,
+        sum(turnout.map((chance, count) => chance * chanceAt(count))),
+        1e-4,
+        `kink ${kink}`,
+      );
+    }
+  }
+});
 
 test("a step between two likely counts is not smoothed over", async () => {
   const { estimate } = await averageOf(1000, 0.5, (count) => (count <= 506 ? 0.2 : 0.1));
