@@ -10,6 +10,7 @@ export type { Row } from "./input/row.js";
 export * from "./measurements/index.js";
 export type { CustomScheme, FullScenario, Report, Scenario, SchemeName } from "./model/scenario.js";
 export { type SensingModel, sensingModel } from "./model/sensing-model.js";
+export type { CustomSignal } from "./model/signals/custom/custom-signal.js";
 export * from "./notebook/index.js";
 export type { Estimate } from "./numerics/intervals.js";
 export * from "./report/index.js";

@@ -12,6 +12,8 @@ export interface Distribution {
   readonly deviation: number;
   /** The lowest value that Y takes, or −∞. */
   readonly lowest: number;
+  /** Other values at which the density may jump. */
+  readonly jumps?: readonly number[];
   logDensity(y: number): number;
   logTails(y: number): LogTails;
   /** The law of the sum of `count` independent copies, if it has a closed form. `sumOfCopies` serves for any law. */
@@ -38,6 +40,7 @@ export function logMass(
   // The two tails would cancel, but the density is smooth over so thin a slice: use Gauss's 3-point rule.
   const [middle, half] = [(from + to) / 2, (to - from) / 2];
   const centre = law.logDensity(middle);
+  if (centre === -Infinity) return whole + logComplement(excess - whole);
   const left = Math.exp(law.logDensity(middle - GAUSS_NODE * half) - centre);
   const right = Math.exp(law.logDensity(middle + GAUSS_NODE * half) - centre);
   return centre + Math.log((half * (8 + 5 * (left + right))) / 9);

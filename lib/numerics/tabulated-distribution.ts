@@ -95,14 +95,6 @@ export class TabulatedDistribution implements Distribution {
     return { below: logComplement(above), above };
   }
 
-  /** The points at which the table of the density passes from one polynomial to the next. It fills the table. */
-  joints(): number[] {
-    const places = [this.extent.from];
-    while (places[places.length - 1] < this.extent.to)
-      places.push(this.density.pieceAt(places[places.length - 1]).to);
-    return this.lowest > -Infinity ? places.map((w) => this.lowest + Math.exp(w)) : places;
-  }
-
   private placeOf(x: number): number {
     return this.lowest > -Infinity ? Math.log(Math.max(0, x - this.lowest)) : x;
   }

@@ -19,6 +19,7 @@ export function valueOn(branches: readonly Branch[], x: number): number {
 
 export class TransformedDistribution implements Distribution {
   readonly lowest: number;
+  readonly jumps: readonly number[];
   readonly mean: number;
   readonly deviation: number;
   /** The variable's tails where each branch starts, and where the last one ends. */
@@ -30,6 +31,10 @@ export class TransformedDistribution implements Distribution {
   ) {
     this.lowest = Math.min(
       ...branches.map(({ rising, sign }) => sign * rising.at(sign > 0 ? rising.from : rising.to)),
+    );
+    const inBranches = branches.length > 1 ? branches : [];
+    this.jumps = inBranches.flatMap(({ rising, sign }) =>
+      [rising.from, rising.to].map((x) => sign * rising.at(x)),
     );
     this.atJoints = [-Infinity, ...branches.slice(1).map(({ rising }) => rising.from), Infinity].map((x) =>
       variable.logTails(x),
@@ -54,8 +59,10 @@ export class TransformedDistribution implements Distribution {
   logTails(y: number): LogTails {
     const { variable, branches, atJoints } = this;
     if (y <= this.lowest) return atJoints[0];
-    if (branches.length === 1 && branches[0].sign > 0)
-      return variable.logTails(branches[0].rising.inverse(y));
+    if (branches.length === 1 && branches[0].sign > 0) {
+      const x = branches[0].rising.inverse(y);
+      return x < branches[0].rising.to ? variable.logTails(x) : atJoints[1];
+    }
     let [below, above] = [-Infinity, -Infinity];
     branches.forEach(({ rising, sign }, i) => {
       const x = rising.inverse(sign * y);

@@ -4,7 +4,7 @@ import { expectWithin, standardError } from "../support/agreement.js";
 import { expectReference, referenceRows } from "./load.js";
 
 describe.each(["exact", "monte-carlo"])("the %s method", (method) => {
-  const rows = referenceRows("metrics").filter(
+  const rows = [...referenceRows("metrics"), ...referenceRows("signals")].filter(
     ({ scenario }) => method === "monte-carlo" || !Array.isArray(scenario.snr),
   );
   for (const { scenario, expected } of rows) {

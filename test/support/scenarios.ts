@@ -60,3 +60,12 @@ export const runs = (numRuns: number) => ({
   endOnFailure: true,
   includeErrorInReport: true,
 });
+
+export const laplace = (x: number): number => Math.exp(-Math.SQRT2 * Math.abs(x)) / Math.SQRT2;
+
+/** A steady signal in Laplacian noise. Its LLR is bounded, and flat at both ends. */
+export const LAPLACIAN = {
+  label: "Laplacian noise",
+  free: laplace,
+  busy: (x: number, { snr }) => laplace(x - Math.sqrt(snr)),
+};

@@ -13,11 +13,21 @@ export interface Resolution {
 
 /** One rebinning cuts a bin into at most this many. */
 const MOST_ZOOM = 16;
+const VAST = 1e4;
 
-export function evenBins(low: number, high: number, bins: number): Float64Array {
+function evenBins(low: number, high: number, bins: number): Float64Array {
   return Float64Array.from({ length: bins + 1 }, (_, i) =>
     i === bins ? high : low + ((high - low) * i) / bins,
   );
+}
+
+/** Bins for a first look. A heavy tail stretches the sums' range far past their bulk, so over a vast one they double from 0. */
+export function roughBins(low: number, high: number): Float64Array {
+  const even = evenBins(low, high, 32);
+  if (high - low < VAST) return even;
+  const doubling: number[] = [];
+  for (let size = (high - low) / 64; size > 1; size /= 2) doubling.push(-size, size);
+  return new Float64Array(new Set([...even, ...doubling.filter((edge) => edge > low && edge < high)])).sort();
 }
 
 /** Roughly the normal score of each edge, with tails under `least` taken as empty. */
@@ -47,7 +57,7 @@ export function binsFor(
   const scores = scoresOf(marginal, resolution);
   const growth = 2 * step;
   const widest = ((high - low) * step) / 4;
-  const narrowest = Math.max(1e-13 * Math.max(Math.abs(low), Math.abs(high)), 1e-9 * widest, 1e-290);
+  const finest = Math.max(1e-9 * Math.min(widest, 1e3), 1e-290);
   const length = (bin: number): number => edges[bin + 1] - edges[bin];
   const wanted = new Float64Array(bins);
   // The width that each edge allows, for the sake of the narrow bins to its right.
@@ -63,7 +73,7 @@ export function binsFor(
     while (edge <= bins && edges[edge] <= at) edge++;
     const here = wanted[edge - 1] ?? Infinity;
     const coming = edge > bins ? Infinity : (ahead[edge] + growth * (edges[edge] - at)) / (1 + growth);
-    width = Math.max(narrowest, Math.min(width * (1 + growth), here, coming, widest));
+    width = Math.max(finest, 1e-13 * Math.abs(at), Math.min(width * (1 + growth), here, coming, widest));
     at = Math.min(high, at + width);
     chosen.push(at);
   }

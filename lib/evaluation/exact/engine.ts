@@ -14,6 +14,8 @@ const SECONDS_A_STAGE_SQUARED = 4e-4;
 function whyNot(scenario: FullScenario): string | undefined {
   if (typeof scenario.scheme !== "string") return "a scheme of one's own can only be simulated";
   if (scenario.access) return "contention can only be simulated, and access is set";
+  if (typeof scenario.signal !== "string" && schemeOf(scenario).censors)
+    return "censoring can only be simulated for a signal of one's own";
   const [key] = unevenKeys(scenario);
   if (key?.endsWith("snr")) return `it needs equal sensors, and ${key} differs between them`;
   if (key) return `it needs independent sensors, and ${key} is set`;
@@ -28,7 +30,9 @@ export const exactEngine: Engine = {
   },
 
   seconds(scenario) {
-    const { hears, exactSeconds } = schemeOf(scenario);
+    const { hears, exactSeconds, sendsVotes } = schemeOf(scenario);
+    const isSummed = hears === "everyone" && !sendsVotes && typeof scenario.signal !== "string";
+    if (isSummed) return 20 * SECONDS_A_STAGE_SQUARED * scenario.sensors ** 1.5;
     if (hears === "everyone") return exactSeconds?.(scenario) ?? 1e-3;
     const counts = scenario.fading ? countsNeeded(scenario) : 1;
     return designSeconds(scenario) + counts * (0.01 + SECONDS_A_STAGE_SQUARED * scenario.maxReports ** 2);

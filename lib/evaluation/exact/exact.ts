@@ -1,6 +1,7 @@
 /** Evaluation with no sampling, for equal sensors. Under fading it averages over the number that take part. */
 import { FREE, forBoth, type Pair, STATES, type State } from "../../model/channel.js";
-import { type FullScenario, isPlainData } from "../../model/scenario.js";
+import type { FullScenario } from "../../model/scenario.js";
+import { isPlainData } from "../../model/scenario.js";
 import { commonLaw } from "../../model/world.js";
 import { Cache } from "../../numerics/cache.js";
 import type { Distribution } from "../../numerics/distribution.js";
@@ -29,6 +30,10 @@ interface Job {
   readonly designShare: number;
 }
 
+/** The laws of sums need smooth densities, which a signal of one's own may not have. Votes need no such law. */
+const hasClosedForm = (scenario: FullScenario): boolean =>
+  typeof scenario.signal === "string" || schemeOf(scenario).sendsVotes === true;
+
 async function compute(
   { centre, law, relativeError, checkpoint, onProgress, designShare }: Job,
   sensors: number,
@@ -43,7 +48,7 @@ async function compute(
   const rule = centre.ruleForCount(sensors);
   const chances = noOutcomes(rule.maxReports);
   if (!(rule instanceof ThresholdRule)) chances[outcomeIndex(0, centre.priorDecision)] = 1;
-  else if (rule.closedForm) {
+  else if (rule.closedForm && hasClosedForm(centre.scenario)) {
     const last = rule.closedForm(law);
     chances.set(last, chances.length - last.length);
   } else return refine({ rule, order: centre.order, law, sensors, relativeError }, pause);

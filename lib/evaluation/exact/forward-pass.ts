@@ -3,7 +3,7 @@
 import { FREE } from "../../model/channel.js";
 import type { ThresholdRule } from "../../schemes/rule.js";
 import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
-import { binsFor, evenBins, type Resolution } from "./binning.js";
+import { binsFor, type Resolution, roughBins } from "./binning.js";
 import { Histogram, Store, type Transition } from "./histogram.js";
 import type { ReportChain, Survivors } from "./report-chain.js";
 import { firstTransitions, laterTransitions } from "./transitions.js";
@@ -44,7 +44,7 @@ function endsOf(transitions: readonly Transition[]): Float64Array {
   return distinct.length > 1 ? distinct : new Float64Array(2).fill(distinct[0] ?? 0);
 }
 
-/** Later sums are binned by a coarser pass's histogram of them, or else by zooming in from even bins. */
+/** Later sums are binned by a coarser pass's histogram of them, or else by zooming in from rough bins. */
 function chooseBins(
   transitions: readonly Transition[],
   known: Histogram | undefined,
@@ -58,7 +58,7 @@ function chooseBins(
     for (const transition of transitions) marginal.receive(transition, stopped);
     return marginal;
   };
-  return binsBy(known && !known.isEmpty ? known : marginalOn(binsBy(marginalOn(evenBins(low, high, 32)))));
+  return binsBy(known && !known.isEmpty ? known : marginalOn(binsBy(marginalOn(roughBins(low, high)))));
 }
 
 export async function forwardPass(

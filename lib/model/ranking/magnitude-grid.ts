@@ -93,11 +93,13 @@ export class MagnitudeGrid {
     private readonly marks: readonly Point[],
   ) {}
 
-  /** Points about `step` apart over all the spans. They include the `breaks`, and where each law ends. */
+  /** Points about `step` apart over all the spans. They include the `breaks`, and where each law ends or jumps. */
   static over(spans: readonly MagnitudeSpan[], step: number, breaks: readonly number[] = []): MagnitudeGrid {
     const positionOf = (u: number): number => spans.reduce((sum, span) => sum + span.positionOf(u), 0);
     const ends = spans.flatMap(({ low, high }) => [low, high]);
-    const floors = spans.flatMap(({ populations }) => populations.map(({ law }) => -law.lowest));
+    const floors = spans.flatMap(({ populations }) =>
+      populations.flatMap(({ law }) => [-law.lowest, ...(law.jumps ?? []).map(Math.abs)]),
+    );
     const inside = [...breaks, ...floors].filter((u) => u > Math.min(...ends) && u < Math.max(...ends));
     const fixed = [...new Set([...ends, ...inside])].sort((a, b) => a - b);
     const marks: Point[] = [{ x: fixed[0], y: positionOf(fixed[0]) }];

@@ -8,18 +8,24 @@ import { onceEach } from "../../numerics/cache.js";
 import { logMagnitudeTails } from "../../numerics/distribution.js";
 import { Polyline, running, tabulate } from "../../numerics/polyline.js";
 import { farMagnitude } from "../../numerics/quantiles.js";
+import { boundary } from "../../numerics/roots.js";
 import { standInFor } from "../../numerics/stand-in.js";
 import type { LlrLaw } from "../signals/llr-law.js";
 
 /** ρ(u). It is 0 at u = 0, tends to 0 again, and is not monotonic between. */
 export function silentSensorEvidence({ given: [free, busy] }: LlrLaw, magnitude: number): number {
-  return magnitude === 0
-    ? 0
-    : logMagnitudeTails(busy, magnitude).below - logMagnitudeTails(free, magnitude).below;
+  if (magnitude === 0) return 0;
+  const evidence = logMagnitudeTails(busy, magnitude).below - logMagnitudeTails(free, magnitude).below;
+  // It is a mean of LLRs within ±u, and that must do for magnitudes below any that occur.
+  return Number.isFinite(evidence) ? evidence : 0;
 }
 
-function earlierSensorEvidence({ given: [free, busy] }: LlrLaw, magnitude: number): number {
-  return logMagnitudeTails(busy, magnitude).above - logMagnitudeTails(free, magnitude).above;
+function earlierSensorEvidence({ given: [free, busy], floor }: LlrLaw, magnitude: number): number {
+  const evidence = logMagnitudeTails(busy, magnitude).above - logMagnitudeTails(free, magnitude).above;
+  if (Number.isFinite(evidence)) return evidence;
+  // Past the end of a bounded LLR it keeps the value that it had there.
+  const last = boundary((u) => logMagnitudeTails(free, u).above > -700, 0, magnitude);
+  return last > floor * (1 + 1e-9) ? last : -last;
 }
 
 /** A table to within `relative` of each value, or of `least` standard deviations where values are smaller. */

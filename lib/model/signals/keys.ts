@@ -1,12 +1,13 @@
 /** The scenario's keys that say what the sensors receive: their types, their rules and their defaults. */
 import { z } from "zod";
 import { InputError, mustBe, quote } from "../../input/input-error.js";
-import { keys, numberFrom, oneOf } from "../../input/validation.js";
+import { callback, keys, numberFrom, oneOf } from "../../input/validation.js";
 import { SIGNALS, type SignalName } from "./catalogue.js";
+import type { CustomSignal } from "./custom/custom-signal.js";
 import type { Propagation } from "./gain.js";
 
 /** What a scenario may give as its `signal`. */
-export type SignalChoice = SignalName;
+export type SignalChoice = SignalName | CustomSignal;
 
 export interface SignalKeys {
   // biome-ignore lint/suspicious/noExplicitAny: a SignalChoice, which programs written for 0.1.0 read as one of two names
@@ -47,8 +48,25 @@ export const storedSignalShape = {
   ),
 };
 
+const isRange = (value: unknown): boolean =>
+  Array.isArray(value) &&
+  value.length === 2 &&
+  value.every((end) => typeof end === "number") &&
+  value[0] < value[1];
+
+const customSignal: z.ZodType<CustomSignal> = keys({
+  range: z.custom<readonly number[]>(isRange, { error: "two rising numbers, as in [0, Infinity]" }),
+  log: flag,
+}).extend({
+  label: z.string({ error: "some text" }).min(1, { error: "some text" }),
+  free: callback<CustomSignal["free"]>(),
+  busy: callback<CustomSignal["busy"]>(),
+});
+
 /** The rules that replace those, in code. */
-export const signalShapeInCode = {};
+export const signalShapeInCode = {
+  signal: z.union([oneOf(SIGNAL_NAMES, ", or in code { label, free, busy }"), customSignal]).optional(),
+};
 
 export const randomEffectsShape = {
   ...multipathShape,
@@ -79,8 +97,25 @@ function checkMultipath(field: string, given: Propagation = {}): void {
   throw new InputError(`give ${field}.${first} or ${field}.${second}, not both (got ${got})`);
 }
 
+/** A signal of one's own has no samples, gain or noise that the library could alter. */
+function checkCustom({
+  complex,
+  propagation,
+  actual,
+}: Partial<SignalKeys> & { actual?: RandomEffects }): void {
+  const effects = Object.entries(trueEffects({ actual })).map(([key, value]) => [`actual.${key}`, value]);
+  const gains = Object.entries(propagation ?? {}).map(([key, value]) => [`propagation.${key}`, value]);
+  const [field, value] =
+    [["complex", complex], ...gains, ...effects].find(
+      ([key, each]) => each || (key.endsWith("rice") && each === 0),
+    ) ?? [];
+  if (field)
+    throw mustBe(field, "left out with a signal of one's own, whose densities must include it", value);
+}
+
 export function resolveSignal(given: Partial<SignalKeys> & { actual?: RandomEffects }): SignalKeys {
   const { signal = "gaussian", complex, propagation, actual } = given;
+  if (typeof signal === "object") checkCustom(given);
   checkMultipath("propagation", propagation);
   checkMultipath("actual", actual);
   const { shadowingCorrelation, shadowingDb } = trueEffects(given);

@@ -6,9 +6,12 @@ import { Cache } from "../../numerics/cache.js";
 import { Curve } from "../../numerics/curve.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { type Branch, TransformedDistribution, valueOn } from "../../numerics/transformed-distribution.js";
+import { serialOf } from "../../numerics/work.js";
 import type { Pair } from "../channel.js";
 import type { FullScenario } from "../scenario.js";
-import { SIGNALS, type SignalName } from "./catalogue.js";
+import { SIGNALS } from "./catalogue.js";
+import { type CustomSignal, OwnSignal } from "./custom/custom-signal.js";
+import type { SignalChoice } from "./keys.js";
 import { isSteady, logDensityUnder, type Reception, receptionName, statisticUnder } from "./reception.js";
 import { type Signal, supportOf } from "./signal.js";
 
@@ -108,11 +111,25 @@ type Sensing = Pick<FullScenario, "signal" | "samples" | "complex" | "propagatio
 const recentSignals = new Cache<string, Signal>(64);
 const recentLaws = new Cache<string, LlrLaw>(256);
 
+/** It includes a few values, in case the functions read a variable that has since changed. */
+function nameOfCustom({ free, busy, range = [-4, 4], log }: CustomSignal, samples: number): string {
+  const inside = [0.3, 0.6].map((share) =>
+    range[0] > -Infinity
+      ? range[0] + share * Math.min(8, range[1] - range[0])
+      : Math.min(range[1], 1) - share,
+  );
+  const values = inside.flatMap((x) => [free(x, { samples }), busy(x, { samples, snr: 1 })]);
+  return [serialOf(free), serialOf(busy), range, log, ...values.map(String)].join();
+}
+
 export function llrLawOf({ signal, samples, complex, propagation }: Sensing, snr: number): LlrLaw {
+  const choice: SignalChoice = signal;
   // The two parts of a complex sample are two real samples at the same SNR.
   const values = complex ? 2 * samples : samples;
-  const [name, design] = [`${signal} ${values}`, { ...propagation, snr }];
-  const make = (): Signal => SIGNALS[signal as SignalName](values);
+  const name = `${typeof choice === "string" ? choice : nameOfCustom(choice, samples)} ${values}`;
+  const make = (): Signal =>
+    typeof choice === "string" ? SIGNALS[choice](values) : new OwnSignal(choice, samples);
+  const design = { ...propagation, snr };
   return recentLaws.get(
     `${name} ${receptionName(design)}`,
     () => new LlrLaw(recentSignals.get(name, make), design),
