@@ -48,7 +48,7 @@ async function runFigures(names: string[], options: Options): Promise<void> {
     jobs,
     timeoutSeconds,
     signal,
-    onFinished: reporter(),
+    onFinished: await reporter(),
   });
 
   signal.throwIfAborted();
@@ -65,11 +65,18 @@ function abortOnSignals(): AbortSignal {
   return controller.signal;
 }
 
-function reporter(): (outcome: Outcome, total: number) => void {
+/** A line for each notebook as it ends, with the time that the rest will take. */
+async function reporter(): Promise<(outcome: Outcome, total: number) => void> {
+  const { paced } = await import("../notebook/progress.js");
   let finished = 0;
+  let left = "";
+  const advance = paced((_percent, remaining) => {
+    left = remaining && `, ${remaining}`;
+  });
+  advance(0);
   return ({ name, seconds, failure }, total) => {
-    console.error(
-      `[${++finished}/${total}] ${name}${failure ? `, ${failure}` : ` (${seconds.toFixed(1)} s)`}`,
-    );
+    advance(++finished / total);
+    const ending = failure ? `, ${failure}` : ` (${seconds.toFixed(1)} s)${left}`;
+    console.error(`[${finished}/${total}] ${name}${ending}`);
   };
 }
