@@ -25,6 +25,7 @@ async function open(page: Page, path: string): Promise<string[]> {
     (request) =>
       request.url() !== url && !/^(data|blob):/.test(request.url()) && troubles.push(request.url()),
   );
+  page.setDefaultTimeout(120_000);
   await page.goto(url);
   await page.waitForFunction(() =>
     [...document.querySelectorAll(".plot")].every((plot) => plot.querySelector(".legendtext")),
@@ -83,6 +84,10 @@ test("an exported page draws offline, with users' text as written", async (conte
   const page = await (await launchChromium(context)).newPage();
   const troubles = await open(page, path);
   expect(await page.title()).toBe(awkward[0]);
+  expect(await page.evaluate(() => [...document.fonts].map(({ status }) => status))).toEqual([
+    "loaded",
+    "loaded",
+  ]);
   expect(await page.locator(".legendtext").allTextContents()).toEqual(awkward);
   expect(troubles).toEqual([]);
 });

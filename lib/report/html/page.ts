@@ -1,5 +1,7 @@
 // A page that holds its charts and its own copy of plotly.js, and so works offline.
+import { readFile } from "node:fs/promises";
 import { type Figure, type FigureInput, hasSubplots } from "../figure.js";
+import { fontFile } from "../render/fonts.js";
 import { plotlySource } from "../render/plotly-source.js";
 import { drawingScript, fittedChart, type KeepFitted, type Plotly } from "./fitted-chart.js";
 
@@ -10,7 +12,7 @@ const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 
 // The page may run what it holds and nothing else, so it can never reach the network.
 const POLICY =
-  "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; style-src 'unsafe-inline'; img-src data: blob:";
+  "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; style-src 'unsafe-inline'; img-src data: blob:; font-src data:";
 
 const STYLE = `
 body { margin: 0 auto; padding: 1rem; max-width: 56rem; color: #1a1a1a; background: #fff;
@@ -23,6 +25,7 @@ a { color: #0060a0; }
 /** Runs in the browser. Charts are drawn one to a task, so that the page can be read and scrolled meanwhile. */
 async function drawCharts(draw: KeepFitted): Promise<void> {
   const { Plotly: plotly } = window as unknown as { Plotly: Plotly };
+  await Promise.allSettled(["1em Arimo", "italic 1em Arimo"].map((font) => document.fonts.load(font)));
   for (const box of Array.from(document.querySelectorAll<HTMLElement>(".plot"))) {
     await draw(plotly, box, JSON.parse(box.nextElementSibling?.textContent ?? ""));
     await new Promise((resolve) => setTimeout(resolve));
@@ -50,9 +53,16 @@ export function plotHtml(input: FigureInput, name: string, sheet?: Figure): stri
   return `<div class="plot-frame">${box}${jsonScript({ ...chart, config })}</div>`;
 }
 
+/** The font that charts were laid out for. Where Arial is missing, a wider one would cut their labels off. */
+async function fontFace(style: "normal" | "italic"): Promise<string> {
+  const font = await readFile(fontFile(false, style === "italic"), "base64");
+  return `@font-face { font-family: Arimo; font-style: ${style}; src: url(data:font/ttf;base64,${font}); }`;
+}
+
 /** A whole page that holds its own copy of plotly.js and draws each of its charts. */
 export async function htmlPage(title: string, body: string, style = ""): Promise<string> {
   const plotly = (await plotlySource()).replace(/<(?=\/?script|!--)/gi, "\\x3c");
+  const fonts = await Promise.all([fontFace("normal"), fontFace("italic")]);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -61,7 +71,7 @@ export async function htmlPage(title: string, body: string, style = ""): Promise
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <link rel="icon" href="data:,">
 <title>${htmlText(title)}</title>
-<style>${STYLE}${style}</style>
+<style>${fonts.join("\n")}${STYLE}${style}</style>
 </head>
 <body>
 <noscript><p>The charts on this page need JavaScript.</p></noscript>
