@@ -18,7 +18,7 @@ export const LIMITS = {
   /** Designs for the channels of a slot: one for each channel and starting time that needs its own. */
   channelDesigns: 1_000,
   /** Channels × their starting times × the numbers of reports that each may take. */
-  channelEndings: 200_000,
+  channelEndings: 1_000_000,
   /** Different SNRs, or pairs of an SNR and a participation, that importance sampling keeps tables for. */
   tiltedClasses: 1_000,
   slots: 1e12,

@@ -15,6 +15,9 @@ import { running } from "../../numerics/polyline.js";
 import { firstWhere } from "../../numerics/roots.js";
 import type { Crowd } from "./crowd.js";
 
+/** A larger report is worth no more: without this, a state with huge LLRs would take all the levels. */
+const DECISIVE = 10;
+
 function meanTurnout(scenario: FullScenario): number {
   const participation = participationOf(scenario);
   if (typeof participation === "number") return participation * scenario.sensors;
@@ -35,7 +38,7 @@ export function placeLevels(scenario: FullScenario, crowd: Crowd, count: number)
       const reach = Math.exp(lastReport.logTails(above(point)).above);
       return Math.sqrt(prior[state]) * (above(point - 1) - above(point)) * reach;
     });
-    return Math.sqrt(u) * Math.hypot(...terms);
+    return Math.sqrt(Math.min(u, DECISIVE)) * Math.hypot(...terms);
   });
   const below = running((a, b) => a + b, shares);
   const placed = Array.from({ length: count - 1 }, (_, level) => {

@@ -172,6 +172,6 @@ test("too many designs are refused before any is made", async () => {
     /^channels must need at most 1,000 designs \(got 50 channels, which need [\d,]+\)/,
   );
   await expect(evaluate({ ...scenario, sensors: 500 })).rejects.toThrow(
-    /^channels must need at most 200,000 ways/,
+    /^channels must need at most 1,000,000 ways/,
   );
 });

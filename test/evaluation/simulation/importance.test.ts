@@ -23,6 +23,7 @@ test.each([
   { sensors: 40, signal: "mean-shift", snr: 3, scheme: "ordered-map" },
   { sensors: 30, samples: 1, snr: 100, scheme: "block-map" },
   { sensors: 20, snr: 30, scheme: "majority" },
+  { sensors: 20, snr: 30, scheme: "censoring" },
   { sensors: 10, snr: 30, signal: "deterministic", propagation: { rice: 3 }, scheme: "dp", reportCost: 1e-8 },
   {
     sensors: 8,

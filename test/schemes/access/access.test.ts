@@ -148,6 +148,17 @@ test.each([8, 32, 128])("%i placed levels err less than even ones", async (count
   );
 });
 
+test("levels are placed for both states, however far apart their magnitudes are", async () => {
+  const scenario = {
+    sensors: 2,
+    snrDb: 60,
+    samples: 1000,
+    scheme: "ordered-map",
+    access: { protocol: "timer" },
+  };
+  expect((await simulate(scenario, 2000)).metrics.errorProbability.high).toBeLessThan(0.05);
+});
+
 test("one level that a million sensors reach is one collision, and the prior decides", async () => {
   const { metrics } = await simulate(
     { sensors: 1e6, priorFree: 0.8, scheme: "ordered-map", access: { protocol: "timer", levels: [0] } },

@@ -17,6 +17,7 @@ import type { FusionCentre } from "../../../schemes/fusion-centre.js";
 
 /** Eight magnitudes an octave. */
 const BITS = 3;
+const MOST_LEVELS = 100;
 /** The cells leave out this log-chance of an LLR, in either state. */
 const LEFT_OUT = Math.log(1e-40);
 /** The two cells round 0 have at most about this log-chance. */
@@ -39,6 +40,8 @@ export class SensorClass {
     assumed: LlrLaw,
     private readonly law: Distribution,
     readonly participation: number,
+    /** The LLR from which a sensor votes busy, or under censoring sends. */
+    readonly level: number,
     private readonly magnitudes: Float64Array,
     truth: State,
   ) {
@@ -94,8 +97,8 @@ export class SensorClass {
   }
 }
 
-/** The magnitudes between the cells. They include |η|, where a sensor's vote changes. */
-function magnitudesFor(laws: readonly Distribution[], threshold: number): Float64Array {
+/** The magnitudes between the cells. They include the sensors' levels, unless those are many. */
+function magnitudesFor(laws: readonly Distribution[], levels: ReadonlySet<number>): Float64Array {
   const low = boundary(
     (u) => laws.every((law) => logMagnitudeTails(law, u).below < IN_FIRST_CELLS),
     1e-30,
@@ -104,9 +107,8 @@ function magnitudesFor(laws: readonly Distribution[], threshold: number): Float6
   );
   const far = laws.reduce((most, law) => Math.max(most, farMagnitude(law, 1000)), 0);
   const high = boundary((u) => laws.some((law) => logMagnitudeTails(law, u).above > LEFT_OUT), low, far, 16);
-  return new Float64Array(
-    new Set([0, Math.min(high, Math.abs(threshold)), ...startsBetween(low, high, BITS), high]),
-  ).sort();
+  const edges = levels.size > MOST_LEVELS ? [] : [...levels].map((level) => Math.min(high, Math.abs(level)));
+  return new Float64Array(new Set([0, ...edges, ...startsBetween(low, high, BITS), high])).sort();
 }
 
 export interface SensorCells {
@@ -114,20 +116,39 @@ export interface SensorCells {
   readonly classes: readonly SensorClass[];
   /** For each sensor, its place in `classes`. */
   readonly classOf: Int32Array;
+  readonly censors: boolean;
 }
 
-export function sensorCells({ scenario, network, threshold }: FusionCentre, truth: State): SensorCells {
-  const participation = participationOf(scenario);
-  const keys = classKeys(scenario);
+/** For each kind of sensor, the LLR from which it sends if the rule censors, and else from which it votes busy. */
+function levelsOf(centre: FusionCentre): number[] {
+  const rule = centre.ruleForAll();
+  let polled = 0;
+  return centre.network.everyone.map(({ count }) => {
+    polled += count;
+    return rule.sendsFrom?.(polled) ?? centre.threshold;
+  });
+}
+
+export function sensorCells(centre: FusionCentre, truth: State): SensorCells {
+  const { scenario, network } = centre;
+  const [participation, levels, keys] = [participationOf(scenario), levelsOf(centre), classKeys(scenario)];
   const places = new Map([...new Set(keys)].map((key, place) => [key, place]));
   const members = [...places.keys()].map((key) => keys.indexOf(key));
   const laws = members.map((sensor) => trueLaw(scenario, network, sensor, truth));
-  const magnitudes = magnitudesFor([...laws, ...network.laws.flatMap((law) => law.given)], threshold);
+  const magnitudes = magnitudesFor([...laws, ...network.laws.flatMap((law) => law.given)], new Set(levels));
   const classes = members.map(
     (sensor, i) =>
-      new SensorClass(network.lawOf(sensor), laws[i], ofSensor(participation, sensor), magnitudes, truth),
+      new SensorClass(
+        network.lawOf(sensor),
+        laws[i],
+        ofSensor(participation, sensor),
+        levels[network.kindOf(sensor)],
+        magnitudes,
+        truth,
+      ),
   );
-  return { magnitudes, classes, classOf: Int32Array.from(keys, (key) => places.get(key) as number) };
+  const classOf = Int32Array.from(keys, (key) => places.get(key) as number);
+  return { magnitudes, classes, classOf, censors: centre.ruleForAll().sendsFrom !== undefined };
 }
 
 /** For each sensor, a text that is the same for those of one class. */

@@ -29,7 +29,7 @@ export class TiltedSlot {
   ) {
     const { scenario, network } = centre;
     this.cells = sensorCells(centre, truth);
-    this.tilts = tiltsOf(this.cells, centre.threshold);
+    this.tilts = tiltsOf(this.cells);
     this.stride = 2 * this.cells.magnitudes.length - 1;
     this.chances = new Float64Array(scenario.sensors);
     this.cellOf = new Int32Array(scenario.sensors);

@@ -4,7 +4,7 @@
  *
  * That suits a centre that hears everyone. If it hears only the largest few, errors come from their signs more than
  * from everyone's magnitudes, so some tilts undo a share of the change in the magnitudes, and in who takes part.
- * Others see only a sensor's vote. A pilot run finds which of them suit the rule.
+ * Others see only a sensor's vote, or its silence. A pilot run finds which of them suit the rule.
  */
 import { logAdd, logistic } from "../../../numerics/log-space.js";
 import type { SensorCells, SensorClass } from "./sensor-cells.js";
@@ -36,17 +36,20 @@ function byLlr(theta: number, undone: number): LogWeights {
   };
 }
 
-function byVote(theta: number, votes: readonly number[]): LogWeights {
-  return ({ logChances, evidence }) => {
-    const [own, other] = [0, 1].map((power) =>
-      [0, 1].map((vote) =>
-        logChances.reduce(
-          (sum, log, cell) => (votes[cell] === vote ? logAdd(sum, log + power * evidence[cell]) : sum),
-          -Infinity,
-        ),
-      ),
+/** The cells below a sensor's level share one λ. So do those above it, unless it sends its LLR from there. */
+function byVote(theta: number, { magnitudes, censors }: SensorCells): LogWeights {
+  return ({ logChances, evidence, level }) => {
+    const isAbove = (cell: number): boolean =>
+      (cell & 1 ? -magnitudes[(cell >> 1) + 1] : magnitudes[cell >> 1]) >= level;
+    const [below, above] = [false, true].map((side) => {
+      const cells = [...logChances.keys()].filter((cell) => isAbove(cell) === side);
+      const total = (power: number): number =>
+        cells.reduce((sum, cell) => logAdd(sum, logChances[cell] + power * evidence[cell]), -Infinity);
+      return total(1) - total(0) || 0;
+    });
+    return logChances.map(
+      (log, cell) => log + theta * (isAbove(cell) ? (censors ? evidence[cell] : above) : below),
     );
-    return logChances.map((log, cell) => log + (theta * (other[votes[cell]] - own[votes[cell]]) || 0));
   };
 }
 
@@ -70,17 +73,13 @@ function tiltOf({ classes, magnitudes }: SensorCells, logWeightsOf: LogWeights, 
   return { cumulative, participation };
 }
 
-/** The first is the truth itself. `threshold` is the LLR from which a sensor votes busy. */
-export function tiltsOf(cells: SensorCells, threshold: number): Tilt[] {
-  const { magnitudes } = cells;
-  const votes = Array.from({ length: 2 * magnitudes.length - 2 }, (_, cell) =>
-    Number((cell & 1 ? -magnitudes[(cell >> 1) + 1] : magnitudes[cell >> 1]) >= threshold),
-  );
+/** The first is the truth itself. */
+export function tiltsOf(cells: SensorCells): Tilt[] {
   return [
     tiltOf(cells, byLlr(0, 0), 1),
     ...THETAS.flatMap((theta) => [
       ...SHARES_UNDONE.map((undone) => tiltOf(cells, byLlr(theta, undone), undone)),
-      tiltOf(cells, byVote(theta, votes), 0),
+      tiltOf(cells, byVote(theta, cells), 0),
     ]),
   ];
 }
