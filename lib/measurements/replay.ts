@@ -46,8 +46,8 @@ export interface Replay {
   missProbability: Estimate | null;
   /** The slots declared busy, labelled or not. */
   declaredBusy: number;
-  /** Their share of all the slots. */
-  occupancy: number;
+  /** Their share of all the slots. As a pattern it reads as a plain key, yet a replay written by hand may lack it. */
+  [occupancy: `occupancy${string}`]: number;
   meanReports: number;
   /** The mean number of calibrated receivers with a reading: the reports needed with no early stop. */
   meanSensors: number;
@@ -56,7 +56,7 @@ export interface Replay {
   scenario: FullScenario;
   calibration: Calibration;
   /** The noise floor of each receiver of the readings, in their order, or null for one that is left out. */
-  floorsDb: (number | null)[];
+  [floorsDb: `floorsDb${string}`]: (number | null)[];
   /** Every warning, those of the files and the calibration included. */
   warnings: string[];
   decisions: SlotDecision[];

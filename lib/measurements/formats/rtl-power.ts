@@ -61,13 +61,24 @@ function toolOf(hop: Hop): string {
   return hop.time.includes(".", 10) ? "hackrf_sweep" : "soapy_power";
 }
 
+const isLast = (bins: string, end: number): boolean => /^[, ]*$/.test(bins.slice(end, end + 20));
+
 function addBins(log: SweepLog, hop: Hop): void {
   const [first, end] = log.band.map((edge) => Math.ceil((edge - hop.low) / hop.step - ROUNDING));
   // Cropping leaves rtl_power a bin or two more than its frequencies say.
   if (end <= 0 || first > binCount(hop) + 2) return;
-  const cells = cellsOf(hop);
-  const count = Math.min(end, cells.length - Number(repeatsLastBin(hop, cells)));
-  for (let bin = Math.max(0, first); bin < count; bin++) log.addBin(readNumber(cells[bin]));
+  const [{ bins }, count] = [hop, binCount(hop)];
+  for (let bin = 0, from = 0, before = 0; bin < end && from < bins.length; bin++) {
+    const comma = bins.indexOf(",", from);
+    const to = comma < 0 ? bins.length : comma;
+    if (bin >= first) {
+      const value = readNumber(bins, from, to);
+      const isSpare = bin >= count && isLast(bins, to) && (Number.isNaN(value) || value === before);
+      if (!isSpare) log.addBin(value);
+      before = value;
+    } else if (bin === first - 1) before = readNumber(bins, from, to);
+    from = to + 1;
+  }
 }
 
 export const rtlPower: Format = {

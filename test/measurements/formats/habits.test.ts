@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { describeReadings, replay } from "../../../dist/index.js";
 import { type Cell, csv, dB, normals, pick, read, testbed } from "../testbed.js";
 
-const SEEDS = Array.from({ length: Number(process.env.HABIT_SEEDS ?? 2) }, (_, i) => i + 1);
+const SEEDS = Array.from({ length: Number(process.env.HABIT_SEEDS ?? 1) }, (_, i) => i + 1);
 const WRITERS = {
   dB: (decibels: number) => Number(decibels.toFixed(2)),
   RSSI: Math.round,

@@ -2,7 +2,7 @@
 import { csv, dB, normals } from "../testbed.js";
 
 export const [SLOTS, SAMPLES, RATE] = [48, 32, 32];
-export const NAMES = ["hill", "pier"];
+const NAMES = ["hill", "pier"];
 export const isBusy = (slot: number) => slot >= 20 && slot % 4 > 0;
 
 /** I and Q by receiver, as halves of odd numbers, which every sample type can hold after a shift or a doubling. */

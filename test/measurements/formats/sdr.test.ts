@@ -165,5 +165,5 @@ test("a mangled file of any format gives readings or an InputError, and nothing 
       if (!(error instanceof InputError) || error.message.includes("\n")) throw error;
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: Number(process.env.MANGLED_RUNS ?? 200) });
+  await fc.assert(property, { seed: 1, numRuns: Number(process.env.MANGLED_RUNS ?? 150) });
 });

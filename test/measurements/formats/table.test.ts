@@ -293,3 +293,12 @@ test("a synthetic file says that it is one, repeats with its seed, and has gaps 
   expect(text({ seed: 2 })).not.toBe(text());
   expect((await read(text())).missing).toBe(text().match(/,(?=,|\n|-inf)/g)?.length);
 });
+
+test("a decimal is read to its last digit", async () => {
+  const decimal = fc
+    .tuple(fc.double({ min: 1, max: 1e9, noNaN: true }), fc.nat(9))
+    .map(([x, places]) => x.toFixed(places));
+  const cells = fc.sample(decimal, { seed: 1, numRuns: 2000 });
+  const { power } = await read(`a (mW)\n0.5\n${cells.join("\n")}\n`, { missing: "none" });
+  expect([...power[0]].slice(1)).toEqual(cells.map(Number));
+});

@@ -57,10 +57,34 @@ export const isMoment = (cell: string): boolean => MOMENT.test(cell) && !ADDRESS
 export const isValue = (cell: string): boolean =>
   isNumber(cell) || isMoment(cell) || truthOf(cell) !== undefined;
 
-/** A number with a decimal point, or NaN for a missing reading. */
-export function readNumber(cell: string): number {
-  const value = cell.length > 0 && cell.length < 50 ? Number(cell) : Number.NaN;
+/**
+ * A short decimal such as -97.25, which is what most cells hold, or else NaN. Its digits and their power of ten
+ * are exact, so their quotient is the nearest number, as `Number` would give it.
+ */
+function shortDecimal(text: string, from: number, to: number): number {
+  let at = text[from] === " " ? from + 1 : from;
+  const sign = text[at] === "-" ? -1 : 1;
+  if (sign < 0) at++;
+  if (to - at < 2 || to - at > 15) return Number.NaN;
+  let digits = 0;
+  let scale = 0;
+  for (; at < to; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit;
+      scale *= 10;
+    } else if (text[at] === "." && scale === 0) scale = 1;
+    else return Number.NaN;
+  }
+  return (sign * digits) / (scale || 1);
+}
+
+/** The number in a part of a tool's line, or NaN for a missing reading. */
+export function readNumber(line: string, from = 0, to: number = line.length): number {
+  const value = shortDecimal(line, from, to);
   if (!Number.isNaN(value)) return value;
+  const cell = line.slice(from, to);
+  if (cell.length < 50 && PLAIN.test(cell)) return Number(cell);
   const text = bare(cell.trim().slice(0, 50));
   const spelled = spelling(text)?.value ?? (MISSING.test(text) ? Number.NaN : undefined);
   if (spelled === undefined) throw mustBe("a reading", "a number", cell.trim());
@@ -95,6 +119,8 @@ export class NumberReader {
   /** NaN for a missing reading, undefined for a cell that is no number, and the reason for one that could be two. */
   read(cell: string): number | string | undefined {
     if (cell === "") return Number.NaN;
+    const short = this.mark === "." ? shortDecimal(cell, 0, cell.length) : Number.NaN;
+    if (!Number.isNaN(short)) return short;
     if (this.mark === "." && PLAIN.test(cell)) return Number(cell);
     if (this.mark === "," && PLAIN_COMMA.test(cell)) return Number(cell.replace(",", "."));
     const text = bare(cell);
