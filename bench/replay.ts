@@ -17,7 +17,7 @@ async function* table(): AsyncGenerator<Finding> {
         return run.seconds;
       };
     });
-    return medianPair(3, runs[0], runs[1]);
+    return medianPair(1, runs[0], runs[1]);
   });
   const detail = `${rounded(large)} s against ${rounded(small)} s`;
   yield {
