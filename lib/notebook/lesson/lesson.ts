@@ -13,13 +13,13 @@ import {
 } from "../../report/claims.js";
 import { rowsOf, type Table } from "../../report/dataframe.js";
 import type { FigureInput } from "../../report/figure.js";
-import { markdownText } from "../../report/markdown.js";
 import { checkKeys } from "../../report/options.js";
 import { checkName, ownName } from "../../report/output.js";
 import { type Publication, publishFrom } from "../../report/publish.js";
 import { cellOf, columnsOf, isRecord } from "../../report/rows.js";
 import { show } from "../show.js";
 import { type CrossCheck, crossCheck } from "./cross-check.js";
+import { remark } from "./remark.js";
 import { RunOrder, shippedCells, watchCells } from "./shipped-code.js";
 
 /** What decides a statement. */
@@ -50,9 +50,11 @@ const OWN_ANSWERS: Record<Verdict, string> = {
   "does not hold": "no",
 };
 
-const OWN_RUN =
-  "**This is now your own run,** since its code or its order is not the shipped lesson's. " +
-  "Its files are named `my-…`, and the paper's figures and verdicts are left as they are.";
+const OWN_RUN = [
+  "This is now your own run,",
+  "since its code or its order is not the shipped lesson's. " +
+    "Its files are named my-…, and the paper's figures and verdicts are left as they are.",
+] as const;
 
 /** Twice the reach of a 95% interval is about four standard errors. */
 const WIDEST_GAP = 2;
@@ -74,7 +76,7 @@ export class Lesson {
   ): Promise<SweptRow[]> {
     const { points, gaps } = await crossCheck(experiment, rows, options);
     if (gaps.length === 0) {
-      await show("No exact point was chosen, so nothing was simulated.");
+      remark("Nothing was simulated,", "since no exact point was chosen.");
       return points;
     }
     const widest = gaps.reduce((a, b) => Math.max(a, b));
@@ -104,9 +106,7 @@ export class Lesson {
         ? `The paper's Figure ${paperFigure}.`
         : `${details.title}.`;
     await show(figure);
-    await show(
-      `**${markdownText(heading)}** ${markdownText(caption)} Saved in \`figures/\` and \`data/\` as \`${name}\`.`,
-    );
+    remark(heading, `${caption} Saved in figures/ and data/ as ${name}.`);
   }
 
   /** Shows the verdict on a statement that the paper makes at some place, such as "§III, eq. 10". */
@@ -122,10 +122,10 @@ export class Lesson {
   /** Records the verdicts for docs/claims.md, unless the run is the reader's own. */
   async finish(): Promise<void> {
     if (!this.run.asShipped)
-      return show("**Your own run** is no verdict on the paper, so `docs/claims.md` is left as it is.");
+      return remark("Your own run", "is no verdict on the paper, so docs/claims.md is left as it is.");
     const claims = [...this.claims.values()];
     await recordClaims(this.name, claims);
-    await show(`${tally([{ name: this.name, claims }])} They are recorded for \`docs/claims.md\`.`);
+    remark("Recorded for docs/claims.md.", tally([{ name: this.name, claims }]));
   }
 
   private async judge(statement: Pick<Claim, "claim" | "where">, evidence: Evidence): Promise<void> {
@@ -135,14 +135,14 @@ export class Lesson {
     if (tests.some((test) => typeof test !== "boolean") || (asShipped && tests.length === 0)) {
       throw mustBe("tests", "true, false or a list of at least one of them", evidence.tests);
     }
-    const text = markdownText(`${statement.claim}${statement.where ? ` (${statement.where})` : ""}.`);
-    if (tests.length === 0) return show(`**In your run, not tested.** ${text}`);
+    const text = `${statement.claim}${statement.where ? ` (${statement.where})` : ""}.`;
+    if (tests.length === 0) return remark("In your run, not tested.", text);
     const [claim] = checkedClaims([{ ...statement, computed: evidence.computed, verdict: verdictOn(tests) }]);
     if (asShipped) this.claims.set(claim.claim, claim);
     const answer = asShipped
       ? claim.verdict.replace(/^./, (first) => first.toUpperCase())
       : `In your run, ${OWN_ANSWERS[claim.verdict]}`;
-    await show(`**${answer}.** ${text}  \nComputed: ${markdownText(String(claim.computed))}.`);
+    remark(`${answer}.`, text, `Computed: ${claim.computed}.`);
   }
 }
 
@@ -185,7 +185,7 @@ export async function openLesson(name: string): Promise<Lesson> {
     const onSuccess = run.start(code);
     return async () => {
       onSuccess();
-      if (!run.asShipped && !warned) await show(OWN_RUN);
+      if (!run.asShipped && !warned) remark(...OWN_RUN);
       warned = !run.asShipped;
     };
   });
