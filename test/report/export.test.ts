@@ -134,7 +134,9 @@ test("a PDF keeps the accents of symbols", async (context) => {
     errorChart({ title: { tex: String.raw`$\bar{x}$ and $\hat\gamma$` } }),
     "f.pdf",
   );
-  expect(run(requireProgram(context, "pdftotext"), ["-raw", path, "-"])).toMatch(/x\s*[ˉ¯].*γ\s*ˆ/s);
+  expect(run(requireProgram(context, "pdftotext"), ["-raw", path, "-"])).toMatch(
+    /x\s*(ˉ|\u0304).*γ\s*(ˆ|\u0302)/su,
+  );
 });
 
 test("a PDF warns of characters that its font lacks", async () => {

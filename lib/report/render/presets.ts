@@ -37,7 +37,7 @@ export function checkPreset(preset: unknown): asserts preset is Preset | undefin
 }
 
 /** The preset of a figure that was given none: the page for plots side by side, and else a column. */
-export function usualPreset(figure: Figure): Preset {
+function usualPreset(figure: Figure): Preset {
   return hasSubplots(figure) && figure.layout.meta?.panels?.columns !== 1 ? "page" : "column";
 }
 
