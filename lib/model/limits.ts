@@ -4,6 +4,8 @@ export const LIMITS = {
   sensors: 1_000_000,
   /** Sensors that are handled one by one: in lists, in baselines that hear them all, and in traces. */
   separateSensors: 10_000,
+  /** Different SNRs among sensors whose laws must each be averaged over a gain, or worked out from densities. */
+  tabulatedSnrs: 1_000,
   samples: 10_000_000,
   maxReports: 1_000,
   /** Sensors × samples in a trace, which returns them all. */

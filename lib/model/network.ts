@@ -1,3 +1,6 @@
+import { mustBe } from "../input/input-error.js";
+import { written } from "../input/validation.js";
+import { LIMITS } from "./limits.js";
 import { type FullScenario, sharedValue } from "./scenario.js";
 import { type LlrLaw, llrLawOf } from "./signals/llr-law.js";
 
@@ -29,6 +32,13 @@ export class Network {
     const shared = sharedValue(scenario.snr);
     const snrs = shared === undefined ? (scenario.snr as readonly number[]) : [shared];
     const distinct = [...new Set(snrs)].sort((a, b) => b - a);
+    if (
+      distinct.length > LIMITS.tabulatedSnrs &&
+      (scenario.propagation || typeof scenario.signal !== "string")
+    ) {
+      const rule = `a list of at most ${written(LIMITS.tabulatedSnrs)} different values with propagation or a signal of one's own`;
+      throw mustBe("snr", rule, distinct.length);
+    }
     const kindBySnr = new Map(distinct.map((snr, kind) => [snr, kind]));
     this.laws = distinct.map((snr) => llrLawOf(scenario, snr));
     this.kinds = shared === undefined ? Int32Array.from(snrs, (snr) => kindBySnr.get(snr) ?? 0) : undefined;

@@ -32,6 +32,30 @@ function upperFraction(a: number, x: number): number {
   return sum;
 }
 
+/** Near a shape this large, either sum above would take many thousands of terms. */
+const LARGE_SHAPE = 1e5;
+
+const polynomial = (coefficients: readonly number[], x: number): number =>
+  coefficients.reduceRight((sum, each) => sum * x + each);
+
+/** Temme's uniform expansion (DLMF 8.12), for x within 5% of a large a. Its coefficients are series in η. */
+function nearLargeShape(a: number, x: number): LogTails {
+  const excess = (x - a) / a;
+  const eta = excess * Math.sqrt(2 * polynomial(LOG_SERIES, excess));
+  const exponent = (a * eta * eta) / 2;
+  const first = polynomial([-1 / 3, 1 / 12, -2 / 135, 1 / 864, 1 / 2835, -139 / 777600], eta);
+  const second = polynomial([-1 / 540, -1 / 288, 1 / 378], eta);
+  const normal = ERROR_FUNCTION.logTails(exponent).above - Math.LN2;
+  const share = (Math.exp(-exponent - normal) * (first + second / a)) / Math.sqrt(2 * Math.PI * a);
+  const outer = normal + Math.log1p(eta < 0 ? -share : share);
+  return eta < 0
+    ? { below: outer, above: logComplement(outer) }
+    : { below: logComplement(outer), above: outer };
+}
+
+/** (δ − log(1 + δ))/δ² */
+const LOG_SERIES = Array.from({ length: 13 }, (_, n) => (-1) ** n / (n + 2));
+
 export class IncompleteGamma {
   private readonly logPeak: number;
 
@@ -51,6 +75,7 @@ export class IncompleteGamma {
     const a = this.shape;
     if (x <= 0) return { below: -Infinity, above: 0 };
     if (x === Infinity) return { below: 0, above: -Infinity };
+    if (a > LARGE_SHAPE && Math.abs(x - a) < 0.05 * a) return nearLargeShape(a, x);
     if (x < a + 1) {
       const below = this.logKernel(x) + Math.log(lowerSeries(a, x));
       return { below, above: logComplement(below) };
@@ -59,3 +84,6 @@ export class IncompleteGamma {
     return { below: logComplement(above), above };
   }
 }
+
+/** P(|Z| > z) = Q(1/2, z²/2). */
+export const ERROR_FUNCTION: IncompleteGamma = new IncompleteGamma(0.5);

@@ -1,9 +1,6 @@
 import type { Distribution, LogTails } from "./distribution.js";
-import { IncompleteGamma } from "./incomplete-gamma.js";
+import { ERROR_FUNCTION } from "./incomplete-gamma.js";
 import { logComplement } from "./log-space.js";
-
-/** P(|Z| > z) = Q(1/2, z²/2). */
-const errorFunction = new IncompleteGamma(0.5);
 
 export class NormalDistribution implements Distribution {
   readonly lowest: number = -Infinity;
@@ -20,7 +17,7 @@ export class NormalDistribution implements Distribution {
 
   logTails(y: number): LogTails {
     const score = (y - this.mean) / this.deviation;
-    const outer = errorFunction.logTails(0.5 * score * score).above - Math.LN2;
+    const outer = ERROR_FUNCTION.logTails(0.5 * score * score).above - Math.LN2;
     const inner = logComplement(outer);
     return score < 0 ? { below: outer, above: inner } : { below: inner, above: outer };
   }

@@ -80,23 +80,25 @@ export class UnequalMap extends Rule {
       this.freeBelow = -Infinity;
       this.busyAbove = Infinity;
     } else {
-      this.placeBounds(stage, Math.abs(llr));
+      this.freeBelow = this.problem.threshold - this.mostChange(stage, Math.abs(llr), true);
+      this.busyAbove = this.problem.threshold + this.mostChange(stage, Math.abs(llr), false);
     }
     return this.compare(stage);
   }
 
-  /** Most decisions are plain from the reports to come alone, or at the last stage from the bounds. */
+  /** Only the bound on the sum's own side matters, and that only if the reports to come could not undo the sum alone. */
   override decide(stage: number, llr: number, sensor: number): Decision {
     this.sum = (stage === 1 ? 0 : this.sum) + llr;
     this.silent.record(stage, sensor);
     const remaining = this.maxReports - stage;
     const magnitude = Math.abs(llr);
     const lead = this.sum - this.problem.threshold;
-    const isOpen = lead >= -remaining * magnitude && lead <= remaining * Math.min(magnitude, this.floor);
-    if (remaining > 0 && (isOpen || this.stops === "never")) return GO_ON;
-    this.placeBounds(stage, magnitude);
-    if (this.sum < this.freeBelow) return FREE;
-    if (this.sum > this.busyAbove) return BUSY;
+    const mayStop =
+      remaining === 0 ||
+      (this.stops !== "never" &&
+        Math.abs(lead) > remaining * Math.min(magnitude, lead < 0 ? Infinity : this.floor));
+    if (mayStop && Math.abs(lead) > this.mostChange(stage, magnitude, lead < 0))
+      return lead < 0 ? FREE : BUSY;
     return remaining > 0 ? GO_ON : this.conclude(stage, magnitude);
   }
 
@@ -109,21 +111,17 @@ export class UnequalMap extends Rule {
     return stage === sensors ? threshold : threshold - this.silent.evidence(stage, magnitude);
   }
 
-  private placeBounds(stage: number, magnitude: number): void {
+  /** How far the block statistic can still rise, or fall, with a margin for rounding. */
+  private mostChange(stage: number, magnitude: number, upwards: boolean): number {
     const remaining = this.maxReports - stage;
-    let mostRise = remaining * magnitude;
-    let mostFall = remaining * Math.min(magnitude, this.floor);
+    let most = remaining * (upwards ? magnitude : Math.min(magnitude, this.floor));
     if (this.unheard > 0) {
       const step = STEPS.intervalOf(magnitude) + 1;
       const known = this.reaches[step % KEPT_STEPS];
       const { rise, fall } = known?.step === step ? known : this.learnReach(step);
-      mostRise += rise.ofSilent(this.silent.heard, stage, remaining, this.unheard);
-      mostFall += fall.ofSilent(this.silent.heard, stage, remaining, this.unheard);
+      most += (upwards ? rise : fall).ofSilent(this.silent.heard, stage, remaining, this.unheard);
     }
-    const { threshold } = this.problem;
-    const slack = MARGIN * (Math.abs(threshold) + mostRise + mostFall);
-    this.freeBelow = threshold - mostRise - slack;
-    this.busyAbove = threshold + mostFall + slack;
+    return most + MARGIN * (Math.abs(this.problem.threshold) + most + remaining * magnitude);
   }
 
   private learnReach(step: number): Reaches {

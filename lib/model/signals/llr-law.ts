@@ -95,7 +95,11 @@ export class LlrLaw {
     const { lowest, mean, deviation } = signal.lawAt(0);
     const [free, busy] = [logDensityUnder(signal, { snr: 0 }), logDensityUnder(signal, design)];
     const from = lowest === -Infinity ? mean - DEEPEST * deviation : lowest;
-    const rising = new Curve((x) => busy(x) - free(x), { ...supportOf(lowest, mean, deviation), from });
+    const rising = new Curve(
+      (x) => busy(x) - free(x),
+      { ...supportOf(lowest, mean, deviation), from },
+      1e-11,
+    );
     const quickBusy = (x: number): number => {
       const llr = x > from ? rising.at(x) : Infinity;
       return Math.abs(llr) < MODEST_LLR ? free(x) + llr : busy(x);

@@ -31,6 +31,9 @@ export function isSteady(reception: Reception): boolean {
 const BRACKET = [-10, -3, 3, 10];
 const SHARP = 1e-5;
 
+/** An average over the noise, which may hold one over the gain, is no part of a design. It is taken to fewer digits. */
+const toleranceOf = ({ noiseUncertaintyDb }: Reception): number => (noiseUncertaintyDb ? 1e-7 : 1e-10);
+
 function averagedOverGain(
   signal: Signal,
   reception: Reception,
@@ -50,7 +53,13 @@ function averagedOverGain(
     const likely = BRACKET.map((errors) => Math.log((Math.max(0, power) + errors * error) / snr));
     const joint = (z: number): number =>
       gain.logDensity(z) + signal.logDensity(statistic, snr * Math.exp(z), noise);
-    return logIntegral(joint, -FARTHEST_LOG_GAIN, FARTHEST_LOG_GAIN, [...landmarksOf(gain), ...likely]);
+    return logIntegral(
+      joint,
+      -FARTHEST_LOG_GAIN,
+      FARTHEST_LOG_GAIN,
+      [...landmarksOf(gain), ...likely],
+      toleranceOf(reception),
+    );
   };
 }
 
@@ -59,7 +68,8 @@ export function logDensityUnder(signal: Signal, reception: Reception): (statisti
   const bound = NEPERS_PER_DECIBEL * (reception.noiseUncertaintyDb ?? 0);
   if (bound === 0) return (statistic) => given(statistic, 1);
   return (statistic) =>
-    logIntegral((z) => given(statistic, Math.exp(z)), -bound, bound) - Math.log(2 * bound);
+    logIntegral((z) => given(statistic, Math.exp(z)), -bound, bound, [], toleranceOf(reception)) -
+    Math.log(2 * bound);
 }
 
 /** Pass `logDensity` if there is a quicker way to it than averaging. */
@@ -70,5 +80,9 @@ export function statisticUnder(
 ): Distribution {
   const steady = signal.lawAt(reception.snr);
   if (isSteady(reception)) return steady;
-  return new TabulatedDistribution(logDensity, supportOf(steady.lowest, steady.mean, steady.deviation));
+  return new TabulatedDistribution(
+    logDensity,
+    supportOf(steady.lowest, steady.mean, steady.deviation),
+    toleranceOf(reception),
+  );
 }

@@ -7,7 +7,7 @@ import {
   expectSameMetrics,
   expectWithin,
 } from "../../support/agreement.js";
-import { integrate, llrLaw, normalAbove } from "../../support/oracle.js";
+import { integrate, llrLaw, normalAbove, range } from "../../support/oracle.js";
 import { LAPLACIAN } from "../../support/scenarios.js";
 
 const SIMULATE = { method: "monte-carlo", slots: 10_000, threads: 1 };
@@ -110,11 +110,15 @@ test.each([
   [{ propagation: { nakagami: 0.2 } }, /^propagation.nakagami must be a number from 0.5/],
   [{ propagation: { shadowingCorrelation: 0.5 } }, /^unknown key "propagation.shadowingCorrelation"/],
   [{ actual: { shadowingCorrelation: 0.5 } }, /^actual.shadowingCorrelation must be given together with/],
+  [
+    { snr: range(1001).map((i) => 1 + i), propagation: { rice: 1 } },
+    /^snr must be a list of at most 1,000 different/,
+  ],
   [{ signal: "tone" }, /^signal must be one of .*"deterministic", or in code/],
   [{ signal: LAPLACIAN, complex: true }, /^complex must be left out with a signal of one's own/],
   [{ signal: LAPLACIAN, propagation: { rice: 0 } }, /^propagation.rice must be left out/],
   [{ signal: LAPLACIAN, actual: { noiseUncertaintyDb: 1 } }, /^actual.noiseUncertaintyDb must be left out/],
-])("%j is refused in one line", (scenario, message) => {
+])("keys that cannot go together are refused in one line: case %#", (scenario, message) => {
   expect(() => sensingModel(scenario)).toThrow(InputError);
   expect(() => sensingModel(scenario)).toThrow(message);
 });
