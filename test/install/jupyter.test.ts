@@ -8,7 +8,7 @@ import { notebookOf, outputsOf } from "../support/notebooks.js";
 import { requireProgram } from "../support/programs.js";
 import { CHART_CELLS, expectLiveCharts } from "./live-charts.js";
 
-const NOTEBOOK = "08-thresholds.ipynb";
+const NOTEBOOK = "00-start-here.ipynb";
 
 /** A folder made by `init`, with Jupyter settings of its own, whose notebook has no outputs yet. */
 async function newStudy() {
