@@ -120,7 +120,7 @@ rows.push(own, { sensors: 5, label: "By hand", errorProbability: 0.1 });
 rows = rows.concat([{ ...own, sensors: 6 }]);
 rows[0].note = "first";
 rows[0].meanReports = null;
-export const plain: Row[] = rows;
+const plain: Row[] = rows;
 rows = plain;
 export const cell: string | number | boolean | null = rows[0].errorProbability;
 export const casts = [rows[0].errorProbability as number, Number(rows[0].sensors), rows[0].label as string];
