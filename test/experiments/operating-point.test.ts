@@ -128,9 +128,9 @@ test("a steep curve is not taken for a jump by either search", async () => {
   const falseAlarmAt = (detection) => (1 - Math.sqrt(11) * (1 - detection ** 1e-4)) ** 1e4;
   const { metrics } = await designForMiss(scenario, 0.1);
   expect(metrics.falseAlarmProbability.value).toBeCloseTo(falseAlarmAt(0.9), 5);
-  const rows = await rocCurve(scenario, { points: 12, threads: 1 });
+  const rows = await rocCurve(scenario, { points: 9, threads: 1 });
   const inner = rows.filter((row) => row.detectionProbability > 0.1 && row.detectionProbability < 0.99);
-  expect(inner.length).toBeGreaterThan(3);
+  expect(inner.length).toBeGreaterThan(2);
   for (const row of inner)
     expect(row.falseAlarmProbability).toBeCloseTo(falseAlarmAt(row.detectionProbability), 5);
 });

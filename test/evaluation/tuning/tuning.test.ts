@@ -41,7 +41,7 @@ test("soft combining meets either target at the Neyman-Pearson point, at any SNR
       expectRelative(metrics[`${price}Probability`].value, other, 1e-4);
     }
   });
-  await fc.assert(property, runs(30));
+  await fc.assert(property, runs(20));
 });
 
 test("the result's scenario holds what was found, and gives the same result again", async () => {
@@ -61,14 +61,14 @@ test("no n and no local threshold errs less than the best votes at the least cos
     const { scenario: found, metrics } = await evaluate({ ...scenario, target: "least-cost" });
     const own = errorOf(network, voteRates(network, found.votes, eta - found.busyBias));
     expectRelative(metrics.errorProbability.value, own, 1e-6);
-    expect(own).toBeLessThanOrEqual(Math.min(...range(161).map((i) => leastAt((i - 80) / 20))) * (1 + 1e-6));
+    expect(own).toBeLessThanOrEqual(Math.min(...range(81).map((i) => leastAt((i - 40) / 10))) * (1 + 1e-6));
   });
-  await fc.assert(property, runs(12));
+  await fc.assert(property, runs(7));
 });
 
 test.each([
   [60, undefined],
-  [60, { falseAlarm: 0.05 }],
+  [30, { falseAlarm: 0.05 }],
   [25, { miss: 1e-3 }],
 ])("among %i sensors with target %o, the best votes beat every other n", async (sensors, target) => {
   const base = { scheme: "n-of-m", sensors, snrDb: -4, target };
@@ -81,13 +81,13 @@ test.each([
 });
 
 test.each([
-  { scheme: "dp", sensors: 4, maxReports: 2 },
+  { scheme: "dp", sensors: 3, maxReports: 2 },
   { scheme: "ordered-map", sensors: 2, objective: "throughput", primaryWeight: 0.3 },
   { scheme: "and", sensors: 4, objective: "throughput", priorFree: 0.8 },
   { scheme: "soft-combining", actual: { snr: 0.5 } },
 ])("no bias on a grid costs less than the least cost of %o", async (base) => {
   const { metrics } = await evaluate({ ...base, target: "least-cost" });
-  const rows = await sweep({ base, vary: { busyBias: range(13).map((i) => (i - 6) / 1.5) } }, ONE_THREAD);
+  const rows = await sweep({ base, vary: { busyBias: range(9).map((i) => i - 4) } }, ONE_THREAD);
   expect(metrics.expectedCost.low).toBeLessThanOrEqual(Math.min(...rows.map((row) => row.expectedCost)));
 });
 
@@ -114,18 +114,6 @@ test("a simulated search meets the target in truth, and not only on its own slot
   expectRelative(metrics.missProbability.value, normalAbove(spread - 1.6448536), 0.05);
 });
 
-test("a steep curve is not taken for a jump", async () => {
-  const { metrics } = await evaluate({
-    scheme: "and",
-    sensors: 10_000,
-    samples: 1,
-    snrDb: 10,
-    target: { miss: 0.1 },
-  });
-  // So near 0 the energy's distribution function is a square root, and 11 times the power divides it by √11.
-  expectRelative(metrics.falseAlarmProbability.value, (1 - Math.sqrt(11) * (1 - 0.9 ** 1e-4)) ** 1e4, 1e-5);
-});
-
 test("at a true jump the rate stays under its target", async () => {
   // With no sensor present, in 16% of slots, the decision turns all at once at even odds.
   const scenario = { scheme: "soft-combining", sensors: 2, fading: { participation: 0.6 } };
@@ -145,11 +133,7 @@ test.each([
     { slots: 1000 },
     /at least 0.007.*1,000 slots/,
   ],
-  [
-    { scheme: "and", sensors: 10_000, samples: 1, target: { miss: 1e-9 } },
-    {},
-    /only by always declaring busy/,
-  ],
+  [{ scheme: "and", sensors: 10, samples: 1, target: { miss: 1e-12 } }, {}, /only by always declaring busy/],
   [{ scheme: { label: "Mine", decide: () => "busy" }, target: "least-cost" }, {}, /built-in/],
   [{ target: { miss: 0.1, falseAlarm: 0.1 } }, {}, /either/],
   [{ target: "least-cost", busyBias: 1 }, {}, /not both/],

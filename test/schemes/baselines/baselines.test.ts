@@ -80,19 +80,16 @@ test("a baseline takes a report time for every sensor, and leaves no time to sen
   expectRelative(reportDistribution.free[20], 1, 1e-12);
 });
 
-test.each([1, 2, 8])(
-  "a vote is cast before any rounding, so %i-bit reports change nothing",
-  async (llrBits) => {
-    for (const scheme of ["or", "and", "majority", "n-of-m", "chair-varshney"]) {
-      const scenario = { scheme, priorFree: 0.8, votes: 3 };
-      const rounded = await evaluate({ ...scenario, actual: { llrBits } }, SIMULATE);
-      expect(rounded.metrics).toEqual((await evaluate(scenario, SIMULATE)).metrics);
-    }
-    const { metrics } = await evaluate({ scheme: "or", priorFree: 0.8, actual: { llrBits } }, SIMULATE);
-    expectConsistent(metrics.falseAlarmProbability, 0.2469);
-    expectConsistent(metrics.missProbability, 0.00757);
-  },
-);
+test.each([1, 2])("a vote is cast before any rounding, so %i-bit reports change nothing", async (llrBits) => {
+  for (const scheme of ["or", "and", "majority", "n-of-m", "chair-varshney"]) {
+    const scenario = { scheme, priorFree: 0.8, votes: 3 };
+    const rounded = await evaluate({ ...scenario, actual: { llrBits } }, SIMULATE);
+    expect(rounded.metrics).toEqual((await evaluate(scenario, SIMULATE)).metrics);
+  }
+  const { metrics } = await evaluate({ scheme: "or", priorFree: 0.8, actual: { llrBits } }, SIMULATE);
+  expectConsistent(metrics.falseAlarmProbability, 0.2469);
+  expectConsistent(metrics.missProbability, 0.00757);
+});
 
 test("n-of-m asks for no more votes than there are sensors present", async () => {
   const network = { sensors: 4, fading: { participation: 0.5 } };

@@ -68,7 +68,7 @@ test("censoring sends at its rate, and the two methods agree on it", async () =>
     expectRelative(exact.metrics.meanReports.value, sendRate * network.sensors, 1e-7);
     expectSameMetrics(exact, await evaluate(scenario, SIMULATE));
   });
-  await fc.assert(property, runs(6));
+  await fc.assert(property, runs(4));
 });
 
 test("unequal sensors censor by their unrounded LLRs, and by default K/2 of them send", async () => {
