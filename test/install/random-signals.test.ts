@@ -50,3 +50,17 @@ test("the exact method and simulation agree over random signals and propagation"
   });
   await fc.assert(property, runs(40));
 });
+
+test.each(["gaussian", "deterministic", "mean-shift"])(
+  "so do they for a %s signal under fading and noise uncertainty at once",
+  async (signal) => {
+    const scenario = {
+      signal,
+      snr: 0.5,
+      scheme: "ordered-map",
+      actual: { nakagami: 2.5, noiseUncertaintyDb: 1 },
+    };
+    const literal = await evaluate(scenario, { slots: 30_000, threads: 1, sampling: "literal" });
+    expectSameMetrics(literal, await evaluate(scenario, { method: "exact" }));
+  },
+);

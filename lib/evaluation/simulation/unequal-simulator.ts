@@ -15,7 +15,9 @@ import { schemeOf } from "../../schemes/catalogue.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { GO_ON, type Rule } from "../../schemes/rule.js";
 import { type Outcomes, outcomeIndex } from "../outcomes.js";
-import { MergedDepths } from "./merged-depths.js";
+import { MergedDepths, POINTS } from "./merged-depths.js";
+
+const { magnitudes, owners } = POINTS;
 
 /** The sensors that follow each law. */
 function sensorsByLaw(scenario: FullScenario, network: Network, truth: State): Map<Distribution, number[]> {
@@ -81,21 +83,22 @@ export class UnequalSimulator {
   }
 
   private outcomeOf(rule: Rule, slot: number): number {
-    const { depths, members, starts, random, heardIn } = this;
+    const { members, starts, random, heardIn } = this;
     const { quantiser } = this.centre;
     random.startStream(slot);
     for (let stage = 0, depth = 0; ; ) {
-      depth += random.exponential();
-      const cell = depths.cellAt(depth);
-      const owner = depths.ownerIn(cell, random.word());
-      const first = starts[owner >> 1];
-      const alike = starts[(owner >> 1) + 1] - first;
-      const sensor = members[alike === 1 ? first : first + ((random.uniform() * alike) | 0)];
-      if (heardIn[sensor] === slot) continue;
-      heardIn[sensor] = slot;
-      const llr = depths.magnitudeAt(cell, depth) * (1 - 2 * (owner & 1));
-      const decision = rule.decide(++stage, quantiser ? quantiser.round(llr) : llr, sensor);
-      if (decision !== GO_ON) return outcomeIndex(stage, decision);
+      depth = this.depths.drawPoints(random, depth);
+      for (let point = 0; point < owners.length; point++) {
+        const owner = owners[point];
+        const first = starts[owner >> 1];
+        const alike = starts[(owner >> 1) + 1] - first;
+        const sensor = members[alike === 1 ? first : first + ((random.uniform() * alike) | 0)];
+        if (heardIn[sensor] === slot) continue;
+        heardIn[sensor] = slot;
+        const llr = magnitudes[point] * (1 - 2 * (owner & 1));
+        const decision = rule.decide(++stage, quantiser ? quantiser.round(llr) : llr, sensor);
+        if (decision !== GO_ON) return outcomeIndex(stage, decision);
+      }
     }
   }
 }

@@ -32,7 +32,7 @@ const SIGNALS = [
   { signal: "gaussian", complex: true, samples: 2, propagation: { nakagami: 0.7 } },
   { signal: "deterministic", samples: 1, propagation: { rice: 2, shadowingDb: 4 } },
   { signal: "mean-shift", samples: 2, propagation: { rayleigh: true } },
-  { signal: "deterministic", actual: { nakagami: 2.5, noiseUncertaintyDb: 1 } },
+  { signal: "deterministic", actual: { noiseUncertaintyDb: 1 } },
   { signal: LAPLACIAN },
 ].map((keys) => ({ sensors: 5, maxReports: 3, snr: 1, scheme: "ordered-map", ...keys }));
 
