@@ -10,6 +10,7 @@ test("ordinary cells compile, and what ends them is shown", async () => {
       import { twice } from "./tools";
       export const reports = async (sensors: number) =>
         twice((await evaluate({ sensors })).metrics.meanReports.value);`,
+    "package.json": "{}",
     "tools/index.ts": "export const twice = (x: number) => 2 * x;",
     "faulty.ts": '\nexport const count: number = "ten";',
     "notebooks/beside.js": "export const beside = 3;",
@@ -41,6 +42,13 @@ test("ordinary cells compile, and what ends them is shown", async () => {
   writeFileSync(join(project, "faulty.ts"), "export const count = 10;");
   const mended = () => printed('import { count } from "../../faulty"; count');
   await expect.poll(mended, { timeout: 30_000, interval: 300 }).toBe("10\n");
+
+  expect(await printed('import { late } from "../../late"')).toContain("Cannot find module");
+  writeFileSync(join(project, "late.ts"), "export const late = 5;");
+  writeFileSync(join(project, "faulty.ts"), "export const count = 11;");
+  writeFileSync(join(project, "package.json"), '{ "name": "changed" }');
+  expect(await printed("await new Promise((resolve) => setTimeout(resolve, 500)); count")).toBe("10\n");
+  expect(await printed('import { late } from "../../late"; late')).toBe("5\n");
 
   const rows = await shown("const rows = await sweep({ vary: { sensors: [1, 2] } }); rows");
   expect(rows["text/html"]).toMatch(/<th>sensors<\/th>.*<td>1<\/td>.*<td>2<\/td>/s);

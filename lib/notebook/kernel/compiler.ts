@@ -1,6 +1,7 @@
 // Sets up the compiler of cells. tslab reads no tsconfig.json, so changes are made where it calls TypeScript.
 import { dirname } from "node:path";
 import { mendEarlierCells } from "./earlier-cells.js";
+import { dropLookupTimer } from "./file-changes.js";
 import { type Converted, HelperFiles } from "./helper-files.js";
 import { plainFaults } from "./plain-faults.js";
 import { tslabRequire } from "./tslab.js";
@@ -27,6 +28,7 @@ export function configureCompiler(folder: string, added: object): void {
       compiler.createWatchCompilerHost(files, { ...options, ...ours }, ...rest),
     createWatchProgram(host) {
       helpers.mendHost(host);
+      dropLookupTimer(host);
       return earlierCells.createWatchProgram(host);
     },
   };
