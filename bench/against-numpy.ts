@@ -66,7 +66,7 @@ async function slotRate(
 async function exactTime(name: string, scenario: Scenario, slots: number, most: number): Promise<Finding> {
   const exact = (): Promise<number> =>
     secondsFor(() => evaluate({ ...scenario, snr: fresh(2) }, { method: "exact" }));
-  const times = await medianPair(11, exact, () => baseline(slots, equal(scenario.sensors ?? 10)).seconds);
+  const times = await medianPair(15, exact, () => baseline(slots, equal(scenario.sensors ?? 10)).seconds);
   return ratio(`design + exact ${name}, over NumPy's time for ${rounded(slots)} slots`, times, { most });
 }
 
