@@ -133,7 +133,11 @@ test.each([
     { slots: 1000 },
     /at least 0.007.*1,000 slots/,
   ],
-  [{ scheme: "and", sensors: 10, samples: 1, target: { miss: 1e-12 } }, {}, /only by always declaring busy/],
+  [
+    { scheme: "censoring", sensors: 2, sendRate: 0.01, target: { miss: 0.1 } },
+    {},
+    /only by always declaring busy/,
+  ],
   [{ scheme: { label: "Mine", decide: () => "busy" }, target: "least-cost" }, {}, /built-in/],
   [{ target: { miss: 0.1, falseAlarm: 0.1 } }, {}, /either/],
   [{ target: "least-cost", busyBias: 1 }, {}, /not both/],
