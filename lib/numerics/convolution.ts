@@ -67,10 +67,3 @@ export function sumOfCopies(law: Distribution, count: number): Distribution {
   const part = count % 2 ? 1 : count / 2;
   return knownSums(law).get(count, () => convolve(sumOfCopies(law, count - part), sumOfCopies(law, part)));
 }
-
-/** The law of the sum of one variable from each law. Each addition takes some hundredths of a second. */
-export function sumOfLaws(laws: readonly Distribution[]): Distribution {
-  if (laws.every((law) => law === laws[0])) return sumOfCopies(laws[0], laws.length);
-  const half = laws.length >> 1;
-  return convolve(sumOfLaws(laws.slice(0, half)), sumOfLaws(laws.slice(half)));
-}

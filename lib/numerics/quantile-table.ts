@@ -14,7 +14,7 @@ const RAREST = 2 ** -52;
 const FIRST = cellOf(RAREST, BITS);
 
 /** A tail that is under this many steps of 2⁻³² draws more bits. */
-export const FINE_STEPS = 4096;
+const FINE_STEPS = 4096;
 
 /** The values beyond which the law has each of these rising chances, in its lower (−1) or upper (1) tail. */
 function quantiles(law: Distribution, chances: Float64Array, side: number): Float64Array {
