@@ -40,6 +40,9 @@ export function configureCompiler(folder: string, added: object): void {
     const converter = createConverter(options);
     const convert = (earlier: string, cell: string): Converted => {
       const converted = helpers.mend(converter.convert(earlier, cell));
+      // The compiler remembers a missing module until a cell imports something else, even if it is then written.
+      if (converted.diagnostics.some(({ messageText }) => messageText.startsWith("Cannot find module")))
+        converter.convert(earlier, 'import "node:os";');
       return { ...converted, diagnostics: plainFaults(converted.diagnostics) };
     };
     return { ...converter, convert };
