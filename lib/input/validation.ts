@@ -73,7 +73,9 @@ function explain(issue: z.core.$ZodIssue, parent: readonly PropertyKey[], whole:
 
 /** The input as the schema reads it, or an InputError for its first fault. `whole` names the input itself. */
 export function validated<Output>(schema: z.ZodType<Output>, input: unknown, whole: string): Output {
-  const result = schema.safeParse(input, { reportInput: true });
+  const result = schema.safeParse(input);
   if (result.success) return result.data;
-  throw explain(result.error.issues[0], [], whole);
+  // Keeping the values for the message would slow every call.
+  const { error = result.error } = schema.safeParse(input, { reportInput: true });
+  throw explain(error.issues[0], [], whole);
 }

@@ -56,7 +56,8 @@ const stateOf = (name: unknown, field = "truth"): State =>
 export function sensingModel(scenario: ScenarioInput = {}): SensingModel {
   const full = resolveScenario(scenario);
   const network = new Network(full);
-  const [sensors, ranks, laterRanks] = [
+  const [counts, sensors, ranks, laterRanks] = [
+    wholeFrom(0, full.sensors),
     wholeFrom(0, full.sensors - 1),
     wholeFrom(1, full.sensors),
     wholeFrom(2, full.sensors),
@@ -99,7 +100,7 @@ export function sensingModel(scenario: ScenarioInput = {}): SensingModel {
       decisionCost(full, {
         declared: stateOf(declared, "declared"),
         truth: stateOf(truth),
-        reports: validated(wholeFrom(0, full.sensors), reports, "reports"),
+        reports: validated(counts, reports, "reports"),
       }),
   };
 }

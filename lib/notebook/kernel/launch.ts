@@ -8,6 +8,16 @@ import { newConnection } from "./connection.js";
 import { kernelScript } from "./kernelspec.js";
 import { killWithChildren } from "./kill.js";
 
+/**
+ * Most of a kernel's code, in the compiler and in Plotly, runs only a few times, and kernels side by side leave no
+ * core free to optimise it on. Node 20 is eager to, which costs a fifth of the time. Later ones lack the flag.
+ */
+const V8_FLAGS = [
+  "--min-semi-space-size=64",
+  "--max-semi-space-size=64",
+  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=600000"] : []),
+];
+
 export interface KernelSetting {
   /** The kernel's working folder. */
   folder: string;
@@ -47,7 +57,7 @@ async function spawnKernel(setting: KernelSetting): Promise<Kernel & { child: Ch
   // Node's warnings carry the process id, and colours depend on the terminal: neither belongs in a notebook.
   const child = spawn(
     process.execPath,
-    ["--no-warnings", kernelScript, connectionFile, String(process.pid)],
+    ["--no-warnings", ...V8_FLAGS, kernelScript, connectionFile, String(process.pid)],
     {
       cwd: folder,
       env: { ...process.env, FORCE_COLOR: "0", ...variables },
