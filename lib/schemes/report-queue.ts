@@ -10,30 +10,44 @@ const urgency = new Float64Array(LIMITS.separateSensors);
  * go into a heap at first. The cutoff follows the data from slot to slot; it affects the speed, not the order.
  */
 export class ReportQueue {
-  /** In arbitrary order, the strongest sensor is the most urgent. */
-  private readonly fixedUrgency: Float64Array | undefined;
+  /** In arbitrary order: every sensor, the strongest first. */
+  private readonly polling: readonly number[] | undefined;
+  private polled = 0;
   private size = 0;
   private cutoff = 1e-3;
   private present: readonly number[] = [];
   private values: ArrayLike<number> = new Float64Array(0);
 
   constructor(private readonly centre: FusionCentre) {
-    const count = centre.scenario.sensors;
-    const urgencyOf = (_: number, sensor: number): number =>
-      1 / (1 + centre.network.kindOf(sensor) * count + sensor);
-    this.fixedUrgency = centre.order === "ranked" ? undefined : new Float64Array(count).map(urgencyOf);
+    const { network, order, scenario } = centre;
+    if (order === "ranked") return;
+    this.polling = [...Array(scenario.sensors).keys()].sort((a, b) => network.kindOf(a) - network.kindOf(b));
+  }
+
+  /** The heap's workspace is free in arbitrary order, and marks who is present. */
+  private pollOnly(present: readonly number[], polling: readonly number[]): number[] {
+    urgency.fill(0, 0, polling.length);
+    for (const sensor of present) urgency[sensor] = 1;
+    return polling.filter((sensor) => urgency[sensor] === 1);
   }
 
   /** Starts a slot. `llrs` is indexed by sensor. */
   fill(present: readonly number[], llrs: ArrayLike<number>): void {
+    const { polling } = this;
+    if (polling) {
+      this.present = present.length === polling.length ? polling : this.pollOnly(present, polling);
+      this.polled = 0;
+      return;
+    }
     const factor = this.size > 0.5 * this.centre.scenario.maxReports + 4 ? 1.02 : 0.99;
     this.cutoff = Math.max(1e-12, this.cutoff * factor);
     this.present = present;
-    this.values = this.fixedUrgency ?? llrs;
+    this.values = llrs;
     this.gather(true);
   }
 
   next(): number {
+    if (this.polling) return this.present[this.polled++];
     if (this.size === 0) {
       this.gather(false);
       this.cutoff /= 1.1;

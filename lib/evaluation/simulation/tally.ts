@@ -19,7 +19,7 @@ export function codeOf(outcome: number, detail: number): number {
   return outcome + OUTCOMES * detail;
 }
 
-export function detailOf(code: number): number {
+function detailOf(code: number): number {
   return Math.floor(code / OUTCOMES);
 }
 

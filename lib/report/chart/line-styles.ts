@@ -56,7 +56,7 @@ const schemeStyles = new Map<string, LineStyle>([
   ["DP (throughput, exact posterior)", { color: WINE, dash: SHORT_DASH, symbol: "diamond-wide" }],
   ["Equal gain", { color: INDIGO, dash: DASH_DOT, symbol: "asterisk" }],
   ["Chair-Varshney", { color: WINE, dash: DASH, symbol: "y-up" }],
-  ["Censoring", { color: SKY, dash: DASH_DOT_DOT, symbol: "square-x" }],
+  ["Censoring", { color: GREEN, dash: DASH_DOT_DOT, symbol: "square-x" }],
 ]);
 
 /** The fixed style of a built-in scheme's label, if it is one. */

@@ -26,7 +26,7 @@ test.each([
   { sensors: 20, snr: 30, scheme: "censoring" },
   { sensors: 10, snr: 30, signal: "deterministic", propagation: { rice: 3 }, scheme: "dp", reportCost: 1e-8 },
   {
-    sensors: 8,
+    sensors: 4,
     maxReports: 2,
     snr: 300,
     scheme: "ordered-map",

@@ -8,10 +8,10 @@ import { recordClaims } from "../../dist/report/claims.js";
 import { fontFile } from "../../dist/report/render/fonts.js";
 import { plotlySource } from "../../dist/report/render/plotly-source.js";
 import { renderSvg } from "../../dist/report/render/svg.js";
+import { awkward, awkwardChart, errorChart, errorRows } from "../report/samples.js";
 import { launchChromium } from "../support/chromium.js";
 import { runCli } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
-import { awkward, awkwardChart, errorChart, errorRows } from "./samples.js";
 
 /** Opens a file, and collects whatever an offline page must not do: fail, raise a dialog, or fetch. */
 async function open(page: Page, path: string): Promise<string[]> {
