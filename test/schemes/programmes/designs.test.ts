@@ -53,7 +53,8 @@ test.each([
   { scheme: "dp-optimal" },
   { scheme: "unordered" },
 ])("%j is not designed again for another bias, but is for another cost or prior", async (keys) => {
-  const scenario = { sensors: 3, samples: 7, ...keys };
+  // Test files share their designs, so no other may use this N.
+  const scenario = { sensors: 3, samples: 37, ...keys };
   expect(await stepsToDesign(scenario)).toBeGreaterThan(0);
   expect(await stepsToDesign({ ...scenario, busyBias: 1 })).toBe(0);
   for (const change of [{ reportCost: 0.01 }, { priorFree: 0.4 }, { objective: "throughput" }])
