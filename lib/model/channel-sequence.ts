@@ -1,6 +1,6 @@
 /** Several channels: the network senses them in turn until it declares one free, or no report fits any more. */
 
-import { BUSY, FREE } from "./channel.js";
+import { forBoth, type State } from "./channel.js";
 import { decisionCost, type Ending } from "./costs.js";
 import type { Channel, FullScenario } from "./scenario.js";
 import { reportsThatFit } from "./slot.js";
@@ -26,14 +26,16 @@ export function reportsLeft({ slot, maxReports }: FullScenario, start: number): 
   return Math.min(maxReports, reportsThatFit({ ...slot, sensing: start + slot.sensing }));
 }
 
-/** The mean of a score on a channel that is never sensed, and so counts as declared busy. */
-export function whenUnsensed({ priorFree }: FullScenario, score: (ending: Ending) => number): number {
-  const [ifFree, ifBusy] = ([FREE, BUSY] as const).map((truth) =>
-    score({ truth, declared: BUSY, reports: 0 }),
-  );
+/** The mean of a score when the centre declares without a report. A channel that is never sensed counts as declared busy. */
+export function withNoReport(
+  { priorFree }: FullScenario,
+  declared: State,
+  score: (ending: Ending) => number,
+): number {
+  const [ifFree, ifBusy] = forBoth((truth) => score({ truth, declared, reports: 0 }));
   return priorFree * ifFree + (1 - priorFree) * ifBusy;
 }
 
-export function unsensedCost(channel: FullScenario): number {
-  return whenUnsensed(channel, (ending) => decisionCost(channel, ending));
+export function costWithNoReport(channel: FullScenario, declared: State): number {
+  return withNoReport(channel, declared, (ending) => decisionCost(channel, ending));
 }

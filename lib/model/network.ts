@@ -59,6 +59,11 @@ export class Network {
     return this.laws[this.kindOf(sensor)];
   }
 
+  /** Every sensor, in the order of polling. */
+  strongestFirst(): number[] {
+    return [...Array(headCount(this.everyone)).keys()].sort((a, b) => this.kindOf(a) - this.kindOf(b));
+  }
+
   /** So many sensors of the first kind. */
   equal(count: number): Group[] {
     return count === 0 ? [] : [{ kind: 0, law: this.laws[0], count }];

@@ -5,9 +5,9 @@
  */
 import { InputError } from "../input/input-error.js";
 import { written } from "../input/validation.js";
-import { BUSY, FREE } from "../model/channel.js";
-import { channelsOf, reportsLeft, startTime, unsensedCost } from "../model/channel-sequence.js";
-import { decisionCost, type LookingAhead } from "../model/costs.js";
+import { BUSY } from "../model/channel.js";
+import { channelsOf, costWithNoReport, reportsLeft, startTime } from "../model/channel-sequence.js";
+import type { LookingAhead } from "../model/costs.js";
 import { turnoutOf } from "../model/fading.js";
 import { LIMITS } from "../model/limits.js";
 import { type FullScenario, sharedValue } from "../model/scenario.js";
@@ -26,13 +26,10 @@ function designTurnouts(channel: FullScenario): [sensors: number, chance: number
 
 /** The design's own estimate of its cost. For unequal sensors under fading, it is that with all of them present. */
 const estimatedCostOf = onceEach((centre: FusionCentre): number => {
-  const { scenario, priorDecision: declared } = centre;
-  const [ifFree, ifBusy] = ([FREE, BUSY] as const).map((truth) =>
-    decisionCost(scenario, { truth, declared, reports: 0 }),
-  );
+  const { scenario, priorDecision } = centre;
   const costWith = (sensors: number): number =>
     (sensors === scenario.sensors ? centre.ruleForAll() : centre.ruleForCount(sensors)).estimatedCost ??
-    scenario.priorFree * ifFree + (1 - scenario.priorFree) * ifBusy;
+    costWithNoReport(scenario, priorDecision);
   return designTurnouts(scenario).reduce((sum, [sensors, chance]) => sum + chance * costWith(sensors), 0);
 });
 
@@ -119,7 +116,7 @@ export class ChannelSearch {
     const next = channel + 1;
     const afterBusy = Array.from({ length: alone.maxReports + 1 }, (_, reports) =>
       reports >= fewestReports(alone) && this.fits(next, before + reports)
-        ? estimatedCostOf(this.centreAt(next, before + reports)) - unsensedCost(this.channels[next])
+        ? estimatedCostOf(this.centreAt(next, before + reports)) - costWithNoReport(this.channels[next], BUSY)
         : 0,
     );
     return { ...alone, slot, ...(afterBusy.some((cost) => cost !== 0) && { afterBusy }) };
@@ -145,6 +142,6 @@ export class ChannelSearch {
     if (!this.looksAhead && this.channels.length > 1) return undefined;
     return this.channels
       .slice(1)
-      .reduce((sum, channel) => sum + unsensedCost(channel), estimatedCostOf(this.centreAt(0, 0)));
+      .reduce((sum, channel) => sum + costWithNoReport(channel, BUSY), estimatedCostOf(this.centreAt(0, 0)));
   }
 }

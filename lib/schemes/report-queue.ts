@@ -19,9 +19,7 @@ export class ReportQueue {
   private values: ArrayLike<number> = new Float64Array(0);
 
   constructor(private readonly centre: FusionCentre) {
-    const { network, order, scenario } = centre;
-    if (order === "ranked") return;
-    this.polling = [...Array(scenario.sensors).keys()].sort((a, b) => network.kindOf(a) - network.kindOf(b));
+    this.polling = centre.order === "ranked" ? undefined : centre.network.strongestFirst();
   }
 
   /** The heap's workspace is free in arbitrary order, and marks who is present. */

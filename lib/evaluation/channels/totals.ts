@@ -1,6 +1,6 @@
 /** The metrics of a slot with several channels: each is a total over the channels, or a ratio of two. */
 import { BUSY, FREE, STATES, type State } from "../../model/channel.js";
-import { startTime, whenUnsensed } from "../../model/channel-sequence.js";
+import { startTime, withNoReport } from "../../model/channel-sequence.js";
 import type { Ending } from "../../model/costs.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { sensingTime } from "../../model/slot.js";
@@ -78,7 +78,7 @@ export function metricsOverChannels(
               ({ reports }) =>
                 sensingTime(slot, reports, channel > 0 ? slot.switch : 0),
           }
-        : { sensed: () => score, unsensed: (channel) => whenUnsensed(search.channels[channel], score) },
+        : { sensed: () => score, unsensed: (channel) => withNoReport(search.channels[channel], BUSY, score) },
     ),
   );
   const missProbability = errorRate(search, visits, [BUSY]);

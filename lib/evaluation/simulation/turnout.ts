@@ -2,6 +2,7 @@ import { turnoutOf } from "../../model/fading.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { running } from "../../numerics/polyline.js";
 import type { Random } from "../../numerics/random.js";
+import { firstWhere } from "../../numerics/roots.js";
 
 /** Draws how many sensors take part in a slot, without drawing each. */
 export class Turnout {
@@ -13,14 +14,9 @@ export class Turnout {
 
   draw(random: Random): number {
     const { cumulative } = this;
-    let [low, high] = [0, this.scenario.sensors];
-    if (!cumulative) return high;
-    const chance = random.uniform() * cumulative[high];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (cumulative[middle] < chance) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    const { sensors } = this.scenario;
+    if (!cumulative) return sensors;
+    const chance = random.uniform() * cumulative[sensors];
+    return firstWhere((count) => cumulative[count] >= chance, 0, sensors);
   }
 }

@@ -34,7 +34,7 @@ export class TiltedSlot {
     this.chances = new Float64Array(scenario.sensors);
     this.cellOf = new Int32Array(scenario.sensors);
     this.llrs = new Float64Array(scenario.sensors);
-    this.everyone = [...this.llrs.keys()].sort((a, b) => network.kindOf(a) - network.kindOf(b));
+    this.everyone = network.strongestFirst();
   }
 
   run(tilt: Tilt, random: Random): SlotResult {
