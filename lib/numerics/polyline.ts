@@ -45,20 +45,21 @@ export function tabulate(
 ): Polyline {
   const values = [exact(0)];
   const knots = new Knots(low, high, (start, end) => {
-    let samples = [values.pop() as number, exact(end)];
+    const first = values.length - 1;
+    values.push(exact(end));
     for (let parts = 2; ; parts *= 2) {
-      const coarse = samples;
       let isClose = true;
-      samples = [coarse[0]];
-      for (let i = 1; i < coarse.length; i++) {
+      for (let added = 0; added < parts / 2; added++) values.push(0);
+      // From the top down, each value moves to twice its place, and a new one goes below it.
+      for (let i = parts / 2; i > 0; i--) {
+        const chord = (values[first + i - 1] + values[first + i]) / 2;
         const middle = exact(start + ((end - start) * (2 * i - 1)) / parts);
+        values[first + 2 * i] = values[first + i];
+        values[first + 2 * i - 1] = middle;
         // Halving a part quarters the error at its middle.
-        isClose &&= Math.abs(middle - (coarse[i - 1] + coarse[i]) / 2) <= 4 * tolerance(middle);
-        samples.push(middle, coarse[i]);
+        isClose &&= Math.abs(middle - chord) <= 4 * tolerance(middle);
       }
-      if (parts < MOST_PARTS && !isClose) continue;
-      values.push(...samples);
-      return parts;
+      if (isClose || parts === MOST_PARTS) return parts;
     }
   });
   return new Polyline(knots, new Float64Array(values));

@@ -23,7 +23,7 @@ export interface Point {
   readonly y: number;
 }
 
-/** Where a rising function comes within `tolerance` of `target`, between two of its points (Illinois method). */
+/** Where a rising function comes within `tolerance` of `target`, between two of its points (Anderson and Björck's method). */
 export function solveRising(
   rising: (x: number) => number,
   target: number,
@@ -32,16 +32,25 @@ export function solveRising(
 ): Point {
   let [low, high, short, over] = [from.x, to.x, target - from.y, to.y - target];
   let point = from;
-  for (let step = 0, lastSide = 0; step < 100; step++) {
+  for (let step = 0; step < 100; step++) {
     const secant = low + ((high - low) * short) / (short + over);
     const x = farApart(low, high) || !(secant > low && secant < high) ? between(low, high) : secant;
     if (x <= low || x >= high) break;
     point = { x, y: rising(x) };
     const miss = point.y - target;
     if (Math.abs(miss) <= tolerance) break;
-    if (miss < 0) [low, short, over] = [x, -miss, lastSide < 0 ? over / 2 : over];
-    else [high, over, short] = [x, miss, lastSide > 0 ? short / 2 : short];
-    lastSide = miss;
+    // The end that stays counts for less, so that the next secant follows a hyperbola through all three points.
+    const gain = 1 - (miss < 0 ? -miss / short : miss / over);
+    const discount = x !== secant ? 1 : gain > 0.25 ? gain : 0.5;
+    if (miss < 0) {
+      low = x;
+      short = -miss;
+      over *= discount;
+    } else {
+      high = x;
+      over = miss;
+      short *= discount;
+    }
   }
   return point;
 }

@@ -37,10 +37,15 @@ export function standInFor(exact: Curve, tolerance: Curve): Curve {
     });
     return fits ? polynomial : exact;
   };
+  let cell = -1;
+  let curve = exact;
   return (x) => {
     if (x === 0) return exact(x);
-    const cell = cellOf(x, BITS);
-    if (!curves.has(cell)) curves.set(cell, curveIn(cell));
-    return (curves.get(cell) as Curve)(x);
+    if (cellOf(x, BITS) !== cell) {
+      cell = cellOf(x, BITS);
+      curve = curves.get(cell) ?? curveIn(cell);
+      curves.set(cell, curve);
+    }
+    return curve(x);
   };
 }

@@ -54,7 +54,7 @@ async function gitUrl(context) {
 test("the tarball holds only what users need", async () => {
   const { files } = await packTarball();
   const wanted =
-    /^(dist\/.*\.(js|d\.ts)|notebooks\/[^/]+\.ipynb|(docs|figures|data\/examples|data\/schema)\/.*|data\/[^/]+\.csv|package\.json|README\.md|LICENSE|CITATION\.cff)$/;
+    /^(dist\/.*\.(js|d\.ts|wasm)|notebooks\/[^/]+\.ipynb|(docs|figures|data\/examples|data\/schema)\/.*|data\/[^/]+\.csv|package\.json|README\.md|LICENSE|CITATION\.cff)$/;
   expect(files.filter((file) => !wanted.test(file))).toEqual([]);
   expect(files).toEqual(
     expect.arrayContaining(["dist/index.d.ts", `notebooks/${NOTEBOOK}.ipynb`, "docs/api.md"]),

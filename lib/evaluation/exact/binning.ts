@@ -1,6 +1,6 @@
 /** Chooses bins for a rule's sum, spaced by probability, from a coarser histogram of it. */
 import { thinned } from "../../model/ranking/magnitude-grid.js";
-import type { Histogram } from "./histogram.js";
+import type { Outline } from "./histogram/histogram.js";
 
 export interface Resolution {
   /** The width of the sum's bins, in normal score. */
@@ -16,9 +16,7 @@ const MOST_ZOOM = 16;
 const VAST = 1e4;
 
 function evenBins(low: number, high: number, bins: number): Float64Array {
-  return Float64Array.from({ length: bins + 1 }, (_, i) =>
-    i === bins ? high : low + ((high - low) * i) / bins,
-  );
+  return new Float64Array(bins + 1).map((_, i) => (i === bins ? high : low + ((high - low) * i) / bins));
 }
 
 /** Bins for a first look. A heavy tail stretches the sums' range far past their bulk, so over a vast one they double from 0. */
@@ -31,12 +29,12 @@ export function roughBins(low: number, high: number): Float64Array {
 }
 
 /** Roughly the normal score of each edge, with tails under `least` taken as empty. */
-function scoresOf(marginal: Histogram, { minor, least }: Resolution): Float64Array {
-  const { bins } = marginal;
+function scoresOf({ masses }: Outline, { minor, least }: Resolution): Float64Array {
+  const bins = masses.length;
   const [below, above] = [new Float64Array(bins + 1).fill(least), new Float64Array(bins + 1).fill(least)];
   for (let bin = 0; bin < bins; bin++) {
-    below[bin + 1] = below[bin] + Math.max(0, marginal.massIn(bin));
-    above[bins - bin - 1] = above[bins - bin] + Math.max(0, marginal.massIn(bins - bin - 1));
+    below[bin + 1] = below[bin] + masses[bin];
+    above[bins - bin - 1] = above[bins - bin] + masses[bins - bin - 1];
   }
   const tailScore = (tail: number): number => Math.sqrt(2 * Math.log1p(above[0] / tail));
   const limit = tailScore(minor);
@@ -46,14 +44,10 @@ function scoresOf(marginal: Histogram, { minor, least }: Resolution): Float64Arr
 }
 
 /** Edges from `low` to `high`, about `step` apart in normal score. Widths change gradually, also across gaps. */
-export function binsFor(
-  marginal: Histogram,
-  low: number,
-  high: number,
-  resolution: Resolution,
-): Float64Array {
+export function binsFor(marginal: Outline, low: number, high: number, resolution: Resolution): Float64Array {
   const { step } = resolution;
-  const { edges, bins } = marginal;
+  const { edges } = marginal;
+  const bins = edges.length - 1;
   const scores = scoresOf(marginal, resolution);
   const growth = 2 * step;
   const widest = ((high - low) * step) / 4;

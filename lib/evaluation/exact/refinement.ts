@@ -12,6 +12,7 @@ import type { ExactOutcomes } from "../metrics.js";
 import { chanceOfDeclaring, type Outcomes, reportDistribution, sumOver } from "../outcomes.js";
 import { errorsOf, rarerDecision } from "./errors.js";
 import { forwardPass, type Pass, type Pause } from "./forward-pass.js";
+import { inWorkspace } from "./histogram/workspace.js";
 import { IndependentChain, RankedChain } from "./report-chain.js";
 
 export interface ExactProblem {
@@ -27,13 +28,13 @@ export interface ExactProblem {
  * Refining stops when the estimated error is under a tolerance: relative for a decision's chance, absolute for
  * the reports. The tolerance is fine while passes fill few bins, and fair after that.
  */
-const TOLERANCE = { fine: 4e-4, fair: 4e-3, fewBins: 1.4e5 };
+const TOLERANCE = { fine: 4e-4, fair: 4e-3, fewBins: 3e5 };
 const COARSEST_STEP = 0.6;
 const MOST_PASSES = 7;
 /** The progress at the start of each pass. Each takes four times the last, and the fourth is usually the end. */
 const PROGRESS = [0, 0.02, 0.07, 0.25, 0.9, 0.97, 0.99, 1];
-/** No pass is begun that would fill more bins than this. */
-const MOST_WORK = 4e8;
+/** No pass is begun that would fill more bins than this in all, or in one stage, where they take about a gigabyte. */
+const MOST = { work: 4e8, held: 2e7 };
 /** The thinnest tails that are followed. */
 const DEEPEST = 1e-21;
 
@@ -80,8 +81,10 @@ async function* passes(
       order === "ranked" ? new RankedChain(law, sensors, grid) : new IndependentChain(law, 1, grid);
     const resolution = { step: (widening * COARSEST_STEP) / 2 ** index, minor, least: neglected * 1e-3 };
     const [from, to] = PROGRESS.slice(index);
-    pass = await forwardPass(rule, chain, resolution, pass, (fraction) =>
-      pause(from + fraction * (to - from)),
+    pass = await inWorkspace((workspace) =>
+      forwardPass(rule, chain, resolution, pass, workspace, (fraction) =>
+        pause(from + fraction * (to - from)),
+      ),
     );
     yield pass;
   }
@@ -112,7 +115,7 @@ export async function refine(problem: ExactProblem, pause: Pause): Promise<Exact
   const rare = chanceOfDeclaring(outcomes, rarerDecision(outcomes));
   const depth = {
     neglected: Math.max(DEEPEST, 1e-7 * rare),
-    minor: 0.05 * rare,
+    minor: 0.01 * rare,
     widening: Math.max(1, Math.min(2, 4.2 / Math.sqrt(-2 * Math.log(rare)))),
   };
   const series = passes(problem, gridOver(spanOf(problem, depth)), depth, pause);
@@ -123,14 +126,15 @@ export async function refine(problem: ExactProblem, pause: Pause): Promise<Exact
     const size = pass.work * depth.widening;
     // A pass that costs next to nothing is always worth another.
     if (seen.length < (size < TOLERANCE.fewBins / 10 ? 4 : 3)) continue;
-    const [chances, previous] = [extrapolate(seen[1], seen[0]), extrapolate(seen[2], seen[1])];
-    // Two extrapolations can agree by chance, so a share of the passes' own errors is doubted too.
-    const errorTerm = (other: Outcomes, share: number): Outcomes =>
-      chances.map((chance, i) => share * (chance - other[i]));
-    const errorTerms = [errorTerm(previous, 1.5), errorTerm(seen[0], 1 / 4), errorTerm(seen[2], 1 / 64)];
+    const [chances, previous, earlier] = seen.slice(1, 4).map((coarse, i) => extrapolate(coarse, seen[i]));
+    const errorTerm = (share: number, other: Outcomes, from = chances): Outcomes =>
+      from.map((chance, i) => share * (chance - other[i]));
+    // Two extrapolations can agree by chance, so shares of the passes' own errors are doubted too, and of the change before.
+    const errorTerms = [errorTerm(1.5, previous), errorTerm(1 / 4, seen[0]), errorTerm(1 / 64, seen[2])];
+    if (earlier) errorTerms.push(errorTerm(1 / 16, earlier, previous));
     const computed = { chances, errorTerms, neglected: 4 * depth.neglected + pass.dropped };
     const usual = size < TOLERANCE.fewBins ? TOLERANCE.fine : TOLERANCE.fair;
-    const isLast = seen.length === MOST_PASSES || 4 * pass.work > MOST_WORK;
+    const isLast = seen.length === MOST_PASSES || 4 * pass.work > MOST.work || 4 * pass.held > MOST.held;
     const { decision, reports } = errorsOf(chances, errorTerms, computed.neglected);
     if (isLast || (decision <= (problem.relativeError ?? usual) && reports <= usual)) return computed;
   }

@@ -1,9 +1,9 @@
 /** The reports of equal sensors as a Markov chain on cells of magnitude, which carries a histogram of the sum. */
-import { MagnitudeCells } from "../../model/ranking/magnitude-cells.js";
+import { MagnitudeCells, SIGNS } from "../../model/ranking/magnitude-cells.js";
 import type { MagnitudeGrid } from "../../model/ranking/magnitude-grid.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { logAdd } from "../../numerics/log-space.js";
-import type { Histogram } from "./histogram.js";
+import type { Histogram } from "./histogram/histogram.js";
 
 /** The slots whose next report lands in a cell: `weight` times the histogram of their sums so far. */
 export interface Arrival {
@@ -17,14 +17,15 @@ export interface Arrival {
 /** The slots that go on after a stage, by the row of their latest report. Rows that none reached are left out. */
 export type Survivors = Map<number, Histogram>;
 
-/** log((eᵗ − 1)/t) */
-const logMeanGrowth = (t: number): number =>
-  Math.abs(t) < 1e-8 ? t / 2 : Math.max(t, 0) + Math.log(-Math.expm1(-Math.abs(t)) / Math.abs(t));
+/** The mean of e⁻ˣ for x from 0 to |t|. */
+const meanDecay = (t: number): number => (Math.abs(t) < 1e-200 ? 1 : -Math.expm1(-Math.abs(t)) / Math.abs(t));
 
 export abstract class ReportChain {
   readonly edges: Float64Array;
   readonly middles: Float64Array;
-  readonly cells: MagnitudeCells;
+  protected readonly cells: MagnitudeCells;
+  /** For each cell, the chance of a positive LLR and then of a negative one. */
+  private readonly signShares: Float64Array;
 
   /** The probability that has been dropped as too small to follow. */
   dropped = 0;
@@ -39,6 +40,13 @@ export abstract class ReportChain {
     this.edges = points.filter((_, i) => i % 2 === 0);
     this.middles = points.filter((_, i) => i % 2 === 1);
     this.cells = new MagnitudeCells(law, this.edges);
+    this.signShares = new Float64Array(2 * this.middles.length);
+    for (let i = 0; i < this.signShares.length; i++)
+      this.signShares[i] = this.cells.signShare(i >> 1, SIGNS[i & 1]);
+  }
+
+  signShare(cell: number, sign: number): number {
+    return this.signShares[2 * cell + Number(sign < 0)];
   }
 
   /** The chance that the first report lands in the cell. */
@@ -93,8 +101,8 @@ export class RankedChain extends ReportChain {
   private chanceOfStaying(rank: number, cell: number, hazard: number): number {
     const { logBeyond } = this.cells;
     const slope = (rank - 1) * (logBeyond[cell] - logBeyond[cell + 1]) - hazard - this.cells.hazard(cell);
-    const logLeaving = logMeanGrowth(slope + hazard) - logMeanGrowth(slope) - hazard;
-    return Math.max(0, -Math.expm1(logLeaving)) || 0;
+    const peak = slope >= 0 ? 1 : Math.exp(Math.max(slope, -hazard));
+    return Math.max(0, 1 - (peak * meanDecay(slope + hazard)) / meanDecay(slope)) || 0;
   }
 }
 

@@ -2,10 +2,17 @@
 import { BUSY, FREE } from "../../model/channel.js";
 import { SIGNS } from "../../model/ranking/magnitude-cells.js";
 import type { ThresholdRule } from "../../schemes/rule.js";
-import { Histogram, type Transition } from "./histogram.js";
+import { Histogram } from "./histogram/histogram.js";
+import type { Store } from "./histogram/workspace.js";
 import type { Arrival, ReportChain } from "./report-chain.js";
 
-export interface RowTransition extends Transition {
+/** A share of a histogram of sums, which one report shifts. Those from `from` to `to`, before the shift, go on. */
+export interface Transition {
+  readonly source: Histogram;
+  readonly weight: number;
+  readonly shift: number;
+  readonly from: number;
+  readonly to: number;
   /** The row of survivors that it feeds. */
   readonly row: number;
 }
@@ -14,22 +21,22 @@ export interface RowTransition extends Transition {
 const MOST_SLICES = 64;
 
 /** The first decision is the same across each cell, because the grid breaks wherever it changes. */
-export function firstTransitions(rule: ThresholdRule, chain: ReportChain): RowTransition[] {
-  const { edges, middles, cells } = chain;
-  const transitions: RowTransition[] = [];
+export function firstTransitions(rule: ThresholdRule, chain: ReportChain, store: Store): Transition[] {
+  const { edges, middles } = chain;
+  const transitions: Transition[] = [];
   for (const sign of SIGNS) {
     for (let cell = 0; cell < middles.length; cell++) {
-      const weight = chain.firstChance(cell) * cells.signShare(cell, sign);
+      const weight = chain.firstChance(cell) * chain.signShare(cell, sign);
       if (weight === 0) continue;
-      const from = rule.evidence(1, sign * edges[cell]);
-      const to = rule.evidence(1, sign * edges[cell + 1]);
+      const atBottom = rule.evidence(1, sign * edges[cell]);
+      const atTop = rule.evidence(1, sign * edges[cell + 1]);
       const decision = rule.observe(1, sign * middles[cell]);
       transitions.push({
-        source: Histogram.box(from, to, rule.sum),
+        source: Histogram.box(atBottom, atTop, rule.sum, store),
         weight,
         shift: 0,
-        freeBelow: decision === FREE ? Infinity : -Infinity,
-        busyAbove: decision === BUSY ? -Infinity : Infinity,
+        from: decision === FREE ? Infinity : -Infinity,
+        to: decision === BUSY ? -Infinity : Infinity,
         row: chain.rowOf(cell),
       });
     }
@@ -45,10 +52,8 @@ function slicesAcross(from: number, to: number, deviation: number): number {
 
 /** One report stands for a whole cell, unless a threshold crosses the bulk of the sums within that cell. */
 function slicesFor(bottom: Transition, top: Transition, { mean, deviation }: Histogram["moments"]): number {
-  const atBottom = bottom.shift + mean;
-  const atTop = top.shift + mean;
-  const forFree = slicesAcross(bottom.freeBelow - atBottom, top.freeBelow - atTop, deviation);
-  const forBusy = slicesAcross(bottom.busyAbove - atBottom, top.busyAbove - atTop, deviation);
+  const forFree = slicesAcross(bottom.from - mean, top.from - mean, deviation);
+  const forBusy = slicesAcross(bottom.to - mean, top.to - mean, deviation);
   return Math.min(Math.max(forFree, forBusy), MOST_SLICES);
 }
 
@@ -57,30 +62,33 @@ export function laterTransitions(
   chain: ReportChain,
   stage: number,
   arrivals: readonly Arrival[],
-): RowTransition[] {
-  const transitions: RowTransition[] = [];
-  for (const { cell, sums, weight, atBottom } of arrivals) {
-    const [bottom, top] = [chain.edges[cell], chain.edges[cell + 1]];
+): Transition[] {
+  const { edges, middles } = chain;
+  const transitionAt = ({ cell, sums }: Arrival, llr: number, weight: number): Transition => {
+    rule.placeThresholds(stage, Math.abs(llr));
+    const shift = rule.evidence(stage, llr);
+    const from = rule.freeBelow - shift;
+    const to = stage === rule.maxReports ? from : Math.max(from, rule.busyAbove - shift);
+    return { source: sums, weight, shift, from, to, row: chain.rowOf(cell) };
+  };
+  const transitions: Transition[] = [];
+  for (const arrival of arrivals) {
+    const { cell, sums, weight, atBottom } = arrival;
     const { moments } = sums;
     for (const sign of SIGNS) {
-      const share = weight * chain.cells.signShare(cell, sign);
+      const share = weight * chain.signShare(cell, sign);
       if (share === 0) continue;
-      const transitionAt = (magnitude: number, slices = 1): RowTransition => {
-        rule.placeThresholds(stage, magnitude);
-        return {
-          source: sums,
-          weight: share / slices,
-          shift: rule.evidence(stage, sign * magnitude),
-          freeBelow: rule.freeBelow,
-          busyAbove: stage === rule.maxReports ? rule.freeBelow : rule.busyAbove,
-          row: chain.rowOf(cell),
-        };
-      };
-      const slices = atBottom ? 1 : slicesFor(transitionAt(bottom), transitionAt(top), moments);
-      if (slices === 1) transitions.push(transitionAt(atBottom ? bottom : chain.middles[cell]));
-      for (let slice = 0; slices > 1 && slice < slices; slice++) {
-        transitions.push(transitionAt(bottom + ((top - bottom) * (slice + 0.5)) / slices, slices));
-      }
+      const bottom = sign * edges[cell];
+      const top = sign * edges[cell + 1];
+      const slices = atBottom
+        ? 1
+        : slicesFor(transitionAt(arrival, bottom, 0), transitionAt(arrival, top, 0), moments);
+      if (slices === 1)
+        transitions.push(transitionAt(arrival, atBottom ? bottom : sign * middles[cell], share));
+      for (let slice = 0; slices > 1 && slice < slices; slice++)
+        transitions.push(
+          transitionAt(arrival, bottom + ((top - bottom) * (slice + 0.5)) / slices, share / slices),
+        );
     }
   }
   return transitions;

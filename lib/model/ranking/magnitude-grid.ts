@@ -88,10 +88,14 @@ export class MagnitudeSpan {
 }
 
 export class MagnitudeGrid {
+  readonly points: Float64Array;
+
   private constructor(
     private readonly positionOf: (u: number) => number,
     private readonly marks: readonly Point[],
-  ) {}
+  ) {
+    this.points = new Float64Array(marks.map(({ x }) => x));
+  }
 
   /** Points about `step` apart over all the spans. They include the `breaks`, and where each law ends or jumps. */
   static over(spans: readonly MagnitudeSpan[], step: number, breaks: readonly number[] = []): MagnitudeGrid {
@@ -115,27 +119,24 @@ export class MagnitudeGrid {
     return new MagnitudeGrid(positionOf, marks);
   }
 
-  get points(): Float64Array {
-    return Float64Array.from(this.marks, ({ x }) => x);
-  }
-
   /** The grid with a new point halfway, by position, across each gap. */
   halved(): MagnitudeGrid {
-    const marks = this.marks.flatMap((end, i) => {
-      if (i === 0) return [end];
-      const start = this.marks[i - 1];
+    const marks = [this.marks[0]];
+    for (const end of this.marks.slice(1)) {
+      const start = marks[marks.length - 1];
       const tolerance = (end.y - start.y) * 1e-4;
-      return [solveRising(this.positionOf, (start.y + end.y) / 2, [start, end], tolerance), end];
-    });
+      marks.push(solveRising(this.positionOf, (start.y + end.y) / 2, [start, end], tolerance), end);
+    }
     return new MagnitudeGrid(this.positionOf, marks);
   }
 
   /** The points, with each gap cut into equal lengths: cheaper than halving, once the grid is fine. */
   subdivided(parts: number): Float64Array {
     const { points } = this;
-    return Float64Array.from({ length: (points.length - 1) * parts + 1 }, (_, i) => {
-      const [gap, part] = [Math.floor(i / parts), i % parts];
-      return part === 0 ? points[gap] : points[gap] + ((points[gap + 1] - points[gap]) * part) / parts;
-    });
+    const all = new Float64Array((points.length - 1) * parts + 1).fill(points[points.length - 1]);
+    for (let gap = 0; gap < points.length - 1; gap++)
+      for (let part = 0; part < parts; part++)
+        all[gap * parts + part] = points[gap] + ((points[gap + 1] - points[gap]) * part) / parts;
+    return all;
   }
 }

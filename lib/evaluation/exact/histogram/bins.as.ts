@@ -1,0 +1,262 @@
+/**
+ * The loops over a histogram's bins, which are most of the exact method's work. This file is AssemblyScript:
+ * TypeScript with machine types, compiled to WebAssembly, where `f64x2` works on two bins at once.
+ *
+ * Each bin keeps its mass and its mean. Within a bin the density is taken to be linear, so moving it onto
+ * other bins hardly widens it, and it is never negative.
+ */
+
+/** Numbers in a row. Each row has one to spare at its end, so that a loop over pairs may overrun by one. */
+@unmanaged
+class Row {
+  at(i: i32): f64 {
+    return load<f64>(changetype<usize>(this) + (i << 3));
+  }
+
+  put(i: i32, value: f64): void {
+    store<f64>(changetype<usize>(this) + (i << 3), value);
+  }
+
+  pairAt(i: i32): v128 {
+    return v128.load(changetype<usize>(this) + (i << 3));
+  }
+
+  putPair(i: i32, pair: v128): void {
+    v128.store(changetype<usize>(this) + (i << 3), pair);
+  }
+}
+
+/** The part of a bin that was cut last: its mass, and its moment about the edge from which it reaches. */
+let partMass: f64 = 0;
+let partMoment: f64 = 0;
+
+@unmanaged
+class Bins {
+  count: i32;
+  /** Bins outside these are empty. */
+  first: i32;
+  last: i32;
+  edges: Row;
+  masses: Row;
+  /** A bin's mass times its mean's distance from its left edge. */
+  moments: Row;
+  /** Of the whole, as `measure` last found it. */
+  deviation: f64;
+
+  /** Finds the part of a bin that lies within `reach` of its left edge, or of its right. */
+  @inline
+  cut(bin: i32, width: f64, reach: f64, fromRight: bool = false): void {
+    const mass = this.masses.at(bin);
+    const perLength = 1 / (width + 1e-290);
+    // From that edge to the other the density goes from mass − tilt to mass + tilt.
+    const tilt = (fromRight ? -1 : 1) * (6 * this.moments.at(bin) * perLength - 3 * mass);
+    if (abs(tilt) <= mass) {
+      const t = reach * perLength;
+      const rise = tilt * t;
+      partMass = t * (mass - tilt + rise);
+      partMoment = reach * (0.5 * partMass + (1.0 / 6) * rise * t);
+    } else {
+      // A mean in an outer third needs a triangle on part of the bin.
+      const base = width * (abs(tilt) < 3 * mass ? max(3e-9, 1.5 - (0.5 * abs(tilt)) / mass) : 3e-9);
+      const start = tilt > 0 ? width - base : 0;
+      const t = max(0, min(1, (reach - start) / (base + 1e-290)));
+      partMass = mass * t * (tilt > 0 ? t : 2 - t);
+      partMoment = start * partMass + mass * base * t * t * (tilt > 0 ? (2.0 / 3) * t : 1 - (2.0 / 3) * t);
+    }
+  }
+}
+
+function sumOf(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+function times(factor: f64, pair: v128): v128 {
+  return f64x2.mul(f64x2.splat(factor), pair);
+}
+
+export function bytesFor(count: i32): usize {
+  return offsetof<Bins>() + 16 * (count + 1);
+}
+
+/** Lays out empty bins, in as many bytes as `bytesFor` asks. */
+export function open(bins: Bins, edges: Row, count: i32): void {
+  const rows = changetype<usize>(bins) + offsetof<Bins>();
+  memory.fill(rows, 0, 16 * (count + 1));
+  bins.count = count;
+  bins.first = count;
+  bins.last = -1;
+  bins.edges = edges;
+  bins.masses = changetype<Row>(rows);
+  bins.moments = changetype<Row>(rows + 8 * (count + 1));
+}
+
+function include(bins: Bins, first: i32, last: i32): void {
+  bins.first = min(bins.first, first);
+  bins.last = max(bins.last, last);
+}
+
+/** Puts all the probability in the first bin. */
+export function fill(bins: Bins, mean: f64): void {
+  bins.masses.put(0, 1);
+  bins.moments.put(0, mean - bins.edges.at(0));
+  include(bins, 0, 0);
+}
+
+export function isEmpty(bins: Bins): bool {
+  return bins.last < bins.first;
+}
+
+export function low(bins: Bins): f64 {
+  return bins.edges.at(bins.first);
+}
+
+export function high(bins: Bins): f64 {
+  return bins.edges.at(bins.last + 1);
+}
+
+export function massIn(bins: Bins, bin: i32): f64 {
+  return bins.masses.at(bin);
+}
+
+/** Returns the mean, and finds the deviation. Each bin counts as flat. */
+export function measure(bins: Bins): f64 {
+  const origin = low(bins);
+  let total = f64x2.splat(0);
+  let first = total;
+  let second = total;
+  for (let bin = bins.first, last = bins.last; bin <= last; bin += 2) {
+    const mass = bins.masses.pairAt(bin);
+    const left = f64x2.sub(bins.edges.pairAt(bin), f64x2.splat(origin));
+    const right = f64x2.sub(bins.edges.pairAt(bin + 1), f64x2.splat(origin));
+    const ends = f64x2.add(left, right);
+    total = f64x2.add(total, mass);
+    first = f64x2.add(first, f64x2.mul(mass, ends));
+    second = f64x2.add(second, f64x2.mul(mass, f64x2.sub(f64x2.mul(ends, ends), f64x2.mul(left, right))));
+  }
+  const mean = sumOf(first) / (2 * sumOf(total));
+  bins.deviation = sqrt(max(0, sumOf(second) / (3 * sumOf(total)) - mean * mean));
+  return origin + mean;
+}
+
+export function deviation(bins: Bins): f64 {
+  return bins.deviation;
+}
+
+function exchangeRows(mine: Row, theirs: Row, first: i32, last: i32, kept: f64, taken: f64, left: f64): void {
+  for (let bin = first; bin <= last; bin += 2) {
+    const own = mine.pairAt(bin);
+    const their = theirs.pairAt(bin);
+    mine.putPair(bin, f64x2.add(times(kept, own), times(taken, their)));
+    theirs.putPair(bin, f64x2.add(times(1 - kept, own), times(left, their)));
+  }
+}
+
+export function exchange(bins: Bins, other: Bins, kept: f64, taken: f64, left: f64): void {
+  include(bins, other.first, other.last);
+  include(other, bins.first, bins.last);
+  exchangeRows(bins.masses, other.masses, bins.first, bins.last, kept, taken, left);
+  exchangeRows(bins.moments, other.moments, bins.first, bins.last, kept, taken, left);
+}
+
+function addRow(mine: Row, theirs: Row, first: i32, last: i32, weight: f64): void {
+  for (let bin = first; bin <= last; bin += 2)
+    mine.putPair(bin, f64x2.add(mine.pairAt(bin), times(weight, theirs.pairAt(bin))));
+}
+
+export function add(bins: Bins, other: Bins, weight: f64): void {
+  include(bins, other.first, other.last);
+  addRow(bins.masses, other.masses, other.first, other.last, weight);
+  addRow(bins.moments, other.moments, other.first, other.last, weight);
+}
+
+function take(bins: Bins, bin: i32): f64 {
+  const mass = massIn(bins, bin);
+  bins.masses.put(bin, 0);
+  bins.moments.put(bin, 0);
+  return mass;
+}
+
+export function trim(bins: Bins, least: f64): f64 {
+  let dropped: f64 = 0;
+  while (!isEmpty(bins) && massIn(bins, bins.first) < least) dropped += take(bins, bins.first++);
+  while (!isEmpty(bins) && massIn(bins, bins.last) < least) dropped += take(bins, bins.last--);
+  if (isEmpty(bins)) {
+    bins.first = bins.count;
+    bins.last = -1;
+  }
+  return dropped;
+}
+
+/** The first bin from `first` that ends above x, or else `last`. */
+function binOf(x: f64, edges: Row, first: i32, last: i32): i32 {
+  let bin = first;
+  for (let count = last - first + 1; count > 1; count -= count >> 1)
+    bin = select(bin + (count >> 1), bin, edges.at(bin + (count >> 1)) <= x);
+  return bin;
+}
+
+function widthOf(bins: Bins, bin: i32): f64 {
+  return bins.edges.at(bin + 1) - bins.edges.at(bin);
+}
+
+function massOf(masses: Row, from: i32, before: i32): f64 {
+  let total = f64x2.splat(0);
+  let bin = from;
+  for (; bin + 1 < before; bin += 2) total = f64x2.add(total, masses.pairAt(bin));
+  return sumOf(total) + (bin < before ? masses.at(bin) : 0);
+}
+
+export function massBelow(bins: Bins, x: f64): f64 {
+  if (x >= high(bins)) return massOf(bins.masses, bins.first, bins.last + 1);
+  if (x <= low(bins)) return 0;
+  const bin = binOf(x, bins.edges, bins.first, bins.last);
+  bins.cut(bin, widthOf(bins, bin), x - bins.edges.at(bin));
+  return massOf(bins.masses, bins.first, bin) + partMass;
+}
+
+export function massAbove(bins: Bins, x: f64): f64 {
+  if (x >= high(bins)) return 0;
+  if (x <= low(bins)) return massOf(bins.masses, bins.first, bins.last + 1);
+  const bin = binOf(x, bins.edges, bins.first, bins.last);
+  bins.cut(bin, widthOf(bins, bin), bins.edges.at(bin + 1) - x, true);
+  return massOf(bins.masses, bin + 1, bins.last + 1) + partMass;
+}
+
+/** One walk along both sets of edges. Each bin gains what lies between two cuts of the source. */
+export function receive(bins: Bins, source: Bins, from: f64, to: f64, shift: f64, weight: f64): void {
+  if (!(from < to && from < high(source) && to >= low(source))) return;
+  const last = source.last;
+  const lastBin = bins.count - 1;
+  // The source's bin that was cut last, and its edges.
+  let cut = binOf(from, source.edges, source.first, last);
+  let start = source.edges.at(cut);
+  let end = source.edges.at(cut + 1);
+  source.cut(cut, end - start, max(0, from - start));
+  const first = binOf(max(from, start) + shift, bins.edges, 0, lastBin);
+  let left = bins.edges.at(first) - shift;
+  let bin = first;
+  for (; ; bin++) {
+    let right = bins.edges.at(bin + 1) - shift;
+    if (right > to) right = to;
+    if (bin === lastBin) right = to;
+    let mass = -partMass;
+    let moment = mass * (start - left) - partMoment;
+    while (end <= right) {
+      mass += massIn(source, cut);
+      moment += massIn(source, cut) * (start - left) + source.moments.at(cut);
+      if (++cut > last) break;
+      start = end;
+      end = source.edges.at(cut + 1);
+    }
+    if (cut <= last) {
+      source.cut(cut, end - start, right - start);
+      mass += partMass;
+      moment += partMass * (start - left) + partMoment;
+    }
+    bins.masses.put(bin, massIn(bins, bin) + weight * mass);
+    bins.moments.put(bin, bins.moments.at(bin) + weight * moment);
+    if (cut > last || right >= to) break;
+    left = right;
+  }
+  include(bins, first, bin);
+}

@@ -1,0 +1,99 @@
+/** The compiled loops of `bins.as.ts`, with the memory that they work in. */
+// biome-ignore lint/style/noRestrictedImports: the file that is read is the library's own code.
+import { readFileSync } from "node:fs";
+
+/** Where something starts in a workspace's memory. */
+export type Address = number;
+
+/** What `bins.as.ts` exports. */
+export interface Loops {
+  bytesFor(count: number): number;
+  open(bins: Address, edges: Address, count: number): void;
+  fill(bins: Address, mean: number): void;
+  isEmpty(bins: Address): 0 | 1;
+  low(bins: Address): number;
+  high(bins: Address): number;
+  massIn(bins: Address, bin: number): number;
+  measure(bins: Address): number;
+  deviation(bins: Address): number;
+  exchange(bins: Address, other: Address, kept: number, taken: number, left: number): void;
+  add(bins: Address, other: Address, weight: number): void;
+  trim(bins: Address, least: number): number;
+  massBelow(bins: Address, x: number): number;
+  massAbove(bins: Address, x: number): number;
+  receive(bins: Address, source: Address, from: number, to: number, shift: number, weight: number): void;
+}
+
+const PAGE = 2 ** 16;
+const SLAB = 2 ** 20;
+
+let compiled: WebAssembly.Module | undefined;
+
+function start(bytes: number): [Loops, Float64Array] {
+  compiled ??= new WebAssembly.Module(readFileSync(new URL("bins.wasm", import.meta.url)));
+  const memory = new WebAssembly.Memory({ initial: bytes / PAGE });
+  const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+  return [exports as unknown as Loops, new Float64Array(memory.buffer)];
+}
+
+export class Workspace {
+  loops: Loops;
+  numbers: Float64Array;
+  /** A stage's histograms are used up by the next, so two stores take turns. */
+  readonly stores: readonly Store[] = [new Store(this), new Store(this)];
+  private used = 0;
+
+  constructor() {
+    [this.loops, this.numbers] = start(16 * SLAB);
+  }
+
+  /** It moves to a larger memory when it is full. To grow one would make V8 check every typed array for good. */
+  take(bytes: number): Address {
+    const { numbers, used } = this;
+    this.used += bytes;
+    if (this.used > numbers.byteLength) {
+      [this.loops, this.numbers] = start(2 ** Math.ceil(Math.log2(this.used)));
+      this.numbers.set(numbers.subarray(0, used / 8));
+    }
+    return used;
+  }
+}
+
+/** Hands out memory in small pieces, and takes it all back at once. */
+export class Store {
+  private readonly slabs: { start: Address; end: Address }[] = [];
+  private slabsUsed = 0;
+  private next = 0;
+  private end = 0;
+
+  constructor(readonly workspace: Workspace) {}
+
+  take(bytes: number): Address {
+    while (this.next + bytes > this.end) {
+      if (this.slabsUsed === this.slabs.length) {
+        const size = Math.max(SLAB, bytes);
+        const start = this.workspace.take(size);
+        this.slabs.push({ start, end: start + size });
+      }
+      ({ start: this.next, end: this.end } = this.slabs[this.slabsUsed++]);
+    }
+    this.next += bytes;
+    return this.next - bytes;
+  }
+
+  clear(): void {
+    this.slabsUsed = this.next = this.end = 0;
+  }
+}
+
+/** Held weakly, so that a large pass leaves nothing behind for long. */
+let idle: WeakRef<Workspace> | undefined;
+
+/** Lends a workspace, which no other computation has meanwhile. */
+export async function inWorkspace<Value>(work: (workspace: Workspace) => Promise<Value>): Promise<Value> {
+  const workspace = idle?.deref() ?? new Workspace();
+  idle = undefined;
+  const value = await work(workspace);
+  idle = new WeakRef(workspace);
+  return value;
+}
