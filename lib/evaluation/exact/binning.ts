@@ -33,8 +33,8 @@ function scoresOf({ masses }: Outline, { minor, least }: Resolution): Float64Arr
   const bins = masses.length;
   const [below, above] = [new Float64Array(bins + 1).fill(least), new Float64Array(bins + 1).fill(least)];
   for (let bin = 0; bin < bins; bin++) {
-    below[bin + 1] = below[bin] + masses[bin];
-    above[bins - bin - 1] = above[bins - bin] + masses[bins - bin - 1];
+    below[bin + 1] = below[bin] + Math.max(0, masses[bin]);
+    above[bins - bin - 1] = above[bins - bin] + Math.max(0, masses[bins - bin - 1]);
   }
   const tailScore = (tail: number): number => Math.sqrt(2 * Math.log1p(above[0] / tail));
   const limit = tailScore(minor);

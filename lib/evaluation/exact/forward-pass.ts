@@ -7,7 +7,7 @@ import { binsFor, type Resolution, roughBins } from "./binning.js";
 import { Histogram, type Outline } from "./histogram/histogram.js";
 import type { Store, Workspace } from "./histogram/workspace.js";
 import type { ReportChain, Survivors } from "./report-chain.js";
-import { firstTransitions, laterTransitions, type Transition } from "./transitions.js";
+import { firstTransitions, laterTransitions, pairArrivals, type Transition } from "./transitions.js";
 
 /** Awaited between stages, with the fraction of the work that is done. */
 export type Pause = (fraction: number) => Promise<void>;
@@ -21,6 +21,16 @@ export interface Pass {
   /** The number of bins that were filled, and the most that one stage held. */
   readonly work: number;
   readonly held: number;
+}
+
+/** Those that weigh more than `least`. The chain counts the rest as dropped. */
+function likely(transitions: readonly Transition[], chain: ReportChain, least: number): Transition[] {
+  const kept: Transition[] = [];
+  for (const transition of transitions) {
+    if (transition.weight > least) kept.push(transition);
+    else chain.dropped += transition.weight;
+  }
+  return kept;
 }
 
 /** The range of the sums that go on. */
@@ -56,7 +66,7 @@ function chooseBins(
     const marginal = Histogram.on(edges, store);
     for (const { source, from, to, shift, weight } of transitions)
       marginal.receive(source, from, to, shift, weight);
-    return marginal.outline;
+    return marginal.outlineOf([marginal]);
   };
   return binsBy(known ?? marginalOn(binsBy(marginalOn(roughBins(low, high)))));
 }
@@ -92,26 +102,25 @@ export async function forwardPass(
   const { least } = resolution;
   const outcomes = noOutcomes(rule.maxReports);
   const marginals: Outline[] = [];
+  const transitionsOf = (stage: number, survivors: Survivors, store: Store): Transition[] => {
+    if (stage === 1) return firstTransitions(rule, chain, store);
+    const pairs = stage === 2 ? pairArrivals(rule, chain, store) : [];
+    return laterTransitions(rule, chain, stage, chain.arrivals(stage, survivors, least).concat(pairs));
+  };
   let survivors: Survivors = new Map();
   let work = 0;
   let held = 0;
   for (let stage = 1; stage === 1 || survivors.size > 0; stage++) {
     const store = stores[stage % 2];
     store.clear();
-    const all =
-      stage === 1
-        ? firstTransitions(rule, chain, store)
-        : laterTransitions(rule, chain, stage, chain.arrivals(stage, survivors, least));
-    const transitions = all.filter(({ weight }) => weight > least);
-    for (const { weight } of all) if (weight <= least) chain.dropped += weight;
+    const transitions = likely(transitionsOf(stage, survivors, store), chain, least);
     const edges =
       stage === 1
         ? endsOf(transitions)
         : chooseBins(transitions, rougher?.marginals[stage], resolution, store);
-    const marginal = Histogram.on(edges, store);
-    survivors = carry(transitions, marginal.blank(), outcomes, stage);
-    for (const row of survivors.values()) marginal.add(row);
-    if (survivors.size > 0) marginals[stage] = marginal.outline;
+    const blank = Histogram.on(edges, store);
+    survivors = carry(transitions, blank, outcomes, stage);
+    if (survivors.size > 0) marginals[stage] = blank.outlineOf(survivors.values());
     work += transitions.length * edges.length;
     held = Math.max(held, survivors.size * edges.length);
     await pause(stage / rule.maxReports);

@@ -74,8 +74,9 @@ async function* passes(
   coarsest: MagnitudeGrid,
   { neglected, minor, widening }: Depth,
   pause: Pause,
+  rougher?: Pass,
 ): AsyncGenerator<Pass, never> {
-  let pass: Pass | undefined;
+  let pass = rougher;
   for (let index = 0, grid = coarsest.halved(); ; index++, grid = grid.halved()) {
     const chain =
       order === "ranked" ? new RankedChain(law, sensors, grid) : new IndependentChain(law, 1, grid);
@@ -111,14 +112,14 @@ export async function refine(problem: ExactProblem, pause: Pause): Promise<Exact
   const whole = spanOf(problem, everything);
   const breaks = firstBreaks(problem.rule, MagnitudeGrid.over([whole], 1).subdivided(32));
   const gridOver = (span: MagnitudeSpan): MagnitudeGrid => MagnitudeGrid.over([span], COARSEST_STEP, breaks);
-  const { outcomes } = (await passes(problem, gridOver(whole), everything, () => pause(0)).next()).value;
-  const rare = chanceOfDeclaring(outcomes, rarerDecision(outcomes));
+  const look = (await passes(problem, gridOver(whole), everything, () => pause(0)).next()).value;
+  const rare = chanceOfDeclaring(look.outcomes, rarerDecision(look.outcomes));
   const depth = {
     neglected: Math.max(DEEPEST, 1e-7 * rare),
     minor: 0.01 * rare,
-    widening: Math.max(1, Math.min(2, 4.2 / Math.sqrt(-2 * Math.log(rare)))),
+    widening: Math.max(1, Math.min(2, 5.5 / Math.sqrt(-2 * Math.log(rare)))),
   };
-  const series = passes(problem, gridOver(spanOf(problem, depth)), depth, pause);
+  const series = passes(problem, gridOver(spanOf(problem, depth)), depth, pause, look);
   const seen: Outcomes[] = [];
   for (;;) {
     const pass = (await series.next()).value;

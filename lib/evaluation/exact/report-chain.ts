@@ -10,8 +10,8 @@ export interface Arrival {
   readonly cell: number;
   readonly sums: Histogram;
   readonly weight: number;
-  /** The report is taken at the bottom of the cell, not across it. */
-  readonly atBottom?: boolean;
+  /** The report's magnitude, if it does not range across the cell. */
+  readonly magnitude?: number;
 }
 
 /** The slots that go on after a stage, by the row of their latest report. Rows that none reached are left out. */
@@ -52,6 +52,9 @@ export abstract class ReportChain {
   /** The chance that the first report lands in the cell. */
   abstract firstChance(cell: number): number;
 
+  /** The chance that the second report is the next in the first one's cell. `arrivals` leaves those slots out. */
+  abstract chanceOfPair(cell: number): number;
+
   /** Where the report of this stage lands. It uses up the survivors, and drops masses under `least`. */
   abstract arrivals(stage: number, survivors: Survivors, least: number): Arrival[];
 
@@ -63,6 +66,10 @@ export class RankedChain extends ReportChain {
   firstChance(cell: number): number {
     const { cells, sensors } = this;
     return -Math.exp(sensors * cells.logWithin[cell + 1]) * Math.expm1(-sensors * cells.hazard(cell));
+  }
+
+  chanceOfPair(cell: number): number {
+    return this.chanceOfStaying(1, cell);
   }
 
   rowOf(cell: number): number {
@@ -77,17 +84,10 @@ export class RankedChain extends ReportChain {
     const arrivals: Arrival[] = [];
     for (let cell = this.middles.length - 1; cell >= 0; cell--) {
       if (falling.isEmpty && !survivors.has(cell)) continue;
-      const own = survivors.get(cell);
+      const sums = survivors.get(cell) ?? anyRow.blank();
       const hazard = silent * this.cells.hazard(cell);
-      const staying = this.chanceOfStaying(stage - 1, cell, hazard);
-      // A rule may turn on which of the first two reports is the larger, so in one cell they keep their order.
-      const keepsOrder = stage === 2 && own !== undefined;
-      const sums = own && !keepsOrder ? own : anyRow.blank();
-      sums.exchange(falling, staying, -Math.expm1(-hazard), Math.exp(-hazard));
-      if (keepsOrder) {
-        falling.add(own, 1 - staying);
-        arrivals.push({ cell, sums: own, weight: staying, atBottom: true });
-      }
+      const staying = sums.isEmpty ? 0 : this.chanceOfStaying(stage - 1, cell);
+      sums.exchange(falling, stage === 2 ? 0 : staying, 1 - staying, -Math.expm1(-hazard), Math.exp(-hazard));
       this.dropped += sums.trim(least) + falling.trim(least);
       if (!sums.isEmpty) arrivals.push({ cell, sums, weight: 1 });
     }
@@ -98,7 +98,8 @@ export class RankedChain extends ReportChain {
    * The chance that the next report shares a cell with the one of this rank. It averages over where in the
    * cell that one lies, whose density β^(k−1) G^(M−k+1) in depth is taken as exponential across the cell.
    */
-  private chanceOfStaying(rank: number, cell: number, hazard: number): number {
+  private chanceOfStaying(rank: number, cell: number): number {
+    const hazard = (this.sensors - rank) * this.cells.hazard(cell);
     const { logBeyond } = this.cells;
     const slope = (rank - 1) * (logBeyond[cell] - logBeyond[cell + 1]) - hazard - this.cells.hazard(cell);
     const peak = slope >= 0 ? 1 : Math.exp(Math.max(slope, -hazard));
@@ -110,6 +111,10 @@ export class RankedChain extends ReportChain {
 export class IndependentChain extends ReportChain {
   firstChance(cell: number): number {
     return Math.exp(logAdd(this.cells.logPositive[cell], this.cells.logNegative[cell]));
+  }
+
+  chanceOfPair(): number {
+    return 0;
   }
 
   rowOf(): number {

@@ -1,7 +1,7 @@
 /** What one stage of a rule does to the slots that reach it, as transitions of histograms. */
 import { BUSY, FREE } from "../../model/channel.js";
 import { SIGNS } from "../../model/ranking/magnitude-cells.js";
-import type { ThresholdRule } from "../../schemes/rule.js";
+import { GO_ON, type ThresholdRule } from "../../schemes/rule.js";
 import { Histogram } from "./histogram/histogram.js";
 import type { Store } from "./histogram/workspace.js";
 import type { Arrival, ReportChain } from "./report-chain.js";
@@ -44,6 +44,29 @@ export function firstTransitions(rule: ThresholdRule, chain: ReportChain, store:
   return transitions;
 }
 
+/**
+ * The slots whose first two reports share a cell. A rule may turn on which is the larger, so they keep their order:
+ * the second is taken a third of the way up, which is its mean, and the first anywhere above it.
+ */
+export function pairArrivals(rule: ThresholdRule, chain: ReportChain, store: Store): Arrival[] {
+  const { edges, middles } = chain;
+  const arrivals: Arrival[] = [];
+  for (let cell = 0; cell < middles.length; cell++) {
+    const chance = chain.firstChance(cell) * chain.chanceOfPair(cell);
+    const magnitude = (edges[cell] + 2 * middles[cell]) / 3;
+    const mean = (2 * middles[cell] + edges[cell + 1]) / 3;
+    for (const sign of SIGNS) {
+      const weight = chance * chain.signShare(cell, sign);
+      if (weight === 0 || rule.observe(1, sign * middles[cell]) !== GO_ON) continue;
+      const from = rule.evidence(1, sign * magnitude);
+      const to = rule.evidence(1, sign * edges[cell + 1]);
+      const sums = Histogram.box(from, to, rule.evidence(1, sign * mean), store);
+      arrivals.push({ cell, sums, weight, magnitude });
+    }
+  }
+  return arrivals;
+}
+
 /** The slices that a threshold needs, if it moves across a cell between these distances from the sums' mean. */
 function slicesAcross(from: number, to: number, deviation: number): number {
   const isNear = Math.min(from, to) < 6 * deviation && Math.max(from, to) > -6 * deviation;
@@ -73,22 +96,23 @@ export function laterTransitions(
   };
   const transitions: Transition[] = [];
   for (const arrival of arrivals) {
-    const { cell, sums, weight, atBottom } = arrival;
-    const { moments } = sums;
+    const { cell, sums, weight, magnitude } = arrival;
+    const moments = magnitude === undefined && sums.moments;
     for (const sign of SIGNS) {
       const share = weight * chain.signShare(cell, sign);
       if (share === 0) continue;
       const bottom = sign * edges[cell];
       const top = sign * edges[cell + 1];
-      const slices = atBottom
-        ? 1
-        : slicesFor(transitionAt(arrival, bottom, 0), transitionAt(arrival, top, 0), moments);
-      if (slices === 1)
-        transitions.push(transitionAt(arrival, atBottom ? bottom : sign * middles[cell], share));
-      for (let slice = 0; slices > 1 && slice < slices; slice++)
-        transitions.push(
-          transitionAt(arrival, bottom + ((top - bottom) * (slice + 0.5)) / slices, share / slices),
-        );
+      const slices = moments
+        ? slicesFor(transitionAt(arrival, bottom, 0), transitionAt(arrival, top, 0), moments)
+        : 1;
+      for (let slice = 0; slice < slices; slice++) {
+        const llr =
+          slices === 1
+            ? sign * (magnitude ?? middles[cell])
+            : bottom + ((top - bottom) * (slice + 0.5)) / slices;
+        transitions.push(transitionAt(arrival, llr, share / slices));
+      }
     }
   }
   return transitions;

@@ -114,7 +114,11 @@ export function high(bins: Bins): f64 {
   return bins.edges.at(bins.last + 1);
 }
 
-export function massIn(bins: Bins, bin: i32): f64 {
+export function massesOf(bins: Bins): Row {
+  return bins.masses;
+}
+
+function massIn(bins: Bins, bin: i32): f64 {
   return bins.masses.at(bin);
 }
 
@@ -142,31 +146,25 @@ export function deviation(bins: Bins): f64 {
   return bins.deviation;
 }
 
-function exchangeRows(mine: Row, theirs: Row, first: i32, last: i32, kept: f64, taken: f64, left: f64): void {
-  for (let bin = first; bin <= last; bin += 2) {
-    const own = mine.pairAt(bin);
-    const their = theirs.pairAt(bin);
-    mine.putPair(bin, f64x2.add(times(kept, own), times(taken, their)));
-    theirs.putPair(bin, f64x2.add(times(1 - kept, own), times(left, their)));
+export function exchange(bins: Bins, other: Bins, kept: f64, given: f64, taken: f64, left: f64): void {
+  include(bins, other.first, other.last);
+  include(other, bins.first, bins.last);
+  for (let row = 0; row < 2; row++) {
+    const mine = row === 0 ? bins.masses : bins.moments;
+    const theirs = row === 0 ? other.masses : other.moments;
+    for (let bin = bins.first, last = bins.last; bin <= last; bin += 2) {
+      const own = mine.pairAt(bin);
+      const their = theirs.pairAt(bin);
+      mine.putPair(bin, f64x2.add(times(kept, own), times(taken, their)));
+      theirs.putPair(bin, f64x2.add(times(given, own), times(left, their)));
+    }
   }
 }
 
-export function exchange(bins: Bins, other: Bins, kept: f64, taken: f64, left: f64): void {
+export function addMasses(bins: Bins, other: Bins): void {
   include(bins, other.first, other.last);
-  include(other, bins.first, bins.last);
-  exchangeRows(bins.masses, other.masses, bins.first, bins.last, kept, taken, left);
-  exchangeRows(bins.moments, other.moments, bins.first, bins.last, kept, taken, left);
-}
-
-function addRow(mine: Row, theirs: Row, first: i32, last: i32, weight: f64): void {
-  for (let bin = first; bin <= last; bin += 2)
-    mine.putPair(bin, f64x2.add(mine.pairAt(bin), times(weight, theirs.pairAt(bin))));
-}
-
-export function add(bins: Bins, other: Bins, weight: f64): void {
-  include(bins, other.first, other.last);
-  addRow(bins.masses, other.masses, other.first, other.last, weight);
-  addRow(bins.moments, other.moments, other.first, other.last, weight);
+  for (let bin = other.first, last = other.last; bin <= last; bin += 2)
+    bins.masses.putPair(bin, f64x2.add(bins.masses.pairAt(bin), other.masses.pairAt(bin)));
 }
 
 function take(bins: Bins, bin: i32): f64 {

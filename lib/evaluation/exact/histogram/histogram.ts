@@ -59,12 +59,16 @@ export class Histogram {
     return { mean: this.loops.measure(this.bins), deviation: this.loops.deviation(this.bins) };
   }
 
-  get outline(): Outline {
-    const edges = this.store.workspace.numbers.slice(this.edges / 8, this.edges / 8 + this.count + 1);
-    const masses = new Float64Array(this.count);
-    for (let bin = 0; bin < masses.length; bin++)
-      masses[bin] = Math.max(0, this.loops.massIn(this.bins, bin));
-    return { edges, masses };
+  /** Of the sum of some histograms, which have the same bins as this one. */
+  outlineOf(parts: Iterable<Histogram>): Outline {
+    const { bins } = this.blank();
+    const { loops, numbers } = this.store.workspace;
+    for (const part of parts) loops.addMasses(bins, part.bins);
+    const [edges, masses] = [this.edges / 8, loops.massesOf(bins) / 8];
+    return {
+      edges: numbers.slice(edges, edges + this.count + 1),
+      masses: numbers.slice(masses, masses + this.count),
+    };
   }
 
   massBelow(x: number): number {
@@ -76,13 +80,9 @@ export class Histogram {
     return this.loops.massAbove(this.bins, x);
   }
 
-  /** This becomes `taken` of the other plus `kept` of itself, and the other `left` of itself plus the rest. */
-  exchange(other: Histogram, kept: number, taken: number, left: number): void {
-    this.loops.exchange(this.bins, other.bins, kept, taken, left);
-  }
-
-  add(other: Histogram, weight = 1): void {
-    this.loops.add(this.bins, other.bins, weight);
+  /** This becomes `kept` of itself plus `taken` of the other, and the other `given` of this plus `left` of itself. */
+  exchange(other: Histogram, kept: number, given: number, taken: number, left: number): void {
+    this.loops.exchange(this.bins, other.bins, kept, given, taken, left);
   }
 
   /** Empties the bins at either end that hold less than `least`, and returns the mass that they held. */

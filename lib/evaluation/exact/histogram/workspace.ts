@@ -13,11 +13,11 @@ export interface Loops {
   isEmpty(bins: Address): 0 | 1;
   low(bins: Address): number;
   high(bins: Address): number;
-  massIn(bins: Address, bin: number): number;
+  massesOf(bins: Address): Address;
   measure(bins: Address): number;
   deviation(bins: Address): number;
-  exchange(bins: Address, other: Address, kept: number, taken: number, left: number): void;
-  add(bins: Address, other: Address, weight: number): void;
+  exchange(bins: Address, other: Address, kept: number, given: number, taken: number, left: number): void;
+  addMasses(bins: Address, other: Address): void;
   trim(bins: Address, least: number): number;
   massBelow(bins: Address, x: number): number;
   massAbove(bins: Address, x: number): number;
