@@ -93,10 +93,8 @@ export class UnequalMap extends Rule {
     const remaining = this.maxReports - stage;
     const magnitude = Math.abs(llr);
     const lead = this.sum - this.problem.threshold;
-    const mayStop =
-      remaining === 0 ||
-      (this.stops !== "never" &&
-        Math.abs(lead) > remaining * Math.min(magnitude, lead < 0 ? Infinity : this.floor));
+    const undone = remaining * (lead < 0 || magnitude < this.floor ? magnitude : this.floor);
+    const mayStop = remaining === 0 || (Math.abs(lead) > undone && this.stops !== "never");
     if (mayStop && Math.abs(lead) > this.mostChange(stage, magnitude, lead < 0))
       return lead < 0 ? FREE : BUSY;
     return remaining > 0 ? GO_ON : this.conclude(stage, magnitude);

@@ -8,7 +8,6 @@ import * as aliases from "../../numerics/alias-table.js";
 import { logMagnitudeTails } from "../../numerics/distribution.js";
 import * as floatCells from "../../numerics/float-cells.js";
 import { farMagnitude } from "../../numerics/quantiles.js";
-import type { Random } from "../../numerics/random.js";
 
 const { cellOf } = floatCells;
 const { aliasTable, chooseFrom } = aliases;
@@ -22,18 +21,6 @@ const DEEPEST = SURELY_HEARD * aliases.MOST_OUTCOMES;
 const BITS = 8;
 const FIRST_KEY = cellOf(2 ** -20, BITS);
 const keyOf = (depth: number): number => Math.max(0, cellOf(depth, BITS) - FIRST_KEY);
-
-/** Points are drawn a few at a time, so that their reads of a large table overlap. */
-const AT_ONCE = 4;
-const magnitudes = new Float64Array(AT_ONCE);
-const owners = new Int32Array(AT_ONCE);
-const words = new Int32Array(AT_ONCE);
-
-/** Part of the thread's workspace. An owner is 2p for a positive LLR in population p, and 2p + 1 for a negative one. */
-export const POINTS: { readonly magnitudes: Float64Array; readonly owners: Int32Array } = {
-  magnitudes,
-  owners,
-};
 
 /** For each population at one magnitude: a sensor's depth, and its chances of an LLR beyond it on each side. */
 interface Level {
@@ -82,20 +69,10 @@ export class MergedDepths {
     return this.cells[3 * cell + 1] + this.cells[3 * cell + 2] * depth;
   }
 
-  /** Puts in POINTS those that follow this depth, and returns the depth of the last. */
-  drawPoints(random: Random, after: number): number {
-    const outcomes = 2 * this.populations.length;
-    let depth = after;
-    for (let point = 0; point < AT_ONCE; point++) {
-      depth += random.exponential();
-      const cell = this.cellAt(depth);
-      magnitudes[point] = this.magnitudeAt(cell, depth);
-      owners[point] = cell * outcomes;
-    }
-    random.fill(words);
-    for (let point = 0; point < AT_ONCE; point++)
-      owners[point] = chooseFrom(this.owners, owners[point], outcomes, words[point]);
-    return depth;
+  /** Chooses by a random word: 2p for a positive LLR in population p, and 2p + 1 for a negative one. */
+  ownerIn(cell: number, word: number): number {
+    const outcomes = (2 * this.populations.length) | 0;
+    return chooseFrom(this.owners, Math.imul(cell, outcomes), outcomes, word);
   }
 
   private levelAt(magnitude: number): Level {

@@ -3,13 +3,13 @@
  * The depth −log G(|y_k|) grows at each rank by an exponential over the number of sensors still silent
  * (Rényi's representation). A table turns the depth into a magnitude, and gives the chance of each sign.
  */
-import { LIMITS } from "../../model/limits.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import * as random from "../../numerics/random.js";
+import { BlockRandom } from "./block-random.js";
 import * as depthTable from "./depth-table.js";
-import { BLOCK, SLOTS } from "./slot-block.js";
+import { SLOTS } from "./slot-block.js";
 
-const { keyedWord, quickExponential, Random } = random;
+const { keyedWord, quickExponential } = random;
 const { depthTableOf, entryOf } = depthTable;
 const { ids, depths, llrs, setAside } = SLOTS;
 
@@ -24,37 +24,25 @@ const report = (i: number, depth: number, signWord: number): void => {
   llrs[i] = (table[entry] + table[entry + 1] * depth) * (1 - 2 * Number(signWord < table[entry + 2]));
 };
 
-/**
- * A report's random words depend only on the seed, the slot and the stage, so every scheme meets the same
- * reports: each stage of a block has keys from the block's stream, and a slot takes its own word from each key.
- */
+/** A report depends only on the seed, the slot and the stage, so every scheme meets the same ones. */
 export class RankedSampler {
   private readonly table: Float64Array;
-  private readonly blocks: random.Random;
-  /** For the few exponentials that need more than one word. */
-  private readonly extras: random.Random;
-  private keys: number[] = [];
-  private block = 0;
+  private readonly random: BlockRandom;
 
   constructor(law: Distribution, seed: number, family: number) {
     this.table = depthTableOf(law);
-    this.blocks = new Random(seed, family + 2);
-    this.extras = new Random(seed, family + 4);
+    this.random = new BlockRandom(seed, family);
   }
 
   startBlock(block: number): void {
-    this.block = block;
-    this.blocks.startStream(block);
-    this.keys = [];
+    this.random.startBlock(block);
   }
 
   /** Gives each open slot its report of this stage. */
   drawReports(open: number, stage: number, sensors: number): void {
-    const { keys, extras } = this;
     if (copied !== this.table) table.set(this.table);
     copied = this.table;
-    while (keys.length < 2 * stage) keys.push(this.blocks.word());
-    const [stepKey, signKey] = [keys[2 * stage - 2] | 0, keys[2 * stage - 1] | 0];
+    const [stepKey, signKey] = [this.random.key(2 * stage - 2) | 0, this.random.key(2 * stage - 1) | 0];
     const perSilentSensor = 1 / (sensors - stage + 1);
     const count = open | 0;
     for (let i = 0; i < count; i++) llrs[i] = quickExponential(keyedWord(stepKey, ids[i]));
@@ -66,8 +54,7 @@ export class RankedSampler {
     }
     while (left > 0) {
       const i = setAside[--left];
-      extras.startStream((this.block * BLOCK + ids[i]) * LIMITS.maxReports + stage);
-      const step = extras.finishExponential(keyedWord(stepKey, ids[i]));
+      const step = this.random.finishExponential(keyedWord(stepKey, ids[i]), ids[i], stage);
       report(i, depths[i] + perSilentSensor * step, keyedWord(signKey, ids[i]));
     }
   }

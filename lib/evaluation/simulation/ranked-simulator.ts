@@ -6,7 +6,7 @@ import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { type Decision, GO_ON, type Rule, ThresholdRule } from "../../schemes/rule.js";
 import { type Outcomes, outcomeIndex } from "../outcomes.js";
 import { RankedSampler } from "./ranked-sampler.js";
-import { BLOCK, openSlots, SLOTS } from "./slot-block.js";
+import { BLOCK, blocksOf, openSlots, SLOTS } from "./slot-block.js";
 import { BANDED_STAGES, BandedThresholdTest, ThresholdTest } from "./threshold-test.js";
 import { Turnout } from "./turnout.js";
 
@@ -32,11 +32,11 @@ export class RankedSimulator {
   }
 
   simulate(from: number, to: number, counts: Outcomes): void {
-    for (let block = Math.floor(from / BLOCK); block * BLOCK < to; block++) {
-      const first = block * BLOCK;
+    for (const [block, first, end] of blocksOf(from, to)) {
       this.sampler.startBlock(block);
-      const ids = PLACES.subarray(Math.max(0, from - first), Math.min(BLOCK, to - first));
-      for (const [sensors, group] of this.byTurnout(first, ids)) this.simulateGroup(sensors, group, counts);
+      const ids = PLACES.subarray(first, end);
+      for (const [sensors, group] of this.byTurnout(block * BLOCK, ids))
+        this.simulateGroup(sensors, group, counts);
     }
   }
 

@@ -21,6 +21,14 @@ export const SLOTS = {
   setAside: new Int32Array(BLOCK),
 } as const;
 
+/** The blocks that hold some of the slots from `from` up to `to`, and the places in each that those take. */
+export function* blocksOf(from: number, to: number): Generator<[block: number, first: number, end: number]> {
+  for (let slot = from; slot < to; slot += BLOCK - (slot % BLOCK)) {
+    const first = slot % BLOCK;
+    yield [(slot - first) / BLOCK, first, Math.min(BLOCK, first + to - slot)];
+  }
+}
+
 /** Opens these slots, and returns their number. */
 export function openSlots(ids: ArrayLike<number>): number {
   SLOTS.ids.set(ids);

@@ -5,6 +5,7 @@ import { evaluate } from "../../../dist/index.js";
 import { Network } from "../../../dist/model/network.js";
 import { resolveScenario } from "../../../dist/model/resolve-scenario.js";
 import { aliasTable, chooseFrom } from "../../../dist/numerics/alias-table.js";
+import { FusionCentre } from "../../../dist/schemes/fusion-centre.js";
 import { expectRelative, expectSameMetrics, expectWithin } from "../../support/agreement.js";
 import { lawsOf, range, sum } from "../../support/oracle.js";
 
@@ -65,4 +66,18 @@ test("the MAP schemes make the same errors on the same seed", async () => {
   }
   expect(errors[0][0]).toBeGreaterThan(0.05);
   expect(errors.slice(1)).toEqual([errors[0], errors[0]]);
+});
+
+test("a slot ends the same way however the slots are cut into batches, empty ones included", () => {
+  const centre = new FusionCentre(
+    resolveScenario({ scheme: "ordered-map", snr: [...spread(20, 0.5, 4), 4, 4] }),
+  );
+  const countsBy = (cuts) => {
+    const [simulator, counts] = [new UnequalSimulator(centre, 1, 7), new Float64Array(18)];
+    for (let i = 1; i < cuts.length; i++) simulator.simulate(cuts[i - 1], cuts[i], counts);
+    return [...counts];
+  };
+  const whole = countsBy([0, 3000]);
+  expect(sum(whole)).toBe(3000);
+  expect(countsBy([0, 1, 1, 3, 511, 512, 512, 513, 2000, 3000])).toEqual(whole);
 });

@@ -1,0 +1,37 @@
+/**
+ * Random words for a block of slots, any of which can be had without the others. So they depend only on the seed, the
+ * slot and the draw: each draw has keys from the block's stream, and a slot takes its own `keyedWord` from each key.
+ */
+import { LIMITS } from "../../model/limits.js";
+import { Random } from "../../numerics/random.js";
+import { BLOCK } from "./slot-block.js";
+
+export class BlockRandom {
+  private readonly blocks: Random;
+  /** For the few exponentials that need more than one word. */
+  private readonly extras: Random;
+  private keys: number[] = [];
+  private block = 0;
+
+  constructor(seed: number, family: number) {
+    this.blocks = new Random(seed, family + 2);
+    this.extras = new Random(seed, family + 4);
+  }
+
+  startBlock(block: number): void {
+    this.block = block;
+    this.blocks.startStream(block);
+    this.keys = [];
+  }
+
+  key(index: number): number {
+    while (this.keys.length <= index) this.keys.push(this.blocks.word());
+    return this.keys[index];
+  }
+
+  /** For a word that `quickExponential` left. `id` is the slot's place in the block. */
+  finishExponential(word: number, id: number, draw: number): number {
+    this.extras.startStream((this.block * BLOCK + id) * LIMITS.maxReports + draw);
+    return this.extras.finishExponential(word);
+  }
+}
