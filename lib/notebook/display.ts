@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import { join } from "node:path";
+import { runningKernel } from "./running-kernel.js";
 
 /** One Jupyter output: the same content in several MIME types, of which a viewer shows the richest. */
 export interface Display {
@@ -10,31 +9,17 @@ export interface Display {
 /** These HTML classes keep MathJax from reading dollar signs in users' text as mathematics. */
 export const NOT_MATHEMATICS = "tex2jax_ignore mathjax_ignore";
 
-type DisplayWriter = (content: Display & { transient: { display_id?: string } }, update: boolean) => void;
-
-/**
- * The running kernel's writer. tslab's public API sends one MIME type at a time, so this reaches
- * into the module behind it, in whichever copy of tslab is running.
- */
-function kernelWriter(): DisplayWriter | undefined {
-  if (!("__tslab__" in globalThis)) return undefined;
-  return Object.entries(createRequire(import.meta.url).cache)
-    .filter(([path]) => path.endsWith(join("tslab", "dist", "jupyter.js")))
-    .map(([, module]) => module?.exports.lastWriteDisplayData)
-    .find(Boolean);
-}
-
 /** Whether this code runs in a notebook's cell. */
 export function inNotebook(): boolean {
-  return kernelWriter() !== undefined;
+  return runningKernel() !== undefined;
 }
 
-/** Adds an output to the running cell. Give it an id to be able to update it. */
+/** Adds an output to the running cell, where tslab's own API takes one MIME type. An id lets it be updated. */
 export function display(content: Display, id?: string): void {
-  kernelWriter()?.({ ...content, transient: { display_id: id } }, false);
+  runningKernel()?.lastWriteDisplayData({ ...content, transient: { display_id: id } }, false);
 }
 
 /** Replaces the output that was displayed with this id. */
 export function updateDisplay(content: Display, id: string): void {
-  kernelWriter()?.({ ...content, transient: { display_id: id } }, true);
+  runningKernel()?.lastWriteDisplayData({ ...content, transient: { display_id: id } }, true);
 }

@@ -1,5 +1,6 @@
 // Sets up the compiler of cells. tslab reads no tsconfig.json, so changes are made where it calls TypeScript.
 import { dirname } from "node:path";
+import { cellBuilder } from "./cell-builder.js";
 import { mendEarlierCells } from "./earlier-cells.js";
 import { dropLookupTimer } from "./file-changes.js";
 import { type Converted, HelperFiles } from "./helper-files.js";
@@ -24,8 +25,20 @@ export function configureCompiler(folder: string, added: object): void {
   const changed: typeof earlierCells & Record<string, unknown> = {
     ...compiler,
     ...earlierCells,
-    createWatchCompilerHost: (files: string[], options: object, ...rest: unknown[]) =>
-      compiler.createWatchCompilerHost(files, { ...options, ...ours }, ...rest),
+    createWatchCompilerHost: (
+      files: string[],
+      options: object,
+      system: object,
+      _builder: null,
+      ...rest: unknown[]
+    ) =>
+      compiler.createWatchCompilerHost(
+        files,
+        { ...options, ...ours },
+        system,
+        cellBuilder(compiler),
+        ...rest,
+      ),
     createWatchProgram(host) {
       helpers.mendHost(host);
       dropLookupTimer(host);

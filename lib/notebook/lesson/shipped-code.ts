@@ -1,11 +1,11 @@
 // Tells a lesson that runs as shipped from one that the reader has edited, by watching the cells that run.
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { z } from "zod";
 import { packageRoot } from "../package-root.js";
 import { readNotebook } from "../runner/notebook-file.js";
+import { runningKernel } from "../running-kernel.js";
 
 /** A short digest of a cell's code, which ignores its spacing. */
 export function fingerprint(code: string): string {
@@ -50,17 +50,11 @@ export class RunOrder {
 /** Told of a cell as it starts. It returns what to do if the cell succeeds. */
 type CellListener = (code: string) => () => Promise<void>;
 
-interface Handler {
-  handleExecuteImpl(request: { code: string; silent?: boolean }, ...writers: unknown[]): Promise<unknown>;
-}
-
 let listener: CellListener | undefined;
 
 /** Calls a listener, in place of any earlier one, as each later cell starts. False if there is no kernel. */
 export function watchCells(next: CellListener): boolean {
-  const handler: Handler | undefined = Object.entries(createRequire(import.meta.url).cache)
-    .filter(([path]) => path.endsWith(join("tslab", "dist", "jupyter.js")))
-    .find(([, module]) => module?.exports.lastWriteDisplayData)?.[1]?.exports.JupyterHandlerImpl.prototype;
+  const handler = runningKernel()?.JupyterHandlerImpl.prototype;
   if (!handler) return false;
   if (!listener) {
     const run = handler.handleExecuteImpl;
