@@ -4,7 +4,7 @@ import { mustBe } from "../input/input-error.js";
 import type { Row } from "../input/row.js";
 import { numberFrom, validated } from "../input/validation.js";
 import { channelsOf } from "../model/channel-sequence.js";
-import { silenceOf } from "../model/ranking/silence.js";
+import { silentEvidenceOf } from "../model/ranking/silence.js";
 import { resolveScenario } from "../model/resolve-scenario.js";
 import { type ScenarioInput, sharedValue } from "../model/scenario.js";
 import { logistic } from "../numerics/log-space.js";
@@ -60,7 +60,7 @@ export async function stopRegions(scenario: ScenarioInput, magnitudes: readonly 
   if (!(rule instanceof BlockMap || rule instanceof OptimalDp)) {
     throw mustBe("scheme", 'a MAP scheme or "dp-optimal"; for "dp", use thresholds', full.scheme);
   }
-  const { rho } = silenceOf(centre.network.laws[0]);
+  const rho = silentEvidenceOf(centre.network.laws[0]);
   return Array.from({ length: rule.maxReports }, (_, earlier) => earlier + 1).flatMap((stage) =>
     magnitudes.map((magnitude) => {
       rule.placeThresholds(stage, magnitude);

@@ -53,6 +53,7 @@ export function logMagnitudeTails(
   negative: LogTails = law.logTails(-u),
   positive: LogTails = law.logTails(u),
 ): LogTails {
+  if (negative.below === -Infinity) return positive;
   const above = logAdd(negative.below, positive.above);
   if (above < -Math.LN2) return { below: logComplement(above), above };
   const below = logMass(law, -u, u, negative, positive);

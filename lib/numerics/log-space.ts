@@ -3,7 +3,7 @@
 /** log(e^a + e^b) */
 export function logAdd(a: number, b: number): number {
   const larger = Math.max(a, b);
-  return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
+  return a === -Infinity || b === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
 }
 
 /** log(1 − e^a), for a ≤ 0. */

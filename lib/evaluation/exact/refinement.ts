@@ -29,6 +29,7 @@ export interface ExactProblem {
  * the reports. The tolerance is fine while passes fill few bins, and fair after that.
  */
 const TOLERANCE = { fine: 4e-4, fair: 4e-3, fewBins: 3e5 };
+const ROUGH_STEP = 1;
 const COARSEST_STEP = 0.6;
 const MOST_PASSES = 7;
 /** The progress at the start of each pass. Each takes four times the last, and the fourth is usually the end. */
@@ -107,19 +108,20 @@ function extrapolate(coarse: Outcomes, fine: Outcomes): Outcomes {
 }
 
 export async function refine(problem: ExactProblem, pause: Pause): Promise<ExactOutcomes> {
-  // A first look at the rarer decision tells how deep into the tails to go.
-  const everything = { neglected: DEEPEST, minor: 0, widening: 1 };
+  // A rough look at the rarer decision tells how deep into the tails to go.
+  const everything = { neglected: DEEPEST, minor: 0, widening: ROUGH_STEP / COARSEST_STEP };
   const whole = spanOf(problem, everything);
-  const breaks = firstBreaks(problem.rule, MagnitudeGrid.over([whole], 1).subdivided(32));
-  const gridOver = (span: MagnitudeSpan): MagnitudeGrid => MagnitudeGrid.over([span], COARSEST_STEP, breaks);
-  const look = (await passes(problem, gridOver(whole), everything, () => pause(0)).next()).value;
+  const breaks = firstBreaks(problem.rule, MagnitudeGrid.over([whole], ROUGH_STEP).subdivided(32));
+  const rough = MagnitudeGrid.over([whole], ROUGH_STEP, breaks);
+  const look = (await passes(problem, rough, everything, () => pause(0)).next()).value;
   const rare = chanceOfDeclaring(look.outcomes, rarerDecision(look.outcomes));
   const depth = {
     neglected: Math.max(DEEPEST, 1e-7 * rare),
     minor: 0.01 * rare,
     widening: Math.max(1, Math.min(2, 5.5 / Math.sqrt(-2 * Math.log(rare)))),
   };
-  const series = passes(problem, gridOver(spanOf(problem, depth)), depth, pause, look);
+  const coarsest = MagnitudeGrid.over([spanOf(problem, depth)], COARSEST_STEP, breaks);
+  const series = passes(problem, coarsest, depth, pause, look);
   const seen: Outcomes[] = [];
   for (;;) {
     const pass = (await series.next()).value;

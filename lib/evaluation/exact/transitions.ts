@@ -73,10 +73,33 @@ function slicesAcross(from: number, to: number, deviation: number): number {
   return isNear ? Math.round((2 * Math.abs(to - from)) / deviation) || 1 : 1;
 }
 
+/** A stage's rule as it acts on the sums before a report: the report's shift, and the range of those that go on. */
+class Gate {
+  shift = Number.NaN;
+  from = Number.NaN;
+  to = Number.NaN;
+
+  constructor(
+    private readonly rule: ThresholdRule,
+    private readonly stage: number,
+  ) {}
+
+  placeFor(llr: number): this {
+    const { rule, stage } = this;
+    rule.placeThresholds(stage, Math.abs(llr));
+    this.shift = rule.evidence(stage, llr);
+    this.from = rule.freeBelow - this.shift;
+    this.to = stage === rule.maxReports ? this.from : Math.max(this.from, rule.busyAbove - this.shift);
+    return this;
+  }
+}
+
 /** One report stands for a whole cell, unless a threshold crosses the bulk of the sums within that cell. */
-function slicesFor(bottom: Transition, top: Transition, { mean, deviation }: Histogram["moments"]): number {
-  const forFree = slicesAcross(bottom.from - mean, top.from - mean, deviation);
-  const forBusy = slicesAcross(bottom.to - mean, top.to - mean, deviation);
+function slicesFor(gate: Gate, bottom: number, top: number, { mean, deviation }: Histogram["moments"]): number {
+  const { from, to } = gate.placeFor(bottom);
+  gate.placeFor(top);
+  const forFree = slicesAcross(from - mean, gate.from - mean, deviation);
+  const forBusy = slicesAcross(to - mean, gate.to - mean, deviation);
   return Math.min(Math.max(forFree, forBusy), MOST_SLICES);
 }
 
@@ -87,31 +110,21 @@ export function laterTransitions(
   arrivals: readonly Arrival[],
 ): Transition[] {
   const { edges, middles } = chain;
-  const transitionAt = ({ cell, sums }: Arrival, llr: number, weight: number): Transition => {
-    rule.placeThresholds(stage, Math.abs(llr));
-    const shift = rule.evidence(stage, llr);
-    const from = rule.freeBelow - shift;
-    const to = stage === rule.maxReports ? from : Math.max(from, rule.busyAbove - shift);
-    return { source: sums, weight, shift, from, to, row: chain.rowOf(cell) };
-  };
+  const gate = new Gate(rule, stage);
   const transitions: Transition[] = [];
-  for (const arrival of arrivals) {
-    const { cell, sums, weight, magnitude } = arrival;
+  for (const { cell, sums, weight, magnitude } of arrivals) {
     const moments = magnitude === undefined && sums.moments;
+    const row = chain.rowOf(cell);
     for (const sign of SIGNS) {
       const share = weight * chain.signShare(cell, sign);
       if (share === 0) continue;
       const bottom = sign * edges[cell];
       const top = sign * edges[cell + 1];
-      const slices = moments
-        ? slicesFor(transitionAt(arrival, bottom, 0), transitionAt(arrival, top, 0), moments)
-        : 1;
+      const slices = moments ? slicesFor(gate, bottom, top, moments) : 1;
       for (let slice = 0; slice < slices; slice++) {
-        const llr =
-          slices === 1
-            ? sign * (magnitude ?? middles[cell])
-            : bottom + ((top - bottom) * (slice + 0.5)) / slices;
-        transitions.push(transitionAt(arrival, llr, share / slices));
+        const across = bottom + ((top - bottom) * (slice + 0.5)) / slices;
+        const { shift, from, to } = gate.placeFor(slices > 1 ? across : sign * (magnitude ?? middles[cell]));
+        transitions.push({ source: sums, weight: share / slices, shift, from, to, row });
       }
     }
   }

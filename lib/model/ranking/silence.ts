@@ -60,9 +60,11 @@ function withBounds(rho: Polyline): Silence {
 }
 
 /** For equal sensors, where ρ is multiplied by up to a million, so its small values matter. */
-export const silenceOf: (law: LlrLaw) => Silence = onceEach((law) =>
-  withBounds(tableOf(law, silentSensorEvidence, 3e-6, 1e-5)),
+export const silentEvidenceOf: (law: LlrLaw) => Polyline = onceEach((law) =>
+  tableOf(law, silentSensorEvidence, 3e-6, 1e-5),
 );
+
+export const silenceOf: (law: LlrLaw) => Silence = onceEach((law) => withBounds(silentEvidenceOf(law)));
 
 /** For one of many unequal sensors, each of which needs a table. */
 export const coarseSilenceOf: (law: LlrLaw) => Silence = onceEach((law) =>

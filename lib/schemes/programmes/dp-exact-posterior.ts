@@ -3,7 +3,7 @@
  * The log-odds of busy after k reports is S_k − η plus the evidence of the sensors that are still silent.
  */
 import type { State } from "../../model/channel.js";
-import { silenceOf } from "../../model/ranking/silence.js";
+import { silentEvidenceOf } from "../../model/ranking/silence.js";
 import type { Polyline } from "../../numerics/polyline.js";
 import { type Decision, type Problem, Rule } from "../rule.js";
 import { SilentSensors } from "../silent-sensors.js";
@@ -18,7 +18,7 @@ export class EqualExactPosterior extends PosteriorRule {
   constructor(problem: Problem, policy: Policy) {
     super(problem, policy);
     this.sensors = problem.sensors;
-    this.rho = silenceOf(problem.groups[0].law).rho;
+    this.rho = silentEvidenceOf(problem.groups[0].law);
   }
 
   protected override evenOdds(stage: number, magnitude: number): number {

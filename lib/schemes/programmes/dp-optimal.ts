@@ -3,7 +3,7 @@
  * S_k − η + (M − k)ρ(|y_k|), and the rule stops when that leaves an interval that depends on |y_k|.
  */
 import type { State } from "../../model/channel.js";
-import { silenceOf } from "../../model/ranking/silence.js";
+import { silentEvidenceOf } from "../../model/ranking/silence.js";
 import { onceEach } from "../../numerics/cache.js";
 import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
 import { finish, type Work } from "../../numerics/work.js";
@@ -46,7 +46,7 @@ export class OptimalDp extends ThresholdRule {
     const regret = between(fewer.regret, more.regret, share);
     this.estimatedCost = new StageCosts(problem.scenario, problem.maxReports).expected(regret);
     this.indifference = fewer.indifference;
-    this.rho = silenceOf(problem.groups[0].law).rho;
+    this.rho = silentEvidenceOf(problem.groups[0].law);
     this.curves = { fewer: curvesOf(fewer), more: curvesOf(more), share };
   }
 

@@ -4,7 +4,7 @@
  */
 import { type Group, headCount } from "../../model/network.js";
 import { keyOf, type Observation, RankedCells } from "../../model/ranking/ranked-cells.js";
-import { earlierEvidenceOf, silenceOf } from "../../model/ranking/silence.js";
+import { earlierEvidenceOf, silentEvidenceOf } from "../../model/ranking/silence.js";
 import { onceEach } from "../../numerics/cache.js";
 import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
 import { asPart, finish, Results, type Work } from "../../numerics/work.js";
@@ -26,7 +26,7 @@ class EqualDp extends PosteriorRule {
   constructor(problem: Problem, policy: Policy) {
     super(problem, policy);
     this.sensors = problem.sensors;
-    this.rho = silenceOf(problem.groups[0].law).rho;
+    this.rho = silentEvidenceOf(problem.groups[0].law);
     this.earlier = earlierEvidenceOf(problem.groups[0].law);
   }
 
