@@ -38,9 +38,12 @@ function rangeOf(transitions: readonly Transition[]): [low: number, high: number
   let low = Infinity;
   let high = -Infinity;
   for (const { source, shift, from, to } of transitions) {
-    if (!(from < to && from <= source.high && to >= source.low)) continue;
-    low = Math.min(low, Math.max(source.low, from) + shift);
-    high = Math.max(high, Math.min(source.high, to) + shift);
+    if (!(from < to)) continue;
+    const start = Math.max(source.low, from);
+    const end = Math.min(source.high, to);
+    if (start > end) continue;
+    low = Math.min(low, start + shift);
+    high = Math.max(high, end + shift);
   }
   return low <= high ? [low, high] : [0, 0];
 }
@@ -83,8 +86,9 @@ function carry(
   for (const { source, from, to, shift, weight, row } of transitions) {
     outcomes[outcomeIndex(stage, FREE)] += weight * source.massBelow(from);
     outcomes[outcomeIndex(stage, BUSY)] += weight * source.massAbove(to);
-    (survivors.get(row) ?? spare).receive(source, from, to, shift, weight);
-    if (spare.isEmpty) continue;
+    const known = survivors.get(row);
+    (known ?? spare).receive(source, from, to, shift, weight);
+    if (known || spare.isEmpty) continue;
     survivors.set(row, spare);
     spare = spare.blank();
   }

@@ -95,7 +95,12 @@ class Gate {
 }
 
 /** One report stands for a whole cell, unless a threshold crosses the bulk of the sums within that cell. */
-function slicesFor(gate: Gate, bottom: number, top: number, { mean, deviation }: Histogram["moments"]): number {
+function slicesFor(
+  gate: Gate,
+  bottom: number,
+  top: number,
+  { mean, deviation }: Histogram["moments"],
+): number {
   const { from, to } = gate.placeFor(bottom);
   gate.placeFor(top);
   const forFree = slicesAcross(from - mean, gate.from - mean, deviation);

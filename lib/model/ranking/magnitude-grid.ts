@@ -21,6 +21,9 @@ export function thinned(score: number, limit: number): number {
 /** One standard deviation past the limit, gaps are three times as wide. Their probability has fallen far more. */
 const THINNING = 2;
 
+/** For a tail that holds so many sensors on average. Where the negative LLRs end, one can fall to nothing at a stroke. */
+const tailScore = (sensors: number): number => Math.min(16, Math.sqrt(2 * Math.log1p(1 / sensors)));
+
 /**
  * The magnitudes that the first `ranks` reports take in one state, but for a probability of `neglected`.
  * Grids thin out in the tails that hold less than `minor`.
@@ -79,11 +82,10 @@ export class MagnitudeSpan {
   /** Rises by about 1 for each standard deviation of a report: in the two tails, and for the ranks between. */
   private scoreOf(u: number): number {
     const { below, above } = this.tailsAt(Math.min(this.high, Math.max(this.low, u)));
-    const tailScore = (logTail: number): number =>
-      Math.sqrt(2 * logAdd(0, -logTail - Math.log(this.sensors)));
-    const countScore = 2 * Math.sqrt(this.sensors) * Math.atan2(Math.exp(above / 2), Math.exp(below / 2));
-    // Where the negative LLRs end, a tail can fall to nothing between one float and the next.
-    return Math.min(tailScore(above), 16) - countScore - Math.min(tailScore(below), 16);
+    const within = Math.exp(below);
+    const beyond = Math.exp(above);
+    const countScore = 2 * Math.sqrt(this.sensors) * Math.atan2(Math.sqrt(beyond), Math.sqrt(within));
+    return tailScore(this.sensors * beyond) - countScore - tailScore(this.sensors * within);
   }
 }
 

@@ -26,10 +26,6 @@ class Row {
   }
 }
 
-/** The part of a bin that was cut last: its mass, and its moment about the edge from which it reaches. */
-let partMass: f64 = 0;
-let partMoment: f64 = 0;
-
 @unmanaged
 class Bins {
   count: i32;
@@ -43,27 +39,35 @@ class Bins {
   /** Of the whole, as `measure` last found it. */
   deviation: f64;
 
-  /** Finds the part of a bin that lies within `reach` of its left edge, or of its right. */
+  /** The part of a bin within `reach` of its left edge, or of its right: its mass, and its moment about that edge. */
   @inline
-  cut(bin: i32, width: f64, reach: f64, fromRight: bool = false): void {
+  partOf(bin: i32, width: f64, reach: f64, fromRight: bool = false): v128 {
     const mass = this.masses.at(bin);
-    const perLength = 1 / (width + 1e-290);
+    const perLength = 1 / width;
     // From that edge to the other the density goes from mass − tilt to mass + tilt.
-    const tilt = (fromRight ? -1 : 1) * (6 * this.moments.at(bin) * perLength - 3 * mass);
+    const lean = this.moments.at(bin) * perLength;
+    const tilt = (fromRight ? -3 : 3) * (lean + lean - mass);
     if (abs(tilt) <= mass) {
       const t = reach * perLength;
       const rise = tilt * t;
-      partMass = t * (mass - tilt + rise);
-      partMoment = reach * (0.5 * partMass + (1.0 / 6) * rise * t);
-    } else {
-      // A mean in an outer third needs a triangle on part of the bin.
-      const base = width * (abs(tilt) < 3 * mass ? max(3e-9, 1.5 - (0.5 * abs(tilt)) / mass) : 3e-9);
-      const start = tilt > 0 ? width - base : 0;
-      const t = max(0, min(1, (reach - start) / (base + 1e-290)));
-      partMass = mass * t * (tilt > 0 ? t : 2 - t);
-      partMoment = start * partMass + mass * base * t * t * (tilt > 0 ? (2.0 / 3) * t : 1 - (2.0 / 3) * t);
+      const part = t * (mass - tilt + rise);
+      return f64x2(part, reach * (0.5 * part + (1.0 / 6) * rise * t));
     }
+    // A mean in an outer third needs a triangle on part of the bin.
+    const base = width * (abs(tilt) < 3 * mass ? max(3e-9, 1.5 - (0.5 * abs(tilt)) / mass) : 3e-9);
+    const start = tilt > 0 ? width - base : 0;
+    const t = max(0, min(1, (reach - start) / (base + 1e-290)));
+    const part = mass * t * (tilt > 0 ? t : 2 - t);
+    return f64x2(part, start * part + mass * base * t * t * (tilt > 0 ? (2.0 / 3) * t : 1 - (2.0 / 3) * t));
   }
+}
+
+function massOf(part: v128): f64 {
+  return f64x2.extract_lane(part, 0);
+}
+
+function momentOf(part: v128): f64 {
+  return f64x2.extract_lane(part, 1);
 }
 
 function sumOf(pair: v128): f64 {
@@ -197,7 +201,7 @@ function widthOf(bins: Bins, bin: i32): f64 {
   return bins.edges.at(bin + 1) - bins.edges.at(bin);
 }
 
-function massOf(masses: Row, from: i32, before: i32): f64 {
+function sumOver(masses: Row, from: i32, before: i32): f64 {
   let total = f64x2.splat(0);
   let bin = from;
   for (; bin + 1 < before; bin += 2) total = f64x2.add(total, masses.pairAt(bin));
@@ -205,19 +209,19 @@ function massOf(masses: Row, from: i32, before: i32): f64 {
 }
 
 export function massBelow(bins: Bins, x: f64): f64 {
-  if (x >= high(bins)) return massOf(bins.masses, bins.first, bins.last + 1);
+  if (x >= high(bins)) return sumOver(bins.masses, bins.first, bins.last + 1);
   if (x <= low(bins)) return 0;
   const bin = binOf(x, bins.edges, bins.first, bins.last);
-  bins.cut(bin, widthOf(bins, bin), x - bins.edges.at(bin));
-  return massOf(bins.masses, bins.first, bin) + partMass;
+  const part = bins.partOf(bin, widthOf(bins, bin), x - bins.edges.at(bin));
+  return sumOver(bins.masses, bins.first, bin) + massOf(part);
 }
 
 export function massAbove(bins: Bins, x: f64): f64 {
   if (x >= high(bins)) return 0;
-  if (x <= low(bins)) return massOf(bins.masses, bins.first, bins.last + 1);
+  if (x <= low(bins)) return sumOver(bins.masses, bins.first, bins.last + 1);
   const bin = binOf(x, bins.edges, bins.first, bins.last);
-  bins.cut(bin, widthOf(bins, bin), bins.edges.at(bin + 1) - x, true);
-  return massOf(bins.masses, bin + 1, bins.last + 1) + partMass;
+  const part = bins.partOf(bin, widthOf(bins, bin), bins.edges.at(bin + 1) - x, true);
+  return sumOver(bins.masses, bin + 1, bins.last + 1) + massOf(part);
 }
 
 /** One walk along both sets of edges. Each bin gains what lies between two cuts of the source. */
@@ -225,20 +229,20 @@ export function receive(bins: Bins, source: Bins, from: f64, to: f64, shift: f64
   if (!(from < to && from < high(source) && to >= low(source))) return;
   const last = source.last;
   const lastBin = bins.count - 1;
+  const edges = bins.edges;
   // The source's bin that was cut last, and its edges.
   let cut = binOf(from, source.edges, source.first, last);
   let start = source.edges.at(cut);
   let end = source.edges.at(cut + 1);
-  source.cut(cut, end - start, max(0, from - start));
-  const first = binOf(max(from, start) + shift, bins.edges, 0, lastBin);
-  let left = bins.edges.at(first) - shift;
+  let part = source.partOf(cut, end - start, max(0, from - start));
+  const first = binOf(max(from, start) + shift, edges, 0, lastBin);
+  let left = edges.at(first) - shift;
   let bin = first;
   for (; ; bin++) {
-    let right = bins.edges.at(bin + 1) - shift;
-    if (right > to) right = to;
-    if (bin === lastBin) right = to;
-    let mass = -partMass;
-    let moment = mass * (start - left) - partMoment;
+    const isLast = bin === lastBin || edges.at(bin + 1) - shift >= to;
+    const right = isLast ? to : edges.at(bin + 1) - shift;
+    let mass = -massOf(part);
+    let moment = mass * (start - left) - momentOf(part);
     while (end <= right) {
       mass += massIn(source, cut);
       moment += massIn(source, cut) * (start - left) + source.moments.at(cut);
@@ -247,13 +251,13 @@ export function receive(bins: Bins, source: Bins, from: f64, to: f64, shift: f64
       end = source.edges.at(cut + 1);
     }
     if (cut <= last) {
-      source.cut(cut, end - start, right - start);
-      mass += partMass;
-      moment += partMass * (start - left) + partMoment;
+      part = source.partOf(cut, end - start, right - start);
+      mass += massOf(part);
+      moment += massOf(part) * (start - left) + momentOf(part);
     }
     bins.masses.put(bin, massIn(bins, bin) + weight * mass);
     bins.moments.put(bin, bins.moments.at(bin) + weight * moment);
-    if (cut > last || right >= to) break;
+    if (cut > last || isLast) break;
     left = right;
   }
   include(bins, first, bin);
