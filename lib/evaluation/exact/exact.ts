@@ -3,9 +3,8 @@ import { FREE, forBoth, type Pair, STATES, type State } from "../../model/channe
 import type { FullScenario } from "../../model/scenario.js";
 import { isPlainData } from "../../model/scenario.js";
 import { commonLaw } from "../../model/world.js";
-import { Cache } from "../../numerics/cache.js";
+import { Cache, serialOf } from "../../numerics/cache.js";
 import type { Distribution } from "../../numerics/distribution.js";
-import { serialOf } from "../../numerics/work.js";
 import { mostReports, schemeOf } from "../../schemes/catalogue.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { countsAround } from "../../schemes/programmes/neighbours.js";

@@ -1,6 +1,7 @@
 /** The compiled loops of `bins.as.ts`, with the memory that they work in. */
 // biome-ignore lint/style/noRestrictedImports: the file that is read is the library's own code.
 import { readFileSync } from "node:fs";
+import { InputError } from "../../../input/input-error.js";
 
 /** Where something starts in a workspace's memory. */
 export type Address = number;
@@ -29,9 +30,21 @@ const SLAB = 2 ** 20;
 
 let compiled: WebAssembly.Module | undefined;
 
+function memoryOf(bytes: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: bytes / PAGE });
+  } catch {
+    // Node reserves 10 GB of addresses round each such memory, which a cluster's limit may not allow.
+    throw new InputError(
+      `the exact method must have ${bytes / 2 ** 20} MB of memory, and the system refused it. ` +
+        "If addresses are limited, as by ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler",
+    );
+  }
+}
+
 function start(bytes: number): [Loops, Float64Array] {
   compiled ??= new WebAssembly.Module(readFileSync(new URL("bins.wasm", import.meta.url)));
-  const memory = new WebAssembly.Memory({ initial: bytes / PAGE });
+  const memory = memoryOf(bytes);
   const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
   return [exports as unknown as Loops, new Float64Array(memory.buffer)];
 }
@@ -50,11 +63,11 @@ export class Workspace {
   /** It moves to a larger memory when it is full. To grow one would make V8 check every typed array for good. */
   take(bytes: number): Address {
     const { numbers, used } = this;
-    this.used += bytes;
-    if (this.used > numbers.byteLength) {
-      [this.loops, this.numbers] = start(2 ** Math.ceil(Math.log2(this.used)));
+    if (used + bytes > numbers.byteLength) {
+      [this.loops, this.numbers] = start(2 ** Math.ceil(Math.log2(used + bytes)));
       this.numbers.set(numbers.subarray(0, used / 8));
     }
+    this.used += bytes;
     return used;
   }
 }
@@ -87,13 +100,16 @@ export class Store {
 }
 
 /** Held weakly, so that a large pass leaves nothing behind for long. */
-let idle: WeakRef<Workspace> | undefined;
+let shared: WeakRef<Workspace> | undefined;
+let lastTurn: Promise<unknown> = Promise.resolve();
 
-/** Lends a workspace, which no other computation has meanwhile. */
-export async function inWorkspace<Value>(work: (workspace: Workspace) => Promise<Value>): Promise<Value> {
-  const workspace = idle?.deref() ?? new Workspace();
-  idle = undefined;
-  const value = await work(workspace);
-  idle = new WeakRef(workspace);
-  return value;
+/** Lends the thread's workspace. Computations take turns with it, so that many at once need no more memory than one. */
+export function inWorkspace<Value>(work: (workspace: Workspace) => Promise<Value>): Promise<Value> {
+  const turn = lastTurn.then(() => {
+    const workspace = shared?.deref() ?? new Workspace();
+    shared = new WeakRef(workspace);
+    return work(workspace);
+  });
+  lastTurn = turn.catch(() => undefined);
+  return turn;
 }
