@@ -1,5 +1,7 @@
 /** Checks a scenario, and fills in the paper's defaults. */
+
 import { InputError, mustBe, quote } from "../input/input-error.js";
+import { stated } from "../input/stated.js";
 import { validated } from "../input/validation.js";
 import { resolveAccess } from "./access.js";
 import { type Goal, goalOf } from "./goal.js";
@@ -31,8 +33,7 @@ const COSTS: Costs = {
 };
 
 function filled<Values extends object>(defaults: Values, given: Partial<Values> = {}): Values {
-  const stated = Object.entries(given).filter(([, value]) => value !== undefined);
-  return { ...defaults, ...Object.fromEntries(stated) };
+  return { ...defaults, ...stated(given) };
 }
 
 function linearSnr({ snr, snrDb }: Pick<Scenario, "snr" | "snrDb">, prefix: string): BySensor | undefined {

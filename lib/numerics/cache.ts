@@ -1,21 +1,39 @@
-/** Remembers the last `size` values that were made, by key. */
+import type { Work } from "./work.js";
+
+/** Remembers the values that were kept last, up to a total size. The latest stays however large it is. */
 export class Cache<Key, Value> {
   private readonly values = new Map<Key, Value>();
+  private held = 0;
 
-  constructor(private readonly size: number) {}
+  constructor(
+    private readonly room: number,
+    private readonly sizeOf: (value: Value) => number = () => 1,
+  ) {}
 
   find(key: Key): Value | undefined {
     return this.values.get(key);
   }
 
   keep(key: Key, value: Value): Value {
-    if (this.values.size >= this.size) this.values.delete(this.values.keys().next().value as Key);
+    this.forget(key);
+    this.held += this.sizeOf(value);
+    while (this.held > this.room && this.values.size > 0) this.forget(this.values.keys().next().value as Key);
     this.values.set(key, value);
     return value;
   }
 
   get(key: Key, make: () => Value): Value {
     return this.find(key) ?? this.keep(key, make());
+  }
+
+  /** For a value that is long in the making. Each use makes it the latest again. */
+  *workOut(key: Key, make: () => Work<Value>): Work<Value> {
+    return this.keep(key, this.find(key) ?? (yield* make()));
+  }
+
+  private forget(key: Key): void {
+    const value = this.values.get(key);
+    if (this.values.delete(key)) this.held -= this.sizeOf(value as Value);
   }
 }
 
@@ -27,3 +45,8 @@ export function onceEach<Key extends object, Value>(make: (key: Key) => Value): 
     return made.get(key) as Value;
   };
 }
+
+let objects = 0;
+
+/** A number that stands for this very object in a key. */
+export const serialOf: (object: object) => number = onceEach(() => objects++);

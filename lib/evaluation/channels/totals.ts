@@ -1,14 +1,16 @@
 /** The metrics of a slot with several channels: each is a total over the channels, or a ratio of two. */
+
 import { BUSY, FREE, STATES, type State } from "../../model/channel.js";
 import { startTime, withNoReport } from "../../model/channel-sequence.js";
 import type { Ending } from "../../model/costs.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { sensingTime } from "../../model/slot.js";
 import type { Estimate } from "../../numerics/intervals.js";
+import { addTo } from "../../numerics/totals.js";
 import type { ChannelSearch } from "../../schemes/channel-search.js";
 import type { Score } from "../engine.js";
 import { complement, isWrong, type Metrics, mapValues, scoresOf } from "../metrics.js";
-import { addTo, type Visit } from "./visits.js";
+import type { Visit } from "./visits.js";
 
 /** What a channel adds to a total when it is sensed, and when it is not. */
 interface Summand {

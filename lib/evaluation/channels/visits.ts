@@ -2,9 +2,11 @@
  * Follows a slot from channel to channel. Channels are independent, so either engine evaluates each design on its
  * own, and the chance of each outcome carries the slot on to the next channel.
  */
+
 import { BUSY, forBoth, type Pair, STATES } from "../../model/channel.js";
 import type { Ending } from "../../model/costs.js";
 import { Random } from "../../numerics/random.js";
+import { addTo } from "../../numerics/totals.js";
 import type { ChannelSearch } from "../../schemes/channel-search.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import type { Engine, Findings } from "../engine.js";
@@ -26,10 +28,6 @@ export interface Visit {
 /** However seldom a design is met, it is simulated for so many slots. */
 const FEWEST_SLOTS = 1000;
 const SEED_FAMILY = 6;
-
-export function addTo(chances: Map<number, number>, key: number, chance: number): void {
-  chances.set(key, (chances.get(key) ?? 0) + chance);
-}
 
 function endingsOf({ endings }: Findings): Visit["endings"] {
   return STATES.flatMap((truth) => {

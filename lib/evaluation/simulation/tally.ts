@@ -2,9 +2,11 @@
  * How simulated slots ended. A tally holds whole numbers only, so the way in which a simulation is shared between
  * threads cannot change it.
  */
+
 import type { State } from "../../model/channel.js";
 import type { Ending } from "../../model/costs.js";
 import { LIMITS } from "../../model/limits.js";
+import { addTo } from "../../numerics/totals.js";
 import { endingAt, outcomeIndex } from "../outcomes.js";
 
 /** How many slots had each code. A code is an outcome's index, and any whole-number detail that a simulator adds. */
@@ -53,7 +55,7 @@ export function weightOf(code: number): number {
 }
 
 export function count(tally: Tally, code: number, slots = 1): void {
-  if (slots > 0) tally.set(code, (tally.get(code) ?? 0) + slots);
+  if (slots > 0) addTo(tally, code, slots);
 }
 
 /** In rising order, so that sums over them round alike however the tally was gathered. */

@@ -1,8 +1,9 @@
 /** The law of each ranked report in both states, as probabilities of cells: what the programmes are designed on. */
 
+import { serialOf } from "../../numerics/cache.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { logAdd } from "../../numerics/log-space.js";
-import { asPart, serialOf, type Work } from "../../numerics/work.js";
+import { asPart, type Work } from "../../numerics/work.js";
 import { BUSY, FREE, forBoth, type Pair, type State } from "../channel.js";
 import type { Group } from "../network.js";
 import { MagnitudeCells } from "./magnitude-cells.js";

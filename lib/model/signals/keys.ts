@@ -1,6 +1,8 @@
 /** The scenario's keys that say what the sensors receive: their types, their rules and their defaults. */
+
 import { z } from "zod";
 import { InputError, mustBe, quote } from "../../input/input-error.js";
+import { stated } from "../../input/stated.js";
 import { callback, keys, numberFrom, oneOf } from "../../input/validation.js";
 import { SIGNALS, type SignalName } from "./catalogue.js";
 import type { CustomSignal } from "./custom/custom-signal.js";
@@ -74,9 +76,6 @@ export const randomEffectsShape = {
   shadowingCorrelation: numberFrom(0, 1).describe("The correlation between any two sensors' shadowing"),
   noiseUncertaintyDb: numberFrom(0, 30).describe("The noise power is uniform within ± this"),
 };
-
-const stated = <Keys extends object>(given: Keys): Partial<Keys> =>
-  Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) as Partial<Keys>;
 
 /** What really makes the powers random. Multipath and shadowing are each as in `propagation` unless `actual` gives them. */
 export function trueEffects({

@@ -2,11 +2,10 @@
  * One sensor: how its statistic becomes a log-likelihood ratio Y, and the law of Y. The sensor knows the law of the
  * primary's gain but not its value, so Y is the log of the averaged busy density over the free one.
  */
-import { Cache } from "../../numerics/cache.js";
+import { Cache, serialOf } from "../../numerics/cache.js";
 import { Curve } from "../../numerics/curve.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { type Branch, TransformedDistribution, valueOn } from "../../numerics/transformed-distribution.js";
-import { serialOf } from "../../numerics/work.js";
 import type { Pair } from "../channel.js";
 import type { FullScenario } from "../scenario.js";
 import { SIGNALS } from "./catalogue.js";

@@ -1,6 +1,8 @@
 // Reads the `panels` option, and puts each panel on a pair of axes of its own.
+
 import { mustBe } from "../../input/input-error.js";
 import type { Row } from "../../input/row.js";
+import { stated } from "../../input/stated.js";
 import { rowsOf } from "../dataframe.js";
 import type { Attributes } from "../figure.js";
 import { checkKeys } from "../options.js";
@@ -42,10 +44,9 @@ export function readPanels(rows: Row[], options: Attributes, keys: string[]): Pa
   return panels.map((panel: Attributes, index) => {
     const field = `panels[${index}]`;
     checkKeys(field, panel, [...keys, "rows"]);
-    const own = Object.entries(panel).filter(([, value]) => value !== undefined);
     return {
       rows: panel.rows === undefined ? rows : rowsOf(panel.rows, `${field}.rows`),
-      options: { ...options, ...Object.fromEntries(own) },
+      options: { ...options, ...stated(panel) },
       panels: [{ title: markupOf(`${field}.title`, panel.title ?? ""), filter: everyRow }],
     };
   });

@@ -73,11 +73,22 @@ function makeStatic({ data, layout }: Figure): void {
     }
     if (trace.source !== undefined)
       throw mustBe(`figure.data[${index}]`, "an image given by z", trace.source);
+    if (type === "image" && !isPicture(trace.z ?? []))
+      throw mustBe(
+        `figure.data[${index}].z`,
+        "rows of pixels, each a list such as [red, green, blue]",
+        trace.z,
+      );
     trace.type = type;
   });
   for (const image of [layout.images ?? []].flat()) {
     if (!/^data:/.test(image?.source)) throw mustBe("layout.images' source", "a data: URL", image?.source);
   }
+}
+
+/** Plotly paints an image after it has returned, where an error would end the process. */
+function isPicture(rows: unknown): boolean {
+  return Array.isArray(rows) && rows.every((row) => Array.isArray(row) && row.every(Array.isArray));
 }
 
 /** Each marker or bar is an element of its own, where a line of any length is one. */

@@ -5,9 +5,9 @@
 import { type Group, headCount } from "../../model/network.js";
 import { keyOf, type Observation, RankedCells } from "../../model/ranking/ranked-cells.js";
 import { earlierEvidenceOf, silentEvidenceOf } from "../../model/ranking/silence.js";
-import { onceEach } from "../../numerics/cache.js";
+import { Cache, onceEach } from "../../numerics/cache.js";
 import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
-import { asPart, finish, Results, type Work } from "../../numerics/work.js";
+import { asPart, finish, type Work } from "../../numerics/work.js";
 import type { Problem, Rule } from "../rule.js";
 import { tabulateSilences } from "../unequal-map.js";
 import { type Policy, solveStopping } from "./backward-induction.js";
@@ -73,19 +73,19 @@ class UnequalDp extends PosteriorRule {
 }
 
 /** Under fading, every subset of unequal sensors is designed on one set of cells, which covers all ranks. */
-const cellsForSubsets = new Results<RankedCells>(4);
-const knownReports = new Results<Reports>(
+const cellsForSubsets = new Cache<string, RankedCells>(4);
+const knownReports = new Cache<string, Reports>(
   2e6,
   ({ middles, observations }) => 4 * middles.length * observations.length,
 );
-const knownPolicies = new Results<Policy>(2e5, ({ indifference }) => 20 + indifference.length);
+const knownPolicies = new Cache<string, Policy>(2e5, ({ indifference }) => 20 + indifference.length);
 
 function reportsOf({ scenario, network, maxReports }: Problem, groups: readonly Group[]): Work<Reports> {
   const isSubset = groups.length > 1 && headCount(groups) < scenario.sensors;
   const subsetOf = isSubset ? keyOf(network.everyone) : "";
-  return knownReports.get(`${keyOf(groups)} ${maxReports} ${subsetOf}`, function* () {
+  return knownReports.workOut(`${keyOf(groups)} ${maxReports} ${subsetOf}`, function* () {
     const cells = isSubset
-      ? cellsForSubsets.now(subsetOf, () => new RankedCells(network.everyone, scenario.sensors, USUAL_DETAIL))
+      ? cellsForSubsets.get(subsetOf, () => new RankedCells(network.everyone, scenario.sensors, USUAL_DETAIL))
       : new RankedCells(groups, maxReports, USUAL_DETAIL);
     return { middles: cells.middles, observations: yield* cells.observations(groups, maxReports) };
   });
@@ -96,7 +96,7 @@ function* solveDp(problem: Problem): Work<Policy> {
   const costs = new StageCosts(scenario, problem.maxReports);
   const { fewer, more, share } = yield* solveNeighbours(problem, (groups) => {
     const among = groups.length > 1 ? keyOf(network.everyone) : "";
-    return knownPolicies.get(`${keyOf(groups)} ${among} ${costs.key}`, function* () {
+    return knownPolicies.workOut(`${keyOf(groups)} ${among} ${costs.key}`, function* () {
       // The time for the reports grows with the kinds of sensor, and for the policy does not.
       const split = groups.length / (groups.length + 15);
       const { observations } = yield* asPart(reportsOf(problem, groups), 0, split);

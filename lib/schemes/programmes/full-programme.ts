@@ -11,7 +11,8 @@ import { BUSY, FREE, forBoth, type Pair } from "../../model/channel.js";
 import type { Group } from "../../model/network.js";
 import { MagnitudeCells, SIGNS } from "../../model/ranking/magnitude-cells.js";
 import { type Detail, designGrid, keyOf } from "../../model/ranking/ranked-cells.js";
-import { Results, type Work } from "../../numerics/work.js";
+import { Cache } from "../../numerics/cache.js";
+import type { Work } from "../../numerics/work.js";
 import { type Design, inEnoughDetail } from "./detail.js";
 import { OddsLattice, type Row } from "./odds-lattice.js";
 import type { Line, StageCosts } from "./stage-costs.js";
@@ -52,14 +53,14 @@ const SLICES = 4;
 const landing = (cells: MagnitudeCells, cell: number, sign: number, sensors: number): number =>
   -Math.expm1(-sensors * cells.hazard(cell)) * cells.signShare(cell, sign);
 
-const knownLayouts = new Results<Layout>(3e4, ({ magnitudes }) => magnitudes.length);
-const knownPolicies = new Results<FullPolicy>(
+const knownLayouts = new Cache<string, Layout>(3e4, ({ magnitudes }) => magnitudes.length);
+const knownPolicies = new Cache<string, FullPolicy>(
   2e6,
   (policy) => policy.magnitudes.length * policy.freeBelow.length,
 );
 
 function layoutOf(group: Group, ranks: number, { neglected, fineness }: Detail): Layout {
-  return knownLayouts.now(`${keyOf([group])} ${ranks} ${neglected} ${fineness}`, () => {
+  return knownLayouts.get(`${keyOf([group])} ${ranks} ${neglected} ${fineness}`, () => {
     const grid = designGrid([group], ranks, 0.4, neglected);
     const magnitudes = grid.subdivided(3 * fineness);
     const [cells, slices] = [magnitudes, grid.subdivided(3 * fineness * SLICES)].map((points) =>
@@ -71,7 +72,7 @@ function layoutOf(group: Group, ranks: number, { neglected, fineness }: Detail):
 
 /** Asking for the same policy again costs next to nothing. */
 export function solveFullProgramme(group: Group, costs: StageCosts): Work<FullPolicy> {
-  return knownPolicies.get(`${keyOf([group])} ${costs.key}`, () =>
+  return knownPolicies.workOut(`${keyOf([group])} ${costs.key}`, () =>
     inEnoughDetail(costs, (detail) => solveInDetail(group, costs, detail)),
   );
 }
