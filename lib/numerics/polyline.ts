@@ -22,6 +22,13 @@ export class Polyline {
     return this.within(this.knots.intervalOf(x), x);
   }
 
+  /** Its least and greatest values between two points. */
+  rangeOver(from: number, to: number): [least: number, most: number] {
+    const inside = this.values.subarray(this.knots.intervalOf(from) + 1, this.knots.intervalOf(to) + 1);
+    const values = [this.at(from), this.at(to), ...inside];
+    return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  }
+
   /** The value at x, given the interval that holds it. */
   within(interval: number, x: number): number {
     const { pieces } = this;

@@ -9,15 +9,15 @@ import { SilentSensors } from "./silent-sensors.js";
 
 /** Bounds are taken at the next of these magnitudes, 2 to 3% apart, so that their sums can be kept. */
 const STEPS = new Knots(1e-12, 1e12, () => 1);
-/** Sixteen octaves of them. */
-const KEPT_STEPS = 512;
+/** Sixteen octaves of them, for the last stage and for the others. */
+const KEPT = 1024;
 
 /** How far each kind of silent sensor can move the statistic in one direction. */
 class Reach {
   readonly byKind: Float64Array;
   private total = 0;
   private least = Infinity;
-  private most = 0;
+  private most = -Infinity;
 
   constructor(kinds: number) {
     this.byKind = new Float64Array(kinds);
@@ -25,21 +25,22 @@ class Reach {
 
   add(kind: number, count: number, reach: number): void {
     this.byKind[kind] = reach;
-    this.total += count * reach;
+    this.total += count * (reach + MARGIN * Math.abs(reach));
     this.least = Math.min(this.least, reach);
     this.most = Math.max(this.most, reach);
   }
 
   /** Of those who stay silent, after `stage` reports from the `heard` kinds, with `remaining` more to come. */
   ofSilent(heard: Int32Array, stage: number, remaining: number, unheard: number): number {
-    let reach = this.total * (1 + MARGIN) - remaining * this.least;
+    let reach = this.total - remaining * this.least;
     for (let report = 0; report < stage; report++) reach -= this.byKind[heard[report]];
     return Math.min(reach, unheard * this.most);
   }
 }
 
 interface Reaches {
-  readonly step: number;
+  /** Twice the step, and one more at the last stage. */
+  readonly key: number;
   readonly rise: Reach;
   readonly fall: Reach;
 }
@@ -56,7 +57,7 @@ export function* tabulateSilences({ groups, sensors, maxReports }: Problem): Wor
 export class UnequalMap extends Rule {
   private readonly unheard: number;
   private readonly silent: SilentSensors;
-  private readonly reaches = new Array<Reaches | undefined>(KEPT_STEPS);
+  private readonly reaches = new Array<Reaches | undefined>(KEPT);
   /** No report is taken to be below −floor. */
   private readonly floor: number;
 
@@ -86,18 +87,24 @@ export class UnequalMap extends Rule {
     return this.compare(stage);
   }
 
-  /** Only the bound on the sum's own side matters, and that only if the reports to come could not undo the sum alone. */
+  /**
+   * Before the last stage only the bound on the sum's own side matters, and that only if the reports to come could not
+   * undo the sum alone. At the last, the bounds nearly always spare a sum over all the silent sensors.
+   */
   override decide(stage: number, llr: number, sensor: number): Decision {
     this.sum = (stage === 1 ? 0 : this.sum) + llr;
     this.silent.record(stage, sensor);
     const remaining = this.maxReports - stage;
     const magnitude = Math.abs(llr);
     const lead = this.sum - this.problem.threshold;
+    if (remaining === 0) {
+      if (lead > this.mostChange(stage, magnitude, false)) return BUSY;
+      return -lead > this.mostChange(stage, magnitude, true) ? FREE : this.conclude(stage, magnitude);
+    }
     const undone = remaining * (lead < 0 || magnitude < this.floor ? magnitude : this.floor);
-    const mayStop = remaining === 0 || (Math.abs(lead) > undone && this.stops !== "never");
-    if (mayStop && Math.abs(lead) > this.mostChange(stage, magnitude, lead < 0))
-      return lead < 0 ? FREE : BUSY;
-    return remaining > 0 ? GO_ON : this.conclude(stage, magnitude);
+    if (Math.abs(lead) <= undone || this.stops === "never") return GO_ON;
+    if (Math.abs(lead) <= this.mostChange(stage, magnitude, lead < 0)) return GO_ON;
+    return lead < 0 ? FREE : BUSY;
   }
 
   override conclude(stage: number, magnitude: number): State {
@@ -114,24 +121,28 @@ export class UnequalMap extends Rule {
     const remaining = this.maxReports - stage;
     let most = remaining * (upwards ? magnitude : Math.min(magnitude, this.floor));
     if (this.unheard > 0) {
-      const step = STEPS.intervalOf(magnitude) + 1;
-      const known = this.reaches[step % KEPT_STEPS];
-      const { rise, fall } = known?.step === step ? known : this.learnReach(step);
+      const key = 2 * (STEPS.intervalOf(magnitude) + 1) + Number(remaining === 0);
+      const known = this.reaches[key % KEPT];
+      const { rise, fall } = known?.key === key ? known : this.learnReach(key);
       most += (upwards ? rise : fall).ofSilent(this.silent.heard, stage, remaining, this.unheard);
     }
-    return most + MARGIN * (Math.abs(this.problem.threshold) + most + remaining * magnitude);
+    return most + MARGIN * (Math.abs(this.problem.threshold) + Math.abs(most) + remaining * magnitude);
   }
 
-  private learnReach(step: number): Reaches {
-    const magnitude = STEPS.at[Math.min(step, STEPS.at.length - 1)];
+  /** The last report may have any smaller magnitude, unless this is the last, which lies within the step. */
+  private learnReach(key: number): Reaches {
+    const [bottom, top] = [STEPS.at[(key >> 1) - 1], STEPS.at[key >> 1] ?? Number.MAX_VALUE];
     const kinds = this.problem.network.laws.length;
-    const reach = { step, rise: new Reach(kinds), fall: new Reach(kinds) };
+    const reach = { key, rise: new Reach(kinds), fall: new Reach(kinds) };
     for (const { kind, law, count } of this.problem.groups) {
-      const { highest, lowest } = coarseSilenceOf(law);
-      reach.rise.add(kind, count, highest.at(magnitude));
-      reach.fall.add(kind, count, -lowest.at(magnitude));
+      const { rho, highest, lowest } = coarseSilenceOf(law);
+      // A magnitude is rounded to single precision to find its step.
+      const [least, most] =
+        key % 2 ? rho.rangeOver(bottom * (1 - 1e-6), top) : [lowest.at(top), highest.at(top)];
+      reach.rise.add(kind, count, most);
+      reach.fall.add(kind, count, -least);
     }
-    this.reaches[step % KEPT_STEPS] = reach;
+    this.reaches[key % KEPT] = reach;
     return reach;
   }
 }

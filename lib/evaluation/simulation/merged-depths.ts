@@ -58,8 +58,13 @@ export class MergedDepths {
     this.step = this.level.magnitude;
   }
 
-  cellAt(depth: number): number {
+  /** Adds cells until they reach past this depth. */
+  cover(depth: number): void {
     while (depth >= this.depth) this.deepen();
+  }
+
+  /** For a depth that is covered. */
+  cellAt(depth: number): number {
     let cell = this.guide[keyOf(depth)];
     while (depth >= this.cells[3 * cell]) cell++;
     return cell;

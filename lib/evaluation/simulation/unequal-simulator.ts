@@ -96,7 +96,7 @@ export class UnequalSimulator {
       depths.fill(0);
       for (let point = 0; point < this.ahead; point++) this.drawPoint(point, first, end);
       const points = this.play(this.centre.ruleForAll(), first, end, counts);
-      this.ahead = Math.min(MOST_AHEAD, Math.ceil(points / (end - first)));
+      this.ahead = Math.min(MOST_AHEAD, Math.round(points / (end - first)));
     }
   }
 
@@ -107,11 +107,14 @@ export class UnequalSimulator {
     const ownerKey = random.key(3 * point + 1) | 0;
     const stride = (this.ahead + 1) | 0;
     const place = Math.min(point, this.ahead) | 0;
+    let deepest = 0;
     for (let id = first | 0; id < end; id++) {
       const word = keyedWord(gapKey, id);
       const gap = quickExponential(word);
       depths[id] += gap < 0 ? +random.finishExponential(word, id, point) : gap;
+      if (depths[id] > deepest) deepest = depths[id];
     }
+    table.cover(deepest);
     for (let id = first | 0; id < end; id++) {
       const cell = table.cellAt(depths[id]);
       const owner = table.ownerIn(cell, keyedWord(ownerKey, id));

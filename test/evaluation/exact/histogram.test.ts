@@ -79,6 +79,17 @@ test.each([
   expectWithin(fine.massBelow(3 + x), below, 1e-12);
 });
 
+test("probability at a single point is counted once, as above a threshold that it ties with", () => {
+  const point = Histogram.box(2, 2, 2, store);
+  const goingOn = (from, to) => {
+    const histogram = Histogram.on([0, 5], store);
+    histogram.receive(point, from, to, 0, 1);
+    return histogram.outlineOf([histogram]).masses[0];
+  };
+  expect([point.massBelow(2), goingOn(2, 3), point.massAbove(3)]).toEqual([0, 1, 0]);
+  expect([point.massBelow(1), goingOn(1, 2), point.massAbove(2)]).toEqual([0, 0, 1]);
+});
+
 test("a far tail keeps its digits beside a bulk that is 1e20 times as likely", () => {
   const histogram = histogramOf({ edges: [0, 1, 2, 3], masses: [1e-20, 1, 1e-20] });
   expectRelative(histogram.massBelow(0.25), 0.25e-20, 1e-12);

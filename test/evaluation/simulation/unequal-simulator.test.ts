@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { MergedDepths } from "../../../dist/evaluation/simulation/merged-depths.js";
 import { UnequalSimulator } from "../../../dist/evaluation/simulation/unequal-simulator.js";
@@ -8,6 +9,7 @@ import { aliasTable, chooseFrom } from "../../../dist/numerics/alias-table.js";
 import { FusionCentre } from "../../../dist/schemes/fusion-centre.js";
 import { expectRelative, expectSameMetrics, expectWithin } from "../../support/agreement.js";
 import { lawsOf, range, sum } from "../../support/oracle.js";
+import { runs } from "../../support/scenarios.js";
 
 const spread = (count, from, to) => range(count).map((i) => from + ((to - from) * i) / count);
 const SIMULATE = { method: "monte-carlo", slots: 30_000, threads: 1 };
@@ -25,6 +27,7 @@ test("the magnitude at a depth is that at which the sensors' own depths add up t
   const depths = new MergedDepths(
     new Network(scenario).laws.map(({ given }) => ({ law: given[1], count: 1 })),
   );
+  depths.cover(30);
   for (const depth of [1e-3, 0.1, 1, 7, 30]) {
     const u = depths.magnitudeAt(depths.cellAt(depth), depth);
     const within = ({ busy }) => busy.tails(u).below - busy.tails(-u).below;
@@ -80,4 +83,22 @@ test("a slot ends the same way however the slots are cut into batches, empty one
   const whole = countsBy([0, 3000]);
   expect(sum(whole)).toBe(3000);
   expect(countsBy([0, 1, 1, 3, 511, 512, 512, 513, 2000, 3000])).toEqual(whole);
+});
+
+test("a rule's quick decision is its full one, also a hair from the last threshold", () => {
+  const snrDb = fc.uniqueArray(fc.integer({ min: -10, max: 10 }), { minLength: 5, maxLength: 9 });
+  const llrs = fc.array(fc.integer({ min: -4000, max: 4000 }), { minLength: 2, maxLength: 2 });
+  const hair = fc.constantFrom(-0.1, -1e-3, -1e-9, 1e-9, 1e-3, 0.1);
+  const property = fc.property(snrDb, llrs, hair, (snrDb, later, hair) => {
+    const rule = new FusionCentre(
+      resolveScenario({ scheme: "block-map", snrDb, maxReports: 3 }),
+    ).ruleForAll();
+    const play = (method, first) =>
+      [first, later[0] / 500, later[1] / 500].map((llr, i) => rule[method](i + 1, llr, 4 - 2 * i));
+    play("observe", 0);
+    const first = rule.freeBelow - rule.sum + hair;
+    expect(play("observe", first)[2]).toBe(Number(hair > 0));
+    expect(play("decide", first)).toEqual(play("observe", first));
+  });
+  fc.assert(property, runs(300));
 });

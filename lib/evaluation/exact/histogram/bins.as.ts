@@ -209,16 +209,16 @@ function sumOver(masses: Row, from: i32, before: i32): f64 {
 }
 
 export function massBelow(bins: Bins, x: f64): f64 {
-  if (x >= high(bins)) return sumOver(bins.masses, bins.first, bins.last + 1);
   if (x <= low(bins)) return 0;
+  if (x >= high(bins)) return sumOver(bins.masses, bins.first, bins.last + 1);
   const bin = binOf(x, bins.edges, bins.first, bins.last);
   const part = bins.partOf(bin, widthOf(bins, bin), x - bins.edges.at(bin));
   return sumOver(bins.masses, bins.first, bin) + massOf(part);
 }
 
 export function massAbove(bins: Bins, x: f64): f64 {
-  if (x >= high(bins)) return 0;
   if (x <= low(bins)) return sumOver(bins.masses, bins.first, bins.last + 1);
+  if (x >= high(bins)) return 0;
   const bin = binOf(x, bins.edges, bins.first, bins.last);
   const part = bins.partOf(bin, widthOf(bins, bin), bins.edges.at(bin + 1) - x, true);
   return sumOver(bins.masses, bin + 1, bins.last + 1) + massOf(part);
@@ -226,7 +226,8 @@ export function massAbove(bins: Bins, x: f64): f64 {
 
 /** One walk along both sets of edges. Each bin gains what lies between two cuts of the source. */
 export function receive(bins: Bins, source: Bins, from: f64, to: f64, shift: f64, weight: f64): void {
-  if (!(from < to && from < high(source) && to >= low(source))) return;
+  // Probability at a single point counts as above that point, here as in `massBelow` and `massAbove`.
+  if (!(from < to && (from < high(source) || from <= low(source)) && to > low(source))) return;
   const last = source.last;
   const lastBin = bins.count - 1;
   const edges = bins.edges;
