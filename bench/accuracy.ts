@@ -42,7 +42,7 @@ async function againstFinerRuns(): Promise<{ rates: Comparison[]; reports: Compa
     return values[state % values.length];
   };
   const [rates, reports]: Comparison[][] = [[], []];
-  for (let trial = 0; trial < 30; trial++) {
+  for (let trial = 0; trial < 150; trial++) {
     const [sensors, samples] = [pick(3, 5, 10, 20, 100, 1000), pick(1, 2, 3, 10, 3000)];
     const scenario: Scenario = {
       sensors,

@@ -28,7 +28,7 @@ export async function* notebooks(): AsyncGenerator<Finding> {
     };
     writeTrivialNotebooks(scratch);
     const trivialNames = NUMBERS.map((number) => `t${number}`);
-    return medianPair(1, figures(ROOT, NUMBERS, "paper"), figures(scratch, trivialNames, "trivial"));
+    return medianPair(3, figures(ROOT, NUMBERS, "paper"), figures(scratch, trivialNames, "trivial"));
   });
   const detail = `${rounded(paper)} s against ${rounded(trivial)} s`;
   yield {
