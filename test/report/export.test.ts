@@ -241,6 +241,7 @@ test.each([
   [{ ...line, layout: { width: 1e6 } }, "f.svg", {}, /layout.width must be/],
   [{ ...line, layout: { images: [{ source: "logo.png" }] } }, "f.pdf", {}, /data: URL/],
   [{ data: [{ type: "surface", z: [[1]] }] }, "f.svg", {}, /as \.html/],
+  [{ data: [{ type: "image", z: [[1, 2]] }] }, "f.png", {}, /z must be rows of pixels.*\(got \[\[1,2\]\]\)/],
   [{ data: [{ mode: "markers", y: new Float64Array(20_001) }] }, "f.svg", {}, /at most 20000/],
   [{ data: [{ type: "heatmap", z: [[1]] }] }, "f.tex", {}, /must be a line chart/],
 ])("a bad export is refused and writes nothing (%#)", async (figure, name, options, message) => {

@@ -1,5 +1,4 @@
 /** The metrics of a slot with several channels: each is a total over the channels, or a ratio of two. */
-
 import { BUSY, FREE, STATES, type State } from "../../model/channel.js";
 import { startTime, withNoReport } from "../../model/channel-sequence.js";
 import type { Ending } from "../../model/costs.js";

@@ -2,7 +2,6 @@
  * Follows a slot from channel to channel. Channels are independent, so either engine evaluates each design on its
  * own, and the chance of each outcome carries the slot on to the next channel.
  */
-
 import { BUSY, forBoth, type Pair, STATES } from "../../model/channel.js";
 import type { Ending } from "../../model/costs.js";
 import { Random } from "../../numerics/random.js";

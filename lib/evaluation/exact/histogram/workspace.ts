@@ -34,7 +34,7 @@ function memoryOf(bytes: number): WebAssembly.Memory {
   try {
     return new WebAssembly.Memory({ initial: bytes / PAGE });
   } catch {
-    // Node reserves 10 GB of addresses round each such memory, which a cluster's limit may not allow.
+    // Node 20 and 22 need 10 GB of addresses round each such memory, which a cluster's limit may not allow.
     throw new InputError(
       `the exact method must have ${bytes / 2 ** 20} MB of memory, and the system refused it. ` +
         "If addresses are limited, as by ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler",
