@@ -228,6 +228,13 @@ test("pgfplots figures and booktabs tables fit a two-column paper, and the plot 
   expect(readFileSync(join(folder, "figures", "error.plot.csv"), "utf8")).toContain(String(10 ** -15));
 });
 
+test.each([
+  ["a missing pixel", [[[255, 0, 0], null]]],
+  ["packed pixels", { dtype: "u1", shape: "1,1,3", bdata: "/wAA" }],
+])("an image with %s is drawn", async (_, z) => {
+  expect(await renderSvg({ data: [{ type: "image", z }] })).toContain("data:image/png");
+});
+
 const line = { data: [{ y: [1, 2] }] };
 
 test.each([
@@ -240,6 +247,12 @@ test.each([
   [{ data: [null] }, "f.svg", {}, /figure.data\[0\] must be a trace/],
   [{ ...line, layout: { width: 1e6 } }, "f.svg", {}, /layout.width must be/],
   [{ ...line, layout: { images: [{ source: "logo.png" }] } }, "f.pdf", {}, /data: URL/],
+  [
+    { data: [{ type: "image", z: { dtype: "u1", shape: "1,2", bdata: "AQI=" } }] },
+    "f.png",
+    {},
+    /rows of pixels/,
+  ],
   [{ data: [{ type: "surface", z: [[1]] }] }, "f.svg", {}, /as \.html/],
   [{ data: [{ type: "image", z: [[1, 2]] }] }, "f.png", {}, /z must be rows of pixels.*\(got \[\[1,2\]\]\)/],
   [{ data: [{ mode: "markers", y: new Float64Array(20_001) }] }, "f.svg", {}, /at most 20000/],

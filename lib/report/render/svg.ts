@@ -2,6 +2,7 @@
 import { InputError, mustBe, quote } from "../../input/input-error.js";
 import { stillFigure } from "../chart/slider.js";
 import type { Attributes, Figure, FigureInput } from "../figure.js";
+import { isRecord } from "../rows.js";
 import type { Draw } from "./headless-plotly.js";
 import { type Preset, sheetFor } from "./presets.js";
 import { mendedText } from "./typography.js";
@@ -73,7 +74,7 @@ function makeStatic({ data, layout }: Figure): void {
     }
     if (trace.source !== undefined)
       throw mustBe(`figure.data[${index}]`, "an image given by z", trace.source);
-    if (type === "image" && !isPicture(trace.z ?? []))
+    if (type === "image" && hasFlatPixel(trace.z))
       throw mustBe(
         `figure.data[${index}].z`,
         "rows of pixels, each a list such as [red, green, blue]",
@@ -86,9 +87,13 @@ function makeStatic({ data, layout }: Figure): void {
   }
 }
 
-/** Plotly paints an image after it has returned, where an error would end the process. */
-function isPicture(rows: unknown): boolean {
-  return Array.isArray(rows) && rows.every((row) => Array.isArray(row) && row.every(Array.isArray));
+/**
+ * Whether an image has a pixel that is there but is not a list, also in Plotly's packed form. Plotly paints after it
+ * has returned, where that would end the process.
+ */
+function hasFlatPixel(z: unknown): boolean {
+  if (Array.isArray(z)) return z.flat().some((pixel) => pixel && !Array.isArray(pixel));
+  return isRecord(z) && String(z.shape).split(",").length === 2;
 }
 
 /** Each marker or bar is an element of its own, where a line of any length is one. */
