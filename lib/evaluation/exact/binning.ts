@@ -1,5 +1,5 @@
 /** Chooses bins for a rule's sum, spaced by probability, from a coarser histogram of it. */
-import { thinned } from "../../model/ranking/magnitude-grid.js";
+import { tailScore, thinned } from "../../model/ranking/magnitude-grid.js";
 import type { Outline } from "./histogram/histogram.js";
 
 export interface Resolution {
@@ -36,10 +36,9 @@ function scoresOf({ masses }: Outline, { minor, least }: Resolution): Float64Arr
     below[bin + 1] = below[bin] + Math.max(0, masses[bin]);
     above[bins - bin - 1] = above[bins - bin] + Math.max(0, masses[bins - bin - 1]);
   }
-  const tailScore = (tail: number): number => Math.sqrt(2 * Math.log1p(above[0] / tail));
-  const limit = tailScore(minor);
-  for (let edge = 0; edge <= bins; edge++)
-    below[edge] = thinned(tailScore(above[edge]), limit) - thinned(tailScore(below[edge]), limit);
+  const limit = tailScore(above[0] / minor);
+  const scoreOf = (tail: number): number => thinned(tailScore(above[0] / tail), limit);
+  for (let edge = 0; edge <= bins; edge++) below[edge] = scoreOf(above[edge]) - scoreOf(below[edge]);
   return below;
 }
 

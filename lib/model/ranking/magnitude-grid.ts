@@ -21,8 +21,11 @@ export function thinned(score: number, limit: number): number {
 /** One standard deviation past the limit, gaps are three times as wide. Their probability has fallen far more. */
 const THINNING = 2;
 
-/** For a tail that holds so many sensors on average. Where the negative LLRs end, one can fall to nothing at a stroke. */
-const tailScore = (sensors: number): number => Math.min(16, Math.sqrt(2 * Math.log1p(1 / sensors)));
+/** Roughly the normal score of a tail whose chance is one in `rarity`. */
+export const tailScore = (rarity: number): number => Math.sqrt(2 * Math.log1p(rarity));
+
+/** Where the negative LLRs end, a tail can fall to nothing between one float and the next. */
+const MOST_SCORE = 16;
 
 /**
  * The magnitudes that the first `ranks` reports take in one state, but for a probability of `neglected`.
@@ -85,7 +88,9 @@ export class MagnitudeSpan {
     const within = Math.exp(below);
     const beyond = Math.exp(above);
     const countScore = 2 * Math.sqrt(this.sensors) * Math.atan2(Math.sqrt(beyond), Math.sqrt(within));
-    return tailScore(this.sensors * beyond) - countScore - tailScore(this.sensors * within);
+    const upper = Math.min(MOST_SCORE, tailScore(1 / (this.sensors * beyond)));
+    const lower = Math.min(MOST_SCORE, tailScore(1 / (this.sensors * within)));
+    return upper - countScore - lower;
   }
 }
 
