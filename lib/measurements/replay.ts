@@ -3,14 +3,11 @@ import { z } from "zod";
 import { keys, validated } from "../input/validation.js";
 import { BUSY, STATE_NAMES } from "../model/channel.js";
 import type { FullScenario, Scenario } from "../model/scenario.js";
-import { Cache } from "../numerics/cache.js";
 import { type Estimate, proportion } from "../numerics/intervals.js";
-import { fuse } from "../schemes/fuse.js";
-import { FusionCentre } from "../schemes/fusion-centre.js";
 import type { Calibration } from "./calibration/calibrate.js";
-import { type CrossValidation, crossValidate } from "./calibration/cross-validation.js";
+import { crossValidate } from "./calibration/cross-validation.js";
 import { scenarioForReadings } from "./calibration/design-scenario.js";
-import { llrReader } from "./calibration/detector.js";
+import { decide, type Outcomes } from "./decide.js";
 import { checkReadings, type Readings, toDecibels } from "./readings.js";
 
 /** How to replay a table of readings. */
@@ -68,40 +65,6 @@ const optionsSchema = keys({ scenario: z.unknown(), calibrateOn: z.custom<Readin
 const FEW_SLOTS = 100_000;
 
 type Totals = Omit<Replay, "decisions">;
-
-/** The outcomes by slot. They are kept in columns, since a long recording has millions. */
-interface Outcomes {
-  readonly decisions: Uint8Array;
-  readonly reports: Uint16Array;
-  readonly sensors: Uint16Array;
-}
-
-/** The fusion centre at work: from each slot's readings to LLRs, and through the rule to a decision. */
-function decide({ power }: Readings, { folds, detectors }: CrossValidation): Outcomes {
-  const centres = new Cache<string, FusionCentre>(detectors.size);
-  const byFold: { centre: FusionCentre; read: ReturnType<typeof llrReader> }[] = [];
-  for (const [fold, detector] of detectors) {
-    const { samples, snr, busyBias } = detector.scenario;
-    const centre = centres.get(`${samples} ${snr} ${busyBias}`, () => new FusionCentre(detector.scenario));
-    byFold[fold] = { centre, read: llrReader(detector, power) };
-  }
-  const { length } = folds;
-  const outcomes = {
-    decisions: new Uint8Array(length),
-    reports: new Uint16Array(length),
-    sensors: new Uint16Array(length),
-  };
-  const llrs = new Float64Array(power.length);
-  for (let slot = 0; slot < length; slot++) {
-    const { centre, read } = byFold[folds[slot]];
-    const present = read(slot, llrs);
-    const { decision, reports } = fuse(centre, present, llrs);
-    outcomes.decisions[slot] = decision;
-    outcomes.reports[slot] = reports;
-    outcomes.sensors[slot] = present.length;
-  }
-  return outcomes;
-}
 
 function score(
   { truth }: Readings,
