@@ -1,6 +1,6 @@
-// Rows as a danfo.js dataframe, and back.
+// The rows of a table, which may be a danfo.js dataframe. Reading one needs nothing of danfo.
 import type { Row } from "../input/row.js";
-import { cellOf, checkRows, columnsOf, isRecord } from "./rows.js";
+import { checkRows, isRecord } from "./rows.js";
 
 /**
  * A danfo.js DataFrame, with every method of https://danfo.jsdata.org/api-reference/dataframe.
@@ -16,18 +16,6 @@ export interface DataFrame {
 
 /** Tidy rows, or a dataframe of them. */
 export type Table = readonly Row[] | DataFrame;
-
-/**
- * Rows as a danfo DataFrame. Tiny probabilities keep every digit through sorting, grouping and arithmetic;
- * only `.tensor` rounds them, to single precision.
- */
-export async function dataFrame(table: Table): Promise<DataFrame> {
-  const rows = rowsOf(table);
-  const columns = columnsOf(rows);
-  const { DataFrame: Frame } = (await import("./danfo.js")).loadDanfo();
-  const values = rows.map((row) => columns.map((column) => cellOf(row, column)));
-  return new Frame(values, { columns });
-}
 
 /**
  * The rows of a dataframe, or of a danfo Series. An index of names, as `describe()` makes, becomes

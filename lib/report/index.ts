@@ -1,13 +1,9 @@
-export { type BarChartOptions, barChart } from "./chart/bar-chart.js";
-export type { Guide } from "./chart/guides.js";
-export { type HeatMapOptions, heatMap } from "./chart/heat-map.js";
-export { type LineChartOptions, lineChart } from "./chart/line-chart.js";
-export { type Label, plainText } from "./chart/markup.js";
-export { themed } from "./chart/theme.js";
+export * from "./chart/index.js";
 export type { Claim, Verdict } from "./claims.js";
-export { type DataFrame, dataFrame, type Table, toRows } from "./dataframe.js";
+export { type DataFrame, type Table, toRows } from "./dataframe.js";
 export { type ExportOptions, exportFigure } from "./export-figure.js";
 export type { Figure, FigureInput } from "./figure.js";
 export { type Publication, publish } from "./publish.js";
 export type { Preset } from "./render/presets.js";
 export { exportTable, type TableOptions, toLatexTable, toMarkdownTable } from "./tables.js";
+export { dataFrame } from "./to-dataframe.js";

@@ -45,12 +45,22 @@ function texMarkup(field: string, tex: string): string {
   const parts = tex.split(/(?<!\\)\$/);
   if (parts.length % 2 === 0) throw mustBe(field, "TeX with its $ signs in pairs", tex);
   const formula = (source: string): string =>
-    `<span tex="${Buffer.from(source).toString("hex")}">${typeset(field, source).markup}</span>`;
+    `<span tex="${toHex(source)}">${typeset(field, source).markup}</span>`;
   const text = (source: string): string => plainText(source.replace(/\\([$%&#_{}])/g, "$1"));
   if (parts.some((part, index) => index % 2 === 0 && /\\[a-zA-Z]/.test(part))) {
     throw mustBe(field, "TeX with its commands between $ signs", tex);
   }
   return parts.map((part, index) => (index % 2 ? formula(part) : text(part))).join("");
+}
+
+function toHex(text: string): string {
+  return Array.from(new TextEncoder().encode(text), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+function fromHex(hex: string): string {
+  return new TextDecoder().decode(
+    Uint8Array.from(hex.match(/../g) ?? [], (byte) => Number.parseInt(byte, 16)),
+  );
 }
 
 /** A piece of markup: literal text, or a tag such as `sub` or `/sub`. A formula's tag has its source. */
@@ -63,7 +73,7 @@ export function parseMarkup(markup: string): MarkupToken[] {
     .map((part, index) => {
       if (index % 2 === 0) return { text: decodeEntities(part) };
       const source = /^span tex="([\da-f]*)"$/.exec(part)?.[1];
-      return { tag: part.split(/\s/)[0].toLowerCase(), tex: source && Buffer.from(source, "hex").toString() };
+      return { tag: part.split(/\s/)[0].toLowerCase(), tex: source && fromHex(source) };
     });
 }
 
