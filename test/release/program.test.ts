@@ -6,8 +6,9 @@ import { repository } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
 import { storedText } from "./stored.js";
 
-const folder = join(repository, "test/release/program");
-const files = readdirSync(folder).map((name) => join(folder, name));
+const files = ["program", "program-0.2"]
+  .map((name) => join(repository, "test/release", name))
+  .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
 const require = createRequire(import.meta.url);
 
 // tslab is not strict, and writes the declarations of a cell's variables for the next cell.
@@ -19,7 +20,7 @@ test.each([
     "@tslab/typescript-for-tslab",
     { module: "esnext", moduleResolution: "node", esModuleInterop: true, declaration: true },
   ],
-])("the program compiles as %s", (_, load, compiler, settings) => {
+])("the programs compile as %s", (_, load, compiler, settings) => {
   const ts = load(compiler);
   const common = { target: "es2022", lib: ["es2022"], types: ["node"], skipLibCheck: true };
   const { options } = ts.convertCompilerOptionsFromJson({ ...common, ...settings }, repository);
@@ -34,6 +35,10 @@ test.each(["types", "experiments", "measurements"])(
   },
 );
 
+test("program-0.2/calls.ts meets its own assertions", async () => {
+  await expect(import("./program-0.2/calls.js")).resolves.toBeDefined();
+});
+
 test("program/figures.ts writes the files that it wrote then", async () => {
   const out = temporaryFolder();
   vi.stubEnv("ORDERED_SENSING_OUT", out);
@@ -44,9 +49,12 @@ test("program/figures.ts writes the files that it wrote then", async () => {
   expect(readdirSync(out, { recursive: true })).toEqual(expect.arrayContaining([...published, ...exported]));
 });
 
-test("each scenario gives what it gave, within the width of the interval that it had", async () => {
-  const { results } = await import("./program/scenarios.js");
-  const released = JSON.parse(storedText("intervals.json"));
+test.each([
+  ["0.1.0", () => import("./program/scenarios.js"), "intervals.json"],
+  ["0.2.1", () => import("./program-0.2/scenarios.js"), "0.2.1/intervals.json"],
+])("each scenario of %s gives what it gave, within the width of its interval", async (_, run, file) => {
+  const { results } = await run();
+  const released = JSON.parse(storedText(file));
   expect(Object.keys(results)).toEqual(Object.keys(released));
   for (const [name, { metrics }] of Object.entries(results)) {
     for (const [metric, [low, high]] of Object.entries(released[name])) {

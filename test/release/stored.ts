@@ -1,4 +1,4 @@
-/** The files that version 0.1.0 wrote. */
+/** The files that the released versions wrote. */
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
