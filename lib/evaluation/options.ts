@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { z } from "zod";
+import * as z from "zod";
 import { callback, keys, oneOf, strictlyBetween, validated, wholeFrom } from "../input/validation.js";
 import { LIMITS } from "../model/limits.js";
 

@@ -1,5 +1,5 @@
 /** Where a scheme stops. */
-import { z } from "zod";
+import * as z from "zod";
 import { mustBe } from "../input/input-error.js";
 import type { Row } from "../input/row.js";
 import { numberFrom, validated } from "../input/validation.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { defaultProgress } from "./default-progress.js";
 
 /** A public function's options, with a notebook's bar if they have no listener. Bad ones are left for their check. */

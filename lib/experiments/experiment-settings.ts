@@ -1,5 +1,5 @@
 /** Changes to a scenario, each addressed by a dotted key such as `slot.report`. */
-import { z } from "zod";
+import * as z from "zod";
 
 /** A dotted key and its value. Null or undefined takes the key away, so that its default applies. */
 export type Setting = readonly [key: string, value: unknown];

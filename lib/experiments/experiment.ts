@@ -1,5 +1,5 @@
 /** An experiment, and the grid of scenarios that it stands for. */
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, mustBe, quote } from "../input/input-error.js";
 import { keys, validated, written } from "../input/validation.js";
 import type { Scenario } from "../model/scenario.js";

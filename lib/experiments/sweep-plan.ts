@@ -1,5 +1,5 @@
 /** Validates every point of an experiment, and works out the columns that tell its rows apart. */
-import { z } from "zod";
+import * as z from "zod";
 import { resolveOptions } from "../evaluation/options.js";
 import { type Plan, planEvaluation } from "../evaluation/plan.js";
 import { checkCountable, evaluationsFor, limitOf } from "../evaluation/tuning/tune.js";

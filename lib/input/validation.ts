@@ -1,5 +1,5 @@
 /** Building blocks for zod schemas whose failures read `field must be rule (got value)`. */
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, mustBe, quote } from "./input-error.js";
 import { didYouMean } from "./suggestion.js";
 

@@ -1,5 +1,5 @@
 /** The scenario's `access`: how a sensor wins the control channel. Without it, the right sensor simply speaks next. */
-import { z } from "zod";
+import * as z from "zod";
 import { mustBe } from "../input/input-error.js";
 import { keys, numberFrom, oneOf, wholeFrom, written } from "../input/validation.js";
 import { LIMITS } from "./limits.js";

@@ -1,5 +1,5 @@
 /** The keys that ask for a scheme to be tuned. A `FullScenario` is already tuned, so they stand apart from it. */
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, mustBe, quote } from "../input/input-error.js";
 import { keys, oneOf, strictlyBetween } from "../input/validation.js";
 

@@ -1,5 +1,5 @@
 /** The rule for each key of a scenario by itself. Rules between keys are in resolve-scenario.ts. */
-import { z } from "zod";
+import * as z from "zod";
 import {
   callback,
   keys,

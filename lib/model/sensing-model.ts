@@ -1,5 +1,5 @@
 /** The paper's quantities, for looking at: checked arguments in front of the library's own laws. */
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, mustBe } from "../input/input-error.js";
 import { numberFrom, oneOf, validated, wholeFrom } from "../input/validation.js";
 import type { Distribution } from "../numerics/distribution.js";

@@ -1,6 +1,6 @@
 /** The scenario's keys that say what the sensors receive: their types, their rules and their defaults. */
 
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, mustBe, quote } from "../../input/input-error.js";
 import { stated } from "../../input/stated.js";
 import { callback, keys, numberFrom, oneOf } from "../../input/validation.js";
