@@ -9,22 +9,19 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
 
 const built = existsSync(dist) ? readdirSync(dist, { recursive: true }) : [];
-const sources = built.filter((file) => file.endsWith(".js")).map((file) => file.replace(/js$/, "ts"));
-if (sources.some((file) => !existsSync(join(root, "lib", file)))) rmSync(dist, { recursive: true });
+const hasSource = (file) =>
+  ["ts", "d.ts"].some((end) => existsSync(join(root, "lib", file.slice(0, -2) + end)));
+if (!built.filter((file) => file.endsWith(".js")).every(hasSource)) rmSync(dist, { recursive: true });
 
 function run(...command) {
   const { status } = spawnSync(process.execPath, command, { cwd: root, stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);
 }
 
-// The one file of AssemblyScript becomes WebAssembly, with no runtime of its own and in memory that it is given.
-const source = "lib/evaluation/exact/histogram/bins.as.ts";
-const wasm = "dist/evaluation/exact/histogram/bins.wasm";
-const changedAt = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-if (changedAt(wasm) <= changedAt(source)) {
-  const flags = "-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert".split(" ");
-  run("node_modules/assemblyscript/bin/asc.js", source, "--outFile", wasm, ...flags);
-}
+const source = join(root, "lib/evaluation/exact/histogram/bins.as.ts");
+const compiled = join(dist, "evaluation/exact/histogram/bins-compiled.js");
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+if (changedAt(compiled) <= changedAt(source)) run(".ci/compile-loops.mjs", source, compiled);
 
 // By its path, because the `tsc` that npm links is the older compiler inside tslab.
 run("node_modules/typescript/bin/tsc", ...process.argv.slice(2));

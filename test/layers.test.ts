@@ -58,6 +58,7 @@ test("no folder goes round the table through the package's index, by any form of
     const index = JSON.stringify(posix.relative(folder, "index.js"));
     return [
       'import "ordered-sensing";',
+      'import "ordered-sensing/core";',
       `export * from ${index};`,
       `export type { Row } from ${index};`,
       `export type Result = import(${index}).Result;`,
@@ -67,8 +68,21 @@ test("no folder goes round the table through the package's index, by any form of
   expect(await refused(lines)).toEqual(listed(lines));
 });
 
-test("the folders above measurements/ use no files, console or charting code", async () => {
-  const lines = ['import "node:fs/promises";', 'import "plotly.js-dist";', "console.log();"];
-  const isNumerical = (folder) => layers.indexOf(topOf(folder)) < layers.indexOf("measurements");
-  expect(await refused(() => lines)).toEqual(listed((folder) => (isNumerical(folder) ? lines : [])));
+test("the numerical folders use nothing of Node, no console and no charting code", async () => {
+  const lines = [
+    'import "node:fs/promises";',
+    'import "node:os";',
+    'import "plotly.js-dist";',
+    "console.log();",
+    "process.exit();",
+  ];
+  const numerical = layers.slice(layers.indexOf("numerics"), layers.indexOf("experiments") + 1);
+  expect(await refused(() => lines)).toEqual(
+    listed((folder) => (numerical.includes(topOf(folder)) ? lines : [])),
+  );
+});
+
+test("no other folder chooses a platform", async () => {
+  const lines = (folder) => [`import "${posix.relative(folder, "platform/node.js")}";`];
+  expect(await refused(lines)).toEqual(listed((folder) => (folder === "platform" ? [] : lines(folder))));
 });

@@ -1,4 +1,4 @@
-import { setImmediate } from "node:timers/promises";
+import { platform } from "#platform";
 
 /**
  * Runs work under the caller's signal and, inside a tslab kernel, under Jupyter's interrupt too.
@@ -14,12 +14,12 @@ export async function interruptible<Value>(
   const controller = new AbortController();
   const abort = (): void => controller.abort(signal?.reason);
   signal?.addEventListener("abort", abort);
-  if ("__tslab__" in globalThis) process.on("SIGINT", abort);
+  const stopListening = platform.onInterrupt(abort);
   try {
     return await work(controller.signal);
   } finally {
     signal?.removeEventListener("abort", abort);
-    process.off("SIGINT", abort);
+    stopListening();
   }
 }
 
@@ -30,7 +30,7 @@ export function checkpoints(signal: AbortSignal): Checkpoint {
   let last = performance.now();
   return async () => {
     if (performance.now() - last > 25) {
-      await setImmediate();
+      await platform.letEventsThrough();
       last = performance.now();
     }
     signal.throwIfAborted();

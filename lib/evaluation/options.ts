@@ -1,5 +1,5 @@
-import { availableParallelism } from "node:os";
 import * as z from "zod";
+import { platform } from "#platform";
 import { callback, keys, oneOf, strictlyBetween, validated, wholeFrom } from "../input/validation.js";
 import { LIMITS } from "../model/limits.js";
 
@@ -35,8 +35,8 @@ const threadsSchema = wholeFrom(1, LIMITS.threads);
 
 /** The threads to use when none are asked for. The variable lets processes that share a machine divide it. */
 export function defaultThreads(): number {
-  const share = process.env.ORDERED_SENSING_THREADS;
-  if (!share) return availableParallelism();
+  const share = platform.environmentVariable("ORDERED_SENSING_THREADS");
+  if (!share) return platform.cores();
   return validated(threadsSchema, /^\d+$/.test(share) ? Number(share) : share, "ORDERED_SENSING_THREADS");
 }
 
@@ -59,7 +59,7 @@ export function resolveOptions(input: unknown): FullOptions {
     method: given.method ?? "auto",
     slots: given.slots ?? (given.relativeError === undefined ? usualSlots : 1e9),
     seed: given.seed ?? 1,
-    threads: given.threads ?? defaultThreads(),
+    threads: platform.usableThreads(given.threads ?? defaultThreads()),
     sampling: given.sampling ?? "fast",
   };
 }

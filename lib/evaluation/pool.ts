@@ -1,45 +1,32 @@
-/** One pool of worker threads, started when first needed. Idle workers do not keep the process alive. */
-import type { Piscina } from "piscina";
+/** Sends work to the platform's threads. */
+import { platform } from "#platform";
 import { InputError } from "../input/input-error.js";
-import { Cache } from "../numerics/cache.js";
+import type { ThreadOptions } from "../platform/platform.js";
 
 /** Errors lose their class between threads, so bad input travels as a message. */
 export type Reply = { output: unknown } | { badInput: string };
 
 export interface Task {
-  readonly moduleUrl: string;
+  readonly module: string;
   readonly exportName: string;
   readonly input: unknown;
 }
 
-const pools = new Cache<number, Promise<Piscina<Task, Reply>>>(Infinity);
-
-async function startPool(threads: number): Promise<Piscina<Task, Reply>> {
-  const { Piscina } = await import("piscina");
-  return new Piscina({
-    filename: new URL("./worker.js", import.meta.url).href,
-    minThreads: 0,
-    maxThreads: threads,
-    idleTimeout: 20_000,
-    // The parent's flags, such as --input-type or a debugger's port, would stop a worker from starting.
-    execArgv: [],
-  });
-}
-
-/** Calls a module's export in a worker thread. Aborting ends that thread at once. */
+/**
+ * Calls a module's export in a worker thread. The module is named by its path in lib/, as in
+ * "experiments/sweep-worker.js". Take `threads` from resolved options, and call this only if it is above 1.
+ */
 export async function inWorker<Output>(
-  moduleUrl: URL,
+  module: string,
   exportName: string,
   input: unknown,
-  { threads, signal }: { threads: number; signal?: AbortSignal },
+  options: ThreadOptions,
 ): Promise<Output> {
-  const pool = await pools.get(threads, () => startPool(threads));
-  const reply = await pool
-    .run({ moduleUrl: moduleUrl.href, exportName, input }, { signal })
-    .catch((error) => {
-      signal?.throwIfAborted();
-      throw error;
-    });
+  const task: Task = { module, exportName, input };
+  const reply = (await platform.runInThread("evaluation/worker.js", task, options).catch((error) => {
+    options.signal?.throwIfAborted();
+    throw error;
+  })) as Reply;
   if ("badInput" in reply) throw new InputError(reply.badInput);
   return reply.output as Output;
 }

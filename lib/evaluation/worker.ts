@@ -2,8 +2,8 @@
 import { InputError } from "../input/input-error.js";
 import type { Reply, Task } from "./pool.js";
 
-export default async function runTask({ moduleUrl, exportName, input }: Task): Promise<Reply> {
-  const exports: Record<string, (input: unknown) => unknown> = await import(moduleUrl);
+export default async function runTask({ module, exportName, input }: Task): Promise<Reply> {
+  const exports: Record<string, (input: unknown) => unknown> = await import(`../${module}`);
   try {
     return { output: await exports[exportName](input) };
   } catch (error) {

@@ -1,5 +1,4 @@
 /** Runs the points of a sweep: on this thread while that is quick, and on the worker pool once that pays. */
-import { setMaxListeners } from "node:events";
 import { type Checkpoint, checkpoints, interruptible } from "../evaluation/interrupt.js";
 import { type EvaluateOptions, type FullOptions, resolveOptions } from "../evaluation/options.js";
 import { inWorker } from "../evaluation/pool.js";
@@ -8,7 +7,7 @@ import { atPoint, type SweepPoint } from "./sweep-plan.js";
 import { dealToLanes, divide, POOL_SECONDS } from "./sweep-schedule.js";
 import { evaluatePoint } from "./sweep-worker.js";
 
-const WORKER = new URL("./sweep-worker.js", import.meta.url);
+const WORKER = "experiments/sweep-worker.js";
 
 type RowListener = (index: number, row: Row) => void;
 
@@ -22,9 +21,7 @@ class SweepRun {
     private readonly points: readonly SweepPoint[],
     private readonly options: FullOptions,
     private readonly onRow: RowListener,
-  ) {
-    setMaxListeners(0, this.stop.signal);
-  }
+  ) {}
 
   async run(interrupt: AbortSignal): Promise<void> {
     interrupt.addEventListener("abort", () => this.stop.abort(interrupt.reason));

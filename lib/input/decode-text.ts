@@ -1,5 +1,5 @@
 /** Text files as editors, shells and spreadsheets save them. */
-import { isUtf8 } from "node:buffer";
+import { platform } from "#platform";
 import { InputError } from "./input-error.js";
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32" | "windows-1252";
@@ -44,7 +44,7 @@ function decodeInPieces(bytes: Uint8Array, encoding: Encoding): string {
 /** The encoding of a text, from all of its bytes or from the first of them. */
 export function encodingOf(bytes: Uint8Array): Exclude<Encoding, "utf-32"> {
   const encoding =
-    markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
+    markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? (platform.isUtf8(bytes) ? "utf-8" : "windows-1252");
   if (encoding === "utf-32") throw new InputError("the file is in UTF-32: save it as UTF-8 or UTF-16");
   return encoding;
 }

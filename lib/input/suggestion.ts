@@ -1,11 +1,8 @@
-import { createRequire } from "node:module";
-
-const require = createRequire(import.meta.url);
+import { platform } from "#platform";
 
 /** The end of a message about an unknown name: the nearest known one, or else all of them. */
 export function didYouMean(name: string, known: readonly string[]): string {
-  // Loaded here, since only a mistake needs it.
-  const { closest, distance }: typeof import("fastest-levenshtein") = require("fastest-levenshtein");
+  const { closest, distance } = platform.levenshtein();
   const folded = known.map((each) => each.toLowerCase());
   const typed = name.slice(0, 100).toLowerCase();
   const nearest = closest(typed, folded) ?? "";

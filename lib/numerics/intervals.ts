@@ -1,10 +1,7 @@
-import { createRequire } from "node:module";
+import { platform } from "#platform";
 
-const require = createRequire(import.meta.url);
-
-/** jstat ships no types. It loads on first use, which keeps the package quick to import. */
 function betaQuantile(probability: number, alpha: number, beta: number): number {
-  return require("jstat").beta.inv(probability, alpha, beta);
+  return platform.jstat().beta.inv(probability, alpha, beta);
 }
 
 /** A number with its uncertainty: a 95% interval from simulation, or the numerical error of an exact value. */

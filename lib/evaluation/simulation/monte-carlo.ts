@@ -13,7 +13,7 @@ const BATCH_TIME = 40;
 /** Work that would take one thread less than this many milliseconds does not pay for starting more. */
 const WORTH_THREADS = 700;
 
-const SIMULATION = new URL("./simulation.js", import.meta.url);
+const SIMULATION = "evaluation/simulation/simulation.js";
 
 export class MonteCarlo {
   readonly tallies: Pair<Tally> = forBoth(() => new Map());

@@ -125,5 +125,5 @@ test("where the system refuses memory, the error says what to do", () => {
     await evaluate({ scheme: "dp" }).catch((error) => console.log(error.name, error.message));`;
   const library = new URL("../../../dist/index.js", import.meta.url).href;
   const { stdout } = spawnSync(process.execPath, ["--input-type=module", "--eval", program, library]);
-  expect(String(stdout)).toMatch(/^InputError the exact method must have 16 MB.*--disable-wasm-trap-handler/);
+  expect(String(stdout)).toMatch(/^InputError the exact method must have 16 MB.*"monte-carlo"/);
 });

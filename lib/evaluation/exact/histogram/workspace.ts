@@ -1,7 +1,7 @@
 /** The compiled loops of `bins.as.ts`, with the memory that they work in. */
-// biome-ignore lint/style/noRestrictedImports: the file that is read is the library's own code.
-import { readFileSync } from "node:fs";
 import { InputError } from "../../../input/input-error.js";
+import { startCode } from "../../../platform/webassembly.js";
+import { bins } from "./bins-compiled.js";
 
 /** Where something starts in a workspace's memory. */
 export type Address = number;
@@ -25,28 +25,19 @@ export interface Loops {
   receive(bins: Address, source: Address, from: number, to: number, shift: number, weight: number): void;
 }
 
-const PAGE = 2 ** 16;
 const SLAB = 2 ** 20;
 
-let compiled: WebAssembly.Module | undefined;
-
-function memoryOf(bytes: number): WebAssembly.Memory {
+function start(bytes: number): [Loops, Float64Array] {
   try {
-    return new WebAssembly.Memory({ initial: bytes / PAGE });
-  } catch {
-    // Node 20 and 22 need 10 GB of addresses round each such memory, which a cluster's limit may not allow.
+    const { exports, buffer } = startCode(bins, bytes);
+    return [exports as Loops, new Float64Array(buffer)];
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
     throw new InputError(
       `the exact method must have ${bytes / 2 ** 20} MB of memory, and the system refused it. ` +
-        "If addresses are limited, as by ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler",
+        'Allow more, or use the method "monte-carlo"',
     );
   }
-}
-
-function start(bytes: number): [Loops, Float64Array] {
-  compiled ??= new WebAssembly.Module(readFileSync(new URL("bins.wasm", import.meta.url)));
-  const memory = memoryOf(bytes);
-  const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-  return [exports as unknown as Loops, new Float64Array(memory.buffer)];
 }
 
 export class Workspace {
