@@ -21,7 +21,8 @@ function run(...command) {
 const source = join(root, "lib/evaluation/exact/histogram/bins.as.ts");
 const compiled = join(dist, "evaluation/exact/histogram/bins-compiled.js");
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-if (changedAt(compiled) <= changedAt(source)) run(".ci/compile-loops.mjs", source, compiled);
+const compiler = join(root, ".ci/compile-loops.mjs");
+if (changedAt(compiled) <= Math.max(changedAt(source), changedAt(compiler))) run(compiler, source, compiled);
 
 // By its path, because the `tsc` that npm links is the older compiler inside tslab.
 run("node_modules/typescript/bin/tsc", ...process.argv.slice(2));

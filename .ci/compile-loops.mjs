@@ -3,6 +3,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, relative } from "node:path";
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
+import { withoutSimd } from "./without-simd.mjs";
 
 const [source, output] = process.argv.slice(2);
 
@@ -16,5 +18,19 @@ const { error } = await asc.main([relative(".", source), "--outFile", "loops.was
 });
 if (error) throw error;
 
+const flat = binaryen.readBinary(binary);
+flat.setFeatures(binaryen.Features.All);
+flat.runPasses(["flatten"]);
+const plain = binaryen.parseText(withoutSimd(flat.emitText()));
+plain.setFeatures(binaryen.Features.BulkMemory | binaryen.Features.BulkMemoryOpt);
+if (!plain.validate()) throw new Error(`${source} cannot be translated to JavaScript`);
+plain.optimize();
+// The translation ends with the function `asmFunc`. The lines after it would start it in a memory of its own.
+const [translation] = /^.*^function asmFunc\(.*?^}/ms.exec(plain.emitAsmjs());
+
 mkdirSync(dirname(output), { recursive: true });
-writeFileSync(output, `export const bins = { base64: "${Buffer.from(binary).toString("base64")}" };\n`);
+const base64 = Buffer.from(binary).toString("base64");
+writeFileSync(
+  output,
+  `${translation}\nexport const bins = { base64: "${base64}", inJavaScript: asmFunc };\n`,
+);

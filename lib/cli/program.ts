@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../input/input-error.js";
+import { writeFailure } from "../report/atomic-write.js";
 
 const FAILURE = 1;
 const BAD_INPUT = 2;
@@ -50,7 +51,7 @@ function fail(error: unknown): void {
 
 /** A reader such as `head` may close the pipe early, which is no failure. */
 export function stopWriting(error: NodeJS.ErrnoException): void {
-  if (error.code !== "EPIPE") fail(error);
+  if (error.code !== "EPIPE") fail(writeFailure("standard output", error));
   process.exit();
 }
 

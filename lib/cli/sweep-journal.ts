@@ -7,7 +7,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Row } from "../input/row.js";
-import { writeAtomically } from "../report/atomic-write.js";
+import { writeAtomically, writeFailure } from "../report/atomic-write.js";
 
 const CHECKSUM_LENGTH = 16;
 
@@ -64,8 +64,13 @@ export class Journal {
   async open(): Promise<(index: number, row: Row) => void> {
     const path = join(this.folder, `${randomUUID()}.log`);
     await writeAtomically(path, "");
-    return (index, row) =>
-      ifPresent(() => appendFileSync(path, `${this.signed(JSON.stringify([index, row]))}\n`));
+    return (index, row) => {
+      try {
+        ifPresent(() => appendFileSync(path, `${this.signed(JSON.stringify([index, row]))}\n`));
+      } catch (error) {
+        throw writeFailure(path, error);
+      }
+    };
   }
 
   private signed(entry: string): string {

@@ -29,6 +29,7 @@ export const platform: Platform = {
   cores: () => 1,
   usableThreads: () => 1,
   runInThread: () => Promise.reject(new Error("the library starts no threads in a browser")),
+  hasRoomForWebAssembly: () => true,
   letEventsThrough,
   onInterrupt: () => () => undefined,
   environmentVariable: () => undefined,

@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
+import { hasRoomForWebAssembly } from "./node-addresses.js";
 import { runInThread, usableThreads } from "./node-threads.js";
 import type { Platform } from "./platform.js";
 
@@ -11,6 +12,7 @@ export const platform: Platform = {
   cores: availableParallelism,
   usableThreads,
   runInThread,
+  hasRoomForWebAssembly,
   letEventsThrough: () => setImmediate(),
   onInterrupt(listener) {
     // Outside a tslab kernel, an interrupt ends the process as usual.

@@ -9,6 +9,7 @@ export interface Platform {
   usableThreads(wanted: number): number;
   /** Calls the default export of a module, given by its path in lib/, on one of so many threads. */
   runInThread(module: string, input: unknown, options: ThreadOptions): Promise<unknown>;
+  hasRoomForWebAssembly(): boolean;
   /** Resolves once the events that are waiting have been handled. */
   letEventsThrough(): Promise<void>;
   /** Listens for a notebook's interrupt, and returns the function that stops listening. */

@@ -1,25 +1,43 @@
 /** Starts the library's compiled code. The build puts it in a JavaScript module, so that no file is read. */
+import { platform } from "#platform";
 
-/** A WebAssembly module that works in the memory that it is given. */
+/** Code that works in the memory that it is given, in two forms that give the very same numbers. */
 export interface CompiledCode {
+  /** A WebAssembly module. */
   readonly base64: string;
+  /** Its translation, which is slower. It returns the exports. */
+  inJavaScript(imports: { env: { memory: { buffer: ArrayBuffer } } }): unknown;
+}
+
+interface Started {
+  readonly exports: unknown;
+  readonly buffer: ArrayBuffer;
 }
 
 const PAGE = 2 ** 16;
 
 const modules = new WeakMap<CompiledCode, WebAssembly.Module>();
+let wasRefused = false;
 
-function moduleOf(code: CompiledCode): WebAssembly.Module {
-  const bytes = (): Uint8Array<ArrayBuffer> =>
-    Uint8Array.from(atob(code.base64), (byte) => byte.charCodeAt(0));
-  const module = modules.get(code) ?? new WebAssembly.Module(bytes());
-  modules.set(code, module);
-  return module;
+function compile({ base64 }: CompiledCode): WebAssembly.Module {
+  return new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
 }
 
-/** The code's exports, and the new memory of so many bytes that they work in. */
-export function startCode(code: CompiledCode, bytes: number): { exports: unknown; buffer: ArrayBuffer } {
+function inWebAssembly(code: CompiledCode, bytes: number): Started {
+  const module = modules.get(code) ?? compile(code);
+  modules.set(code, module);
   const memory = new WebAssembly.Memory({ initial: bytes / PAGE });
-  const { exports } = new WebAssembly.Instance(moduleOf(code), { env: { memory } });
-  return { exports, buffer: memory.buffer };
+  return { exports: new WebAssembly.Instance(module, { env: { memory } }).exports, buffer: memory.buffer };
+}
+
+/** The code's exports, and a new memory of so many bytes for them. A RangeError says that there is none to be had. */
+export function startCode(code: CompiledCode, bytes: number): Started {
+  try {
+    if (!wasRefused && platform.hasRoomForWebAssembly()) return inWebAssembly(code, bytes);
+  } catch {
+    // The system may refuse the addresses, and a page's policy or a browser's setting the code.
+    wasRefused = true;
+  }
+  const buffer = new ArrayBuffer(bytes);
+  return { exports: code.inJavaScript({ env: { memory: { buffer } } }), buffer };
 }

@@ -11,12 +11,17 @@ const REFUSALS = ["EPERM", "EACCES", "EBUSY"];
 /** The waits between tries, in milliseconds. A scanner lets go within them, and a person's Excel does not. */
 const WAITS = [10, 20, 50, 100, 200, 400, 800, 1600];
 
-/** Failures that the user can mend by choosing another path. */
+/** Failures that the user can mend, by making room or choosing another path. */
 const pathFaults: Record<string, string> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
   EBUSY: HELD_OPEN,
-  EROFS: "the file system is read-only",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk is full, as far as your quota goes",
+  // Node 20 has no name for EDQUOT, and gives its number on Linux.
+  "Unknown system error -122": "the disk is full, as far as your quota goes",
+  EFBIG: "the file would be larger than the disk or `ulimit -f` allows",
   EISDIR: "it is a folder",
   ENOTDIR: "a part of the path is a file, not a folder",
   EEXIST: "a part of the path is a file, not a folder",
@@ -36,9 +41,19 @@ export async function writeAtomically(path: string, data: string | Uint8Array): 
     if (existing?.size === bytes.length && (await holds(path, bytes))) return;
     await replace(existing ? await realpath(path) : path, bytes, existing?.mode);
   } catch (error) {
-    const fault = pathFaults[codeOf(error)];
-    throw fault ? cannotWrite(path, fault) : error;
+    throw writeFailure(path, error);
   }
+}
+
+/** The system's error from writing a file or a folder, in plain words and with the path if it is one that a user can mend. */
+export function writeFailure(path: string, error: unknown): unknown {
+  const fault = pathFaults[codeOf(error)];
+  return fault ? cannotWrite(path, fault) : error;
+}
+
+/** Why the system would not write, in plain words if there are any. */
+export function causeOf(error: unknown): string {
+  return pathFaults[codeOf(error)] ?? codeOf(error);
 }
 
 /** Puts a finished, closed draft in a file's place, and waits some seconds for a program that holds either. */
@@ -47,7 +62,7 @@ export async function renameOver(draft: string, path: string): Promise<void> {
     try {
       return await rename(draft, path);
     } catch (error) {
-      if (!REFUSALS.includes(codeOf(error))) throw error;
+      if (!REFUSALS.includes(codeOf(error))) throw writeFailure(path, error);
       await pause(wait);
     }
   }

@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { writeFailure } from "../../report/atomic-write.js";
 import { firstSignal } from "../first-signal.js";
 import { KernelClient } from "./client.js";
 import { newConnection } from "./connection.js";
@@ -53,7 +54,9 @@ async function spawnKernel(setting: KernelSetting): Promise<Kernel & { child: Ch
   const { folder, scratch, variables } = setting;
   const connection = newConnection();
   const connectionFile = join(scratch, "connection.json");
-  await writeFile(connectionFile, JSON.stringify(connection), { mode: 0o600 });
+  await writeFile(connectionFile, JSON.stringify(connection), { mode: 0o600 }).catch((error) => {
+    throw writeFailure(connectionFile, error);
+  });
   // Node's warnings carry the process id, and colours depend on the terminal: neither belongs in a notebook.
   const child = spawn(
     process.execPath,

@@ -2,6 +2,7 @@ import { mkdir, realpath } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { defaultThreads } from "../../evaluation/options.js";
 import { InputError, quote } from "../../input/input-error.js";
+import { causeOf } from "../../report/atomic-write.js";
 import { writeSummaries } from "../../report/summaries.js";
 import { copyFromPackage } from "../files.js";
 import { packageRoot } from "../package-root.js";
@@ -63,7 +64,7 @@ export async function runAll(request: RunRequest): Promise<Outcome[]> {
 /** Makes the output folder, with the examples that the package's notebooks read, and returns its real path. */
 async function prepareOutput(out: string, found: FoundNotebook[]): Promise<string> {
   await mkdir(join(out, "notebooks"), { recursive: true }).catch((error: NodeJS.ErrnoException) => {
-    throw new InputError(`--out must be a folder that can be written (got ${quote(out)}: ${error.code})`);
+    throw new InputError(`--out must be a folder that can be written (got ${quote(out)}: ${causeOf(error)})`);
   });
   const ours = await notebookNames(join(packageRoot, "notebooks"));
   if (found.some(({ name }) => ours.includes(name)))

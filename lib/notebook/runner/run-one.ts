@@ -3,7 +3,7 @@ import { mkdir, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { writeAtomically } from "../../report/atomic-write.js";
+import { writeAtomically, writeFailure } from "../../report/atomic-write.js";
 import { copyAcross, filesUnder } from "../files.js";
 import { execute } from "./execute.js";
 import type { FoundNotebook } from "./find.js";
@@ -23,7 +23,9 @@ export interface RunSetting {
 /** Runs a notebook. What it publishes waits in a scratch folder, and reaches `out` only if every cell succeeds. */
 export async function runOne({ name, path, notebook }: FoundNotebook, setting: RunSetting): Promise<void> {
   const { home, out, threads, timeoutSeconds, signal } = setting;
-  const scratch = await mkdtemp(join(tmpdir(), "ordered-sensing-"));
+  const scratch = await mkdtemp(join(tmpdir(), "ordered-sensing-")).catch((error) => {
+    throw writeFailure(tmpdir(), error);
+  });
   const stage = join(scratch, "out");
   try {
     await mkdir(stage);

@@ -1,0 +1,64 @@
+// Rewrites WebAssembly text so that each pair of numbers (a `v128`) is two plain numbers, which binaryen can
+// then translate to JavaScript. The text must be flat: every operand is a local or a constant.
+
+/** The text as nested lists. */
+function parse(text) {
+  const open = [[]];
+  for (const token of text.match(/"[^"]*"|[()]|[^\s()]+/g)) {
+    if (token === "(") open.push([]);
+    else if (token === ")") open.at(-2).push(open.pop());
+    else open.at(-1).push(token);
+  }
+  return open[0][0];
+}
+
+const print = (node) => (Array.isArray(node) ? `(${node.map(print).join(" ")})` : node);
+
+const LANES = [0, 1];
+
+/** The operands of a load or a store, moved to one number of the pair. */
+function atLane(operands, lane) {
+  const offset = Number(operands.find((each) => each.startsWith?.("offset="))?.slice(7) ?? 0);
+  return [`offset=${offset + 8 * lane}`, ...operands.filter(Array.isArray)];
+}
+
+/** One number of an expression whose value is a pair. */
+function laneOf([operation, ...operands], lane) {
+  const [first, second, third] = operands;
+  if (operation === "local.get") return [operation, `${first}.${lane}`];
+  if (operation === "select") return [operation, laneOf(first, lane), laneOf(second, lane), third];
+  if (operation === "f64x2.splat") return first;
+  if (operation === "f64x2.replace_lane") return Number(first) === lane ? third : laneOf(second, lane);
+  if (operation === "v128.load") return ["f64.load", ...atLane(operands, lane)];
+  if (operation === "v128.load64_splat") return ["f64.load", ...atLane(operands, 0)];
+  if (operation === "v128.const") {
+    const number = new Float64Array(Uint32Array.from(operands.slice(1), Number).buffer)[lane];
+    return ["f64.const", String(number).replace("Infinity", "inf")];
+  }
+  const [, arithmetic] = /^f64x2\.(add|sub|mul|div|min|max|abs|neg|sqrt)$/.exec(operation) ?? [];
+  if (arithmetic) return [`f64.${arithmetic}`, ...operands.map((operand) => laneOf(operand, lane))];
+  throw new Error(`.ci/without-simd.mjs has no rule for ${operation} on a pair of numbers`);
+}
+
+/** The nodes that take the place of one. `pairs` names the locals of its function that are pairs. */
+function rewrite(node, pairs) {
+  if (!Array.isArray(node)) return [node];
+  const [operation, first, second] = node;
+  if (operation === "func") pairs.clear();
+  if (operation === "local" && second === "v128") {
+    pairs.add(first);
+    return LANES.map((lane) => [operation, `${first}.${lane}`, "f64"]);
+  }
+  if (operation === "local.set" && pairs.has(first)) {
+    return LANES.map((lane) => [operation, `${first}.${lane}`, laneOf(second, lane)]);
+  }
+  if (operation === "v128.store") {
+    return LANES.map((lane) => ["f64.store", ...atLane(node.slice(1, -1), lane), laneOf(node.at(-1), lane)]);
+  }
+  if (operation === "f64x2.extract_lane") return [laneOf(second, Number(first))];
+  return [node.flatMap((part) => rewrite(part, pairs))];
+}
+
+export function withoutSimd(text) {
+  return print(rewrite(parse(text), new Set())[0]);
+}
