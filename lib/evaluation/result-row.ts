@@ -3,7 +3,7 @@ import type { Goal } from "../model/goal.js";
 import type { FullScenario } from "../model/scenario.js";
 import type { Estimate } from "../numerics/intervals.js";
 import { labelOf } from "../schemes/catalogue.js";
-import type { LaterMetricName, MetricName } from "./metrics.js";
+import type { LaterMetricName, MetricName, Metrics } from "./metrics.js";
 import type { Result } from "./result.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: a narrower type would refuse arithmetic, or rows that a user adds
@@ -17,9 +17,25 @@ export interface ResultRow
   [column: string]: Cell;
 }
 
-/** An estimate as three columns: `name`, `nameLow` and `nameHigh`. */
-function estimateColumns(name: string, { value, low, high }: Estimate): Row {
-  return { [name]: value, [`${name}Low`]: low, [`${name}High`]: high };
+/** Each estimate as three columns: `name`, `nameLow` and `nameHigh`. */
+export function metricColumns(metrics: Metrics): Row {
+  const columns = Object.entries(metrics).flatMap(([name, { value, low, high }]) => [
+    [name, value],
+    [`${name}Low`, low],
+    [`${name}High`, high],
+  ]);
+  return Object.fromEntries(columns);
+}
+
+/** The metrics that those columns hold. */
+export function metricsIn(row: ResultRow): Metrics {
+  const names = Object.keys(row).filter((name) => `${name}Low` in row);
+  const estimateOf = (name: string): Estimate => ({
+    value: row[name],
+    low: row[`${name}Low`],
+    high: row[`${name}High`],
+  });
+  return Object.fromEntries(names.map((name) => [name, estimateOf(name)])) as Metrics;
 }
 
 /** What was found for a goal, as columns. */
@@ -29,10 +45,10 @@ export function tunedColumns(goal: Goal | undefined, { busyBias, votes }: FullSc
 
 /** A result as a tidy row: the scheme's label, the method, and each metric with its interval. */
 export function resultRow({ scenario, method, metrics, importanceSampling }: Result): Row {
-  const columns = Object.entries(metrics).map(([name, estimate]) => estimateColumns(name, estimate));
-  return Object.assign(
-    { label: labelOf(scenario), method },
-    ...columns,
-    importanceSampling && { importanceSampling },
-  );
+  return {
+    label: labelOf(scenario),
+    method,
+    ...metricColumns(metrics),
+    ...(importanceSampling && { importanceSampling }),
+  };
 }

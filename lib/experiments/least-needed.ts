@@ -27,14 +27,18 @@ export interface Requirement {
 /** The least `value` that meets a requirement, and the result there, whose `scenario` is tuned and ready to use. */
 export interface LeastNeeded extends Result {
   value: number;
+  /** If the result is simulated: the ends of a 95% interval for `value`. */
+  low?: number;
+  high?: number;
 }
 
 interface Probe {
   x: number;
   /** Not negative where the requirement is met. */
   y: number;
-  /** How much of y is in doubt. */
-  doubt: number;
+  /** y for the best and the worst miss probability in its interval. */
+  best: number;
+  worst: number;
   result: Result;
 }
 
@@ -57,13 +61,20 @@ function ratesOf(requirement: unknown): { falseAlarm: number; miss: number } {
   throw mustBe("the requirement", "more detections than false alarms, or a guess would meet it", requirement);
 }
 
+/** How much of y is in doubt. */
+function doubtOf({ y, worst }: Probe): number {
+  return Number.isFinite(y) ? y - worst : 0;
+}
+
 /** The least probe that meets the requirement, or else the last that was tried. */
 function* searchAlong({ range }: Axis, start: number): Search<Probe> {
   function* probe(x: number): Search<Probe> {
     return yield x;
   }
-  const isClose = ({ y, doubt }: Probe, spent: number): boolean =>
-    !range.whole && y >= 0 && y <= Math.max(1e-6, doubt / 10) * 2 ** Math.max(0, spent - TYPICAL_PROBES);
+  const isClose = (each: Probe, spent: number): boolean =>
+    !range.whole &&
+    each.y >= 0 &&
+    each.y <= Math.max(1e-6, doubtOf(each) / 10) * 2 ** Math.max(0, spent - TYPICAL_PROBES);
   const { close, below, above } = yield* findCrossing(probe, { ...range, start }, isClose);
   let least = close ?? above ?? (below as Probe);
   // A majority of an even number can do worse than one of an odd number that is smaller.
@@ -74,6 +85,20 @@ function* searchAlong({ range }: Axis, start: number): Search<Probe> {
     least = next.y < 0 ? fewer : next;
   }
   return least;
+}
+
+/** The least value at which one end of the miss probability's interval meets the requirement, to a part of its doubt. */
+function* searchForEnd({ range }: Axis, least: Probe, end: "best" | "worst"): Search<number> {
+  function* probe(x: number): Search<Probe> {
+    const found = x === least.x ? least : yield x;
+    return { ...found, y: found[end] };
+  }
+  const tolerance = doubtOf(least) / 8;
+  const isClose = ({ y }: Probe, spent: number): boolean => Math.abs(y) < tolerance * 2 ** spent;
+  const step = range.whole ? least.x : range.step;
+  const { close, below, above } = yield* findCrossing(probe, { ...range, start: least.x, step }, isClose);
+  if (close) return close.x + Number(range.whole === true && close.y < 0);
+  return (above ?? (below as Probe)).x;
 }
 
 /**
@@ -109,25 +134,29 @@ export async function leastNeeded(
     const done = probes++;
     const onProgress = (part: number): void =>
       round.onProgress?.(0.99 * Math.tanh((done + part) / TYPICAL_PROBES));
-    const { trial, fault } = await searchPlan(
-      planEvaluation(axis.scenarioAt(x), { ...round, onProgress }),
-      signal,
-      limit,
-    );
-    const { value, high } = trial.metrics.missProbability;
-    const y = surplus(fault ? 1 : value);
-    return { x, y, doubt: Number.isFinite(y) ? y - surplus(high) : 0, result: trial };
+    const planned = planEvaluation(axis.scenarioAt(x), { ...round, onProgress });
+    const { trial, fault, widen } = await searchPlan(planned, signal, limit);
+    const result = fault ? trial : await widen();
+    const { value, low, high } = result.metrics.missProbability;
+    const [y, best, worst] = [value, low, high].map((missed) => surplus(fault ? 1 : missed));
+    return { x, y, best, worst, result };
   };
-  const { x, y, result } = await interruptible(plan.options.signal, async (signal) => {
-    let least: Probe | undefined;
-    for (const round of roundsOf(plan, rarer)) {
-      const search = searchAlong(axis, least?.x ?? axis.range.start);
+  const { x, y, result, ends } = await interruptible(plan.options.signal, async (signal) => {
+    const run = async <Found>(search: Search<Found>, round: FullOptions): Promise<Found> => {
       let step = search.next();
       while (!step.done) step = search.next(await probeAt(step.value, round, signal));
-      least = step.value;
-      if (least.y + least.doubt < 0) break;
+      return step.value;
+    };
+    let rough: Probe | undefined;
+    for (const round of roundsOf(plan, rarer)) {
+      rough = await run(searchAlong(axis, rough?.x ?? axis.range.start), round);
+      if (rough.best < 0) break;
     }
-    return least as Probe;
+    const least = rough as Probe;
+    if (least.y < 0 || least.result.method === "exact") return { ...least, ends: {} };
+    const low = await run(searchForEnd(axis, least, "best"), plan.options);
+    const high = await run(searchForEnd(axis, least, "worst"), plan.options);
+    return { ...least, ends: { low: Math.min(low, least.x), high: Math.max(high, least.x) } };
   });
   if (y < 0) {
     const [field, bound] =
@@ -137,5 +166,5 @@ export async function leastNeeded(
     throw mustBe(field, rule, requirement[field]);
   }
   plan.options.onProgress?.(1);
-  return { value: x, ...result };
+  return { value: x, ...ends, ...result };
 }

@@ -1,12 +1,14 @@
 /** Traces a scheme's ROC curve, by splitting the widest gaps between the points that it has. */
 import { interruptible } from "../evaluation/interrupt.js";
 import { type EvaluateOptions, optionsSchema } from "../evaluation/options.js";
-import type { ResultRow } from "../evaluation/result-row.js";
-import { evenOdds, LARGEST_BIAS } from "../evaluation/tuning/search.js";
+import { metricColumns, metricsIn, type ResultRow } from "../evaluation/result-row.js";
+import { withBiasError } from "../evaluation/tuning/bias-error.js";
+import { idealOnCurve } from "../evaluation/tuning/ideal-for-rate.js";
+import { clampedBias, evenOdds } from "../evaluation/tuning/search.js";
 import { mustBe } from "../input/input-error.js";
 import type { Loose } from "../input/loose.js";
 import { keys, validated, wholeFrom } from "../input/validation.js";
-import type { ScenarioInput } from "../model/scenario.js";
+import type { FullScenario, ScenarioInput } from "../model/scenario.js";
 import { FusionCentre } from "../schemes/fusion-centre.js";
 import { planSearch } from "./search-plan.js";
 import { sweep } from "./sweep.js";
@@ -87,6 +89,15 @@ function thinned(probes: Probe[], count: number, floor: number): Probe[] {
   return probes;
 }
 
+/** A curve is read at a false-alarm rate, which a simulation knows only so well. Each row's intervals allow for that. */
+function widenRows(probes: readonly Probe[], scenario: FullScenario): void {
+  const curve = probes.map(({ row }) => ({ scenario, metrics: metricsIn(row) }));
+  for (const [index, point] of curve.entries()) {
+    const metrics = withBiasError(point, idealOnCurve(point, curve), "falseAlarmProbability");
+    Object.assign(probes[index].row, metricColumns(metrics));
+  }
+}
+
 /**
  * A scheme's ROC curve, as sweep rows with `busyBias` and `detectionProbability`, in order of rising bias.
  * The biases are chosen to spread the points evenly along the curve, whatever the SNR.
@@ -111,7 +122,7 @@ export async function rocCurve(
 
   await interruptible(rest.signal, async (signal) => {
     const probe = async (biases: number[]): Promise<void> => {
-      const busyBias = biases.map((bias) => Math.max(-LARGEST_BIAS, Math.min(LARGEST_BIAS, bias)));
+      const busyBias = biases.map(clampedBias);
       const quietly = { ...rest, method, signal, onProgress: () => {} };
       probes.push(...(await sweep({ base, vary: { busyBias } }, quietly)).map(probeOf));
       probes.sort((a, b) => a.bias - b.bias);
@@ -132,6 +143,7 @@ export async function rocCurve(
       await probe(gaps);
     }
   });
+  if (method !== "exact") widenRows(probes, base);
   resolved.onProgress?.(1);
   return thinned(distinct(probes, floor), points, floor).map(({ row }) => row);
 }

@@ -6,7 +6,15 @@ import type { FullScenario } from "../../model/scenario.js";
 import { type Candidate, findCrossing, lowestOf, refineMinimum } from "../../numerics/costly-search.js";
 import type { Estimate } from "../../numerics/intervals.js";
 import { schemeOf } from "../../schemes/catalogue.js";
-import { LARGEST_BIAS, normalScore, type Search, type Start, type Trial, type Tuning } from "./search.js";
+import {
+  clampedBias,
+  LARGEST_BIAS,
+  normalScore,
+  type Search,
+  type Start,
+  type Trial,
+  type Tuning,
+} from "./search.js";
 
 const PLATEAU_TRIES = 10;
 
@@ -61,7 +69,7 @@ function beforePlateau(points: readonly Scored[], middle: Scored): number | unde
 export function* leastCost(scenario: FullScenario, start: Start, isNear: boolean): Search<Tuning> {
   const points: Scored[] = [];
   function* probe(bias: number): Search<Scored> {
-    const busyBias = Math.max(-LARGEST_BIAS, Math.min(LARGEST_BIAS, bias));
+    const busyBias = clampedBias(bias);
     const known = points.find(({ x }) => x === busyBias);
     if (!known) points.push(scored(busyBias, yield { ...scenario, busyBias }));
     return known ?? points[points.length - 1];

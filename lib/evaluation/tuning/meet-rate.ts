@@ -3,11 +3,19 @@
 import type { FullScenario } from "../../model/scenario.js";
 import { findCrossing } from "../../numerics/costly-search.js";
 import type { Estimate } from "../../numerics/intervals.js";
-import { LARGEST_BIAS, normalScore, type Search, type Start, type Trial, type Tuning } from "./search.js";
+import {
+  LARGEST_BIAS,
+  normalScore,
+  type Rate,
+  type Search,
+  type Start,
+  type Trial,
+  type Tuning,
+} from "./search.js";
 
 /** A limit on one error rate. */
 export interface RateLimit {
-  readonly rate: "falseAlarmProbability" | "missProbability";
+  readonly rate: Rate;
   readonly most: number;
   /** Whether it is the estimate that must meet the limit, or the upper end of its interval. */
   readonly end: "value" | "high";
@@ -24,8 +32,13 @@ interface Probe {
 /** After so many probes near the target, the search takes what it sees for noise, and asks for ever less. */
 const PATIENCE = 6;
 
-export function otherRate({ rate }: RateLimit): RateLimit["rate"] {
+export function otherRate({ rate }: RateLimit): Rate {
   return rate === "missProbability" ? "falseAlarmProbability" : "missProbability";
+}
+
+/** The direction of the bias in which a rate rises. */
+export function signOf(rate: Rate): number {
+  return rate === "falseAlarmProbability" ? 1 : -1;
 }
 
 /** How far under its limit a rate may end: a small part of what is known about it. */
@@ -42,7 +55,7 @@ export function outOfReach({ field, most }: RateLimit, least: number, why: strin
 export function* meetRate(scenario: FullScenario, limit: RateLimit, start: Start): Search<Tuning> {
   const { rate, most, end } = limit;
   // The rate rises with x.
-  const sign = rate === "falseAlarmProbability" ? 1 : -1;
+  const sign = signOf(rate);
   const rateOf = ({ trial }: Probe): number => trial.metrics[rate][end];
   const priceOf = ({ trial }: Probe): number => trial.metrics[otherRate(limit)].value;
   let first: Probe | undefined;

@@ -16,7 +16,14 @@ export interface Trial {
   >;
 }
 
-export type Search<Found> = Generator<FullScenario, Found, Trial>;
+/** A trial with every metric. */
+export interface Measured extends Trial {
+  readonly metrics: Metrics;
+}
+
+export type Rate = "falseAlarmProbability" | "missProbability";
+
+export type Search<Found, Reply extends Trial = Trial> = Generator<FullScenario, Found, Reply>;
 
 /** Where to start looking, and how much bias moves an error rate by about one normal score. */
 export interface Start {
@@ -34,6 +41,10 @@ export interface Tuning {
 
 export const LARGEST_BIAS = 1e12;
 
+export function clampedBias(bias: number): number {
+  return Math.max(-LARGEST_BIAS, Math.min(LARGEST_BIAS, bias));
+}
+
 /** The bias that cancels the prior, and the spread of the best sensor's LLR: a start that suits every SNR. */
 export function evenOdds(scenario: FullScenario): Start {
   const { priorFree } = scenario;
@@ -46,4 +57,11 @@ export function normalScore(chance: number): number {
   const [rarer, offset] = [Math.min(chance, 1 - chance), 2 * chance - 1];
   const log = rarer < 0.25 ? Math.log(4 * Math.max(0, rarer) * (1 - rarer)) : Math.log1p(-offset * offset);
   return Math.sign(offset) * Math.sqrt((-Math.PI / 2) * log);
+}
+
+/** The inverse of `normalScore`. */
+export function chanceOfScore(score: number): number {
+  const log = (-2 / Math.PI) * score * score;
+  const rarer = Math.exp(log) / (2 + 2 * Math.sqrt(-Math.expm1(log)));
+  return score < 0 ? rarer : 1 - rarer;
 }

@@ -10,6 +10,9 @@ import type { FullOptions } from "../options.js";
 import { type Plan, planEvaluation, runPlan } from "../plan.js";
 import type { Result } from "../result.js";
 import { type BiasTuner, bestVotes } from "./best-votes.js";
+import { withBiasError } from "./bias-error.js";
+import { idealForCost } from "./ideal-for-cost.js";
+import { idealForRate } from "./ideal-for-rate.js";
 import { costOf, leastCost } from "./least-cost.js";
 import { meetRate, otherRate, outOfReach, type RateLimit } from "./meet-rate.js";
 import { evenOdds, type Search, type Trial, type Tuning } from "./search.js";
@@ -52,9 +55,9 @@ function searchFor(scenario: FullScenario, goal: Goal, limit?: RateLimit, near?:
   return goal.votes ? bestVotes(scenario, tuner, near) : tuner.tune(scenario, near?.next);
 }
 
-function met({ trial, fault }: Tuning): Trial {
-  if (fault) throw new InputError(fault);
-  return trial;
+function met<Ending extends { fault?: string }>(ending: Ending): Ending {
+  if (ending.fault) throw new InputError(ending.fault);
+  return ending;
 }
 
 /** Refuses, before any work, a limit so low that a simulation would expect next to no errors. */
@@ -86,38 +89,65 @@ export function roundsOf(plan: Plan, limit: RateLimit | undefined): FullOptions[
   return [{ ...options, slots, relativeError: undefined }, options];
 }
 
-/** The outcome of a plan's search, in which the trial is a whole result, whether or not it meets the limit. */
+/** How a plan's search ended, whether or not it meets the limit. */
+export interface Searched {
+  /** The result at the bias that was found. Its intervals are for that bias alone. */
+  readonly trial: Result;
+  readonly fault?: string;
+  /** The same result. If it is simulated, a few more trials widen its intervals to allow for the noise of the search. */
+  widen(): Promise<Result>;
+}
+
 export async function searchPlan(
   plan: Plan,
   signal: AbortSignal,
   limit: RateLimit | undefined = limitOf(plan.goal),
-): Promise<Tuning & { trial: Result }> {
+): Promise<Searched> {
   const checkpoint = checkpoints(signal);
   const expected = evaluationsFor({ ...plan.goal, ...(limit && { target: {} }) });
   let done = 0;
-  let tuning: Tuning | undefined;
-  for (const options of roundsOf(plan, limit)) {
+  /** Answers a search, and notes each trial in `tried`. */
+  async function run<Found>(
+    search: Search<Found, Result>,
+    options: FullOptions,
+    tried: Result[],
+  ): Promise<Found> {
     const weight = options === plan.options ? 1 : PILOT_SHARE;
     const onProgress = (fraction: number): void =>
       plan.options.onProgress?.(0.99 * Math.tanh((done + weight * fraction) / expected));
-    const search = searchFor(plan.scenario, plan.goal ?? {}, limit, tuning);
     let step = search.next();
     while (!step.done) {
-      const trial = { ...plan, goal: undefined, scenario: step.value, options: { ...options, onProgress } };
-      step = search.next(await runPlan(trial, signal));
+      const next = { ...plan, goal: undefined, scenario: step.value, options: { ...options, onProgress } };
+      const trial = await runPlan(next, signal);
+      tried.push(trial);
+      step = search.next(trial);
       done += weight;
       await checkpoint();
     }
-    tuning = step.value;
+    return step.value;
   }
-  const found = tuning as Tuning & { trial: Result };
-  return { ...found, fault: found.fault ?? doubtAbout(found.trial, limit) };
+
+  let tuning: Tuning | undefined;
+  let tried: Result[] = [];
+  for (const options of roundsOf(plan, limit)) {
+    tried = [];
+    tuning = await run(searchFor(plan.scenario, plan.goal ?? {}, limit, tuning), options, tried);
+  }
+  const { trial, next, fault } = tuning as Tuning & { trial: Result };
+  const widen = async (): Promise<Result> => {
+    if (plan.method === "exact") return trial;
+    const search = limit
+      ? idealForRate(trial, tried, limit, next.step)
+      : idealForCost(trial, tried, plan.goal?.target && next.step);
+    return { ...trial, metrics: withBiasError(trial, await run(search, plan.options, []), limit?.rate) };
+  };
+  return { trial, fault: fault ?? doubtAbout(trial, limit), widen };
 }
 
 /** Runs a plan, tuned for its goal if it has one. A `limit` takes the place of the goal's target. */
 export async function runTuned(plan: Plan, signal: AbortSignal, limit?: RateLimit): Promise<Result> {
   if (!plan.goal && !limit) return runPlan(plan, signal);
-  const result = met(await searchPlan(plan, signal, limit)) as Result;
+  const result = await met(await searchPlan(plan, signal, limit)).widen();
   plan.options.onProgress?.(1);
   return result;
 }
@@ -127,7 +157,7 @@ export async function tuned(input: unknown): Promise<FullScenario> {
   const { scenario, goal } = resolveRequest(input);
   if (!goal) return scenario;
   const plan = planEvaluation(input, {});
-  return (await interruptible(undefined, (signal) => runTuned(plan, signal))).scenario;
+  return met(await interruptible(undefined, (signal) => searchPlan(plan, signal))).trial.scenario;
 }
 
 /** The scenario tuned for a goal with no waiting, by one's own measure of the scenarios that are tried. */
@@ -139,5 +169,5 @@ export function tunedBy(
   const search = searchFor(scenario, goal, limitOf(goal));
   let step = search.next();
   while (!step.done) step = search.next({ scenario: step.value, metrics: measure(step.value) });
-  return met(step.value).scenario;
+  return met(step.value).trial.scenario;
 }
