@@ -38,6 +38,13 @@ export function withProgressFinished(content: Display): Display | undefined {
   return progress === undefined ? content : barDisplay(barText(progress, 100, ""), { progress });
 }
 
+/** A bar as it stays when its cell has ended: it promises no time, and a temporary one is blank. Undefined for any other output. */
+export function withProgressHalted({ data, metadata }: Display): Display | undefined {
+  const mark = metadata?.["ordered-sensing"] as BarMark | undefined;
+  if (!mark) return undefined;
+  return barDisplay(mark.temporary ? "" : String(data["text/plain"]).replace(/%, about [^%]*$/, "%"), mark);
+}
+
 /** Redraws only when there is something new to say, and not too often. */
 export function paced(draw: Draw): ProgressListener {
   const now = () => performance.now() / 1000;

@@ -1,9 +1,10 @@
 import type { Result } from "../evaluation/result.js";
 import { InputError, mustBe } from "../input/input-error.js";
+import type { Row } from "../input/row.js";
 import type { Replay } from "../measurements/index.js";
 import { type DataFrame, rowsOf, type Table } from "../report/dataframe.js";
 import type { FigureInput } from "../report/figure.js";
-import { isRecord } from "../report/rows.js";
+import { formatCell, isRecord } from "../report/rows.js";
 import { chartAsText, chartDisplay } from "./chart.js";
 import { type Display, display, inNotebook } from "./display.js";
 import { isResult, resultDisplay } from "./result-table.js";
@@ -47,11 +48,22 @@ function isDataFrame(content: unknown): content is DataFrame {
   return isRecord(content) && Array.isArray(content.columns) && Array.isArray(content.values);
 }
 
+/** A dataframe's rows, each after its label in the index. `rowsOf` keeps only labels that are names. */
+function indexedRows(frame: DataFrame): Row[] {
+  const { columns, values, index, shape } = frame;
+  return rowsOf({ columns, values, index: index?.map(indexLabel), shape });
+}
+
+function indexLabel(label: unknown): string {
+  return typeof label === "number" ? formatCell(label) : String(label);
+}
+
 function displayOf(content: unknown): Display {
   if (typeof content === "string")
     return { data: { "text/markdown": content, "text/plain": content }, metadata: {} };
   if (content instanceof Promise) throw new InputError("what is shown must be awaited first (got a promise)");
-  if (Array.isArray(content) || isDataFrame(content)) return tableDisplay(rowsOf(content));
+  if (Array.isArray(content)) return tableDisplay(rowsOf(content));
+  if (isDataFrame(content)) return tableDisplay(indexedRows(content));
   if (isResult(content)) return resultDisplay(content);
   throw mustBe("what is shown", "a figure, a dataframe, a list of rows, a result or Markdown text", content);
 }

@@ -27,5 +27,6 @@ test("long work shows the time remaining without being asked, and short work sho
     const options = '{ method: "monte-carlo", slots: 1e11, threads: 1, signal: AbortSignal.timeout(6000) }';
     const { displays } = await run(`await ${call}, ${options}).catch(() => {})`);
     expect(displays[0]["text/plain"], call).toMatch(/^Working .* 0%, about [\d.]+ \w+ left$/);
+    expect(displays.at(-1)["text/plain"], call).toBe("");
   }
 });

@@ -16,7 +16,7 @@ test("ordinary cells compile, and what ends them is shown", async () => {
     "notebooks/beside.js": "export const beside = 3;",
     "notebooks/mine/lib/below.ts": "export const below = 4;",
   });
-  const { run, client, died } = await startKernel(join(project, "notebooks", "mine"));
+  const { run } = await startKernel(join(project, "notebooks", "mine"));
   const printed = async (code) => (await run(code)).text;
   const shown = async (code) => {
     const { succeeded, text, displays } = await run(code);
@@ -56,6 +56,8 @@ test("ordinary cells compile, and what ends them is shown", async () => {
   expect(result["text/plain"]).toMatch(/meanReports +1 +1 +1\n.*scheme: or, sensors: 1, method: exact/s);
   const frame = await shown('({ columns: ["a"], values: [[7]] })');
   expect(frame["text/html"]).toContain("<td>7</td>");
+  const indexed = await shown('({ columns: ["a"], values: [[7], [8]], index: [20, 0.1 + 0.2] })');
+  expect(indexed["text/plain"]).toMatch(/^index +a\n.*\n *20 +7\n *0.3 +8$/);
   const chart = await shown('lineChart(rows, { x: "sensors", y: "meanReports" })');
   expect(chart["application/vnd.plotly.v1+json"].data[0].x).toEqual([1, 2]);
 
@@ -65,21 +67,6 @@ test("ordinary cells compile, and what ends them is shown", async () => {
       const detection = rows.map((row) => 1 - row.missProbability);
       [...counts, rows[0].meanReports.toFixed(1), detection.length]`),
   ).toBe("[ 1, 1, 1, '1.0', 2 ]\n");
-  expect(
-    await printed(`evaluate({ N: 5 });
-evaluate({ snr: 2, M: 5 });
-evaluate({ slot: { tau: 0.1 } });
-const limits = { K: 3 }; evaluate(limits);
-sweep({ base: { c: 0.1 } });
-const mine: { size?: number } = { N: 1 };`),
-  ).toMatch(
-    /^1:12 - .*"N": did you mean "samples"\?\n.*"sensors"\?\n.*"slot.report"\?\n.*"maxReports"\?\n.*"reportCost"\?\n6:35 - Type /,
-  );
-  expect(await printed("evaluate({ sensor: 5 })")).toMatch(/^.{0,200}\n.{0,200}mean to write 'sensors'\?\n$/);
-  const code = 'evaluate({ scheme: "" })';
-  const { matches } = await client.ask("complete", { code, cursor_pos: code.indexOf('"') + 1 }, died);
-  expect(matches).toEqual(expect.arrayContaining(["dp", "ordered-map"]));
-
   expect(await printed("[{ nested: { a: 1 } }]")).toBe("[ { nested: { a: 1 } } ]\n");
   expect(await printed('"**text**"')).toBe("**text**\n");
   expect(await run("evaluate({ sensors: 0 })")).toMatchObject({

@@ -3,7 +3,7 @@
 import type TypeScript from "typescript";
 
 /** What the compiler keeps out of its declarations. tslab pins its version. */
-interface Compiler {
+interface Internals {
   createAbstractBuilder: TypeScript.CreateProgram<TypeScript.BuilderProgram>;
   bindSourceFile(file: TypeScript.SourceFile, options: TypeScript.CompilerOptions): void;
 }
@@ -26,7 +26,10 @@ function dependenciesOf(start: TypeScript.SourceFile, program: TypeScript.Builde
   return [...names];
 }
 
-export function cellBuilder(ts: Compiler): TypeScript.CreateProgram<TypeScript.BuilderProgram> {
+export function cellBuilder(
+  compiler: typeof TypeScript,
+): TypeScript.CreateProgram<TypeScript.BuilderProgram> {
+  const ts = compiler as unknown as Internals;
   return (...inputs) => {
     const builder = ts.createAbstractBuilder(...inputs);
     // tslab reads a cell's variables before anything checks the cell.

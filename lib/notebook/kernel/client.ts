@@ -3,8 +3,7 @@ import { EventEmitter, on } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Dealer, Subscriber } from "zeromq";
 import type { Addresses } from "./connection.js";
-import { SEND_AT_ONCE } from "./sockets.js";
-import { decode, encode, type Message } from "./wire.js";
+import { decode, encode, type Message, SEND_AT_ONCE } from "./wire.js";
 
 /** Just enough of a Jupyter client to run cells one after another. */
 export class KernelClient {

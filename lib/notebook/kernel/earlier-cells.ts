@@ -1,7 +1,5 @@
 import type TypeScript from "typescript";
-
-/** The file in which tslab declares the variables of earlier cells. At run time they live in `exports`. */
-const EARLIER_CELLS = "__prev__.d.ts";
+import { EARLIER_CELLS } from "./tslab.js";
 
 /** The host through which the compiler reads and watches a notebook's files. */
 export type Host = TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>;

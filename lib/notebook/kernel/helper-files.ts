@@ -3,16 +3,21 @@
 import { basename, join, parse, relative, sep } from "node:path";
 import type TypeScript from "typescript";
 import type { Host } from "./earlier-cells.js";
+import { CELL_FILE } from "./tslab.js";
 
 /** One line of what the compiler found wrong. The lines of one fault share their `start`. */
 export interface Fault {
   fileName?: string;
-  start: TypeScript.LineAndCharacter;
+  start: TypeScript.LineAndCharacter & { offset?: number };
+  end?: { offset: number };
   messageText: string;
 }
 
-/** The part of tslab's result for a cell that concerns the files that it imports. */
+/** What tslab makes of a cell. With any diagnostics, there is nothing else. */
 export interface Converted {
+  /** The declarations of all the notebook's names, once this cell has run. */
+  declOutput?: string;
+  /** The files that it imports, compiled. */
   sideOutputs?: { path: string; data: string }[];
   diagnostics: Fault[];
 }
@@ -20,7 +25,8 @@ export interface Converted {
 /** The changes to the compiler and to tslab's converter, for notebooks in one folder. */
 export class HelperFiles {
   readonly rootDir: string;
-  private program?: TypeScript.BuilderProgram;
+  /** What the compiler read last. */
+  program?: TypeScript.BuilderProgram;
 
   constructor(
     private readonly ts: typeof TypeScript,
@@ -55,7 +61,7 @@ export class HelperFiles {
 
   private faultsOutside(): Fault[] {
     const { ts, program, folder } = this;
-    const cell = program?.getSourceFile(join(folder, "__tslab__.ts"));
+    const cell = program?.getSourceFile(join(folder, CELL_FILE));
     if (!program || !cell) return [];
     return program.getAllDependencies(cell).flatMap((path) => {
       const fileName = relative(folder, path);

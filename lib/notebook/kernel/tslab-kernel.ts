@@ -1,41 +1,29 @@
+// The kernel's program. Its arguments are a connection file and, if our own runner started it, the runner's process id.
 import { dirname } from "node:path";
-import vm from "node:vm";
 import { Worker } from "node:worker_threads";
-import { configureCompiler } from "./compiler.js";
-import type { Addresses } from "./connection.js";
-import { showLastValues } from "./last-value.js";
+import { Cells } from "./cells.js";
+import { Compiler } from "./compiler.js";
 import { fallBackOnOurModules, isInstalledAbove, pathsToOurTypes } from "./module-resolution.js";
-import { mendSockets } from "./sockets.js";
-import { tslabRequire } from "./tslab.js";
+import { answersFrom } from "./requests.js";
+import { KernelServer } from "./server.js";
 
-/** Tells the runner which ports the kernel took, once it listens on them. */
-function announceAddresses(): void {
-  const server = tslabRequire("./jupyter.js").ZmqServer.prototype;
-  const listen = server.init;
-  server.init = async function () {
-    await listen.call(this);
-    const addresses: Addresses = { shell: this.shell.lastEndpoint, iopub: this.iopub.lastEndpoint };
-    process.send?.(addresses, () => process.disconnect());
-  };
-}
-
-/** Node would put a line of compiled code, with its path, above the message of a cell's error. */
-function keepErrorsPlain(): void {
-  const run = vm.runInThisContext;
-  vm.runInThisContext = (code, options) =>
-    run(code, typeof options === "object" ? { ...options, displayErrors: false } : options);
-}
-
-const [configPath = "", runner] = process.argv.slice(2);
+const [connectionFile = "", runner] = process.argv.slice(2);
 if (runner) {
-  const workerData = { runner: Number(runner), scratch: dirname(configPath) };
+  const workerData = { runner: Number(runner), scratch: dirname(connectionFile) };
   new Worker(new URL("watchdog.js", import.meta.url), { workerData }).unref();
 }
-const isOutsideProject = !isInstalledAbove(process.cwd());
+// A stack must reach from deep in a library to the cell that called it.
+Error.stackTraceLimit = 50;
+
+const folder = process.cwd();
+const isOutsideProject = !isInstalledAbove(folder);
 if (isOutsideProject) fallBackOnOurModules();
-configureCompiler(process.cwd(), isOutsideProject ? pathsToOurTypes(process.cwd()) : {});
-mendSockets(tslabRequire("zeromq"));
-if (runner) announceAddresses();
-keepErrorsPlain();
-showLastValues();
-tslabRequire("./main.js").startKernel({ configPath, enableFindLocal: false });
+const cells = new Cells(folder, new Compiler(folder, isOutsideProject ? pathsToOurTypes(folder) : {}));
+const server = new KernelServer(connectionFile, answersFrom(cells));
+
+process.on("SIGINT", () => cells.interrupt());
+process.on("uncaughtException", (error) => console.error("UncaughtException:", cells.describe(error)));
+process.on("unhandledRejection", (error) =>
+  console.error("UnhandledPromiseRejection:", cells.describe(error)),
+);
+if (runner) process.send?.(server.addresses, () => process.disconnect());

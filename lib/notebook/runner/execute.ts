@@ -78,7 +78,7 @@ async function step<T>(
 }
 
 async function runCell(kernel: Kernel, code: string, outputs: CellOutputs, stop: AbortSignal): Promise<void> {
-  // tslab sends no error message: it prints the error last, or a line for each fault that the compiler found.
+  // The kernel prints the error last, or a line for each fault that the compiler found.
   const complaints: string[] = [];
   const onMessage = (message: Message) => {
     outputs.add(message);
@@ -95,12 +95,7 @@ async function runCell(kernel: Kernel, code: string, outputs: CellOutputs, stop:
 
 function withoutStack(text: string): string {
   const [message] = text.split(/\n\s+at /);
-  // Node prints an error that has no stack, such as an InputError, in brackets.
-  return message
-    .trim()
-    .replace(/\s+/g, " ")
-    .replace(/^\[(\w*Error: .*)\]$/, "$1")
-    .slice(0, 500);
+  return message.trim().replace(/\s+/g, " ").slice(0, 500);
 }
 
 function opening(code: string): string {
