@@ -18,10 +18,10 @@ export function addLabCommand(program: Command): void {
       const { outputRoot } = await import("../report/output.js");
       await registerKernel();
       const jupyter = findJupyter();
-      const folder = join(outputRoot(), "notebooks");
-      if (!existsSync(folder)) {
+      const project = outputRoot();
+      if (!existsSync(join(project, "notebooks"))) {
         throw new InputError('there is no notebooks folder here: "npx ordered-sensing init ." makes one');
       }
-      await runJupyter(jupyter, folder, jupyterOptions);
+      await runJupyter(jupyter, project, jupyterOptions);
     });
 }

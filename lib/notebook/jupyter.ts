@@ -1,8 +1,10 @@
-import { spawn } from "node:child_process";
+import { type SpawnOptions, spawn } from "node:child_process";
 import { once } from "node:events";
-import { accessSync, constants } from "node:fs";
-import { homedir } from "node:os";
-import { delimiter, join } from "node:path";
+import { accessSync, constants, statSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { homedir, tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { writeJupyterSettings } from "./jupyter-settings.js";
 
 /** In order of preference. Each is a script that names its own Python. */
 const INTERFACES = ["jupyter-lab", "jupyter-notebook", "jupyter-nbclassic"];
@@ -21,9 +23,24 @@ export function findJupyter(): string {
   );
 }
 
-/** Runs Jupyter in a folder until it ends. */
-export async function runJupyter(program: string, folder: string, args: string[]): Promise<void> {
-  const child = spawn(program, args, { cwd: folder, stdio: "inherit" });
+/** Runs Jupyter on a project until it ends. It starts in notebooks/, and can reach figures/ and data/ too. */
+export async function runJupyter(program: string, project: string, args: string[]): Promise<void> {
+  const folder = join(project, "notebooks");
+  const isFolder = (path: string) =>
+    statSync(resolve(folder, path), { throwIfNoEntry: false })?.isDirectory();
+  const hasOwnRoot = args.some((arg) => /^--\S*(notebook.dir|root_dir)/.test(arg) || isFolder(arg));
+  const settings = await mkdtemp(join(tmpdir(), "ordered-sensing-"));
+  try {
+    await writeJupyterSettings(settings, hasOwnRoot ? undefined : project);
+    const JUPYTER_CONFIG_PATH = [process.env.JUPYTER_CONFIG_PATH, settings].filter(Boolean).join(delimiter);
+    await runToEnd(program, args, { cwd: folder, env: { ...process.env, JUPYTER_CONFIG_PATH } });
+  } finally {
+    await rm(settings, { recursive: true, force: true });
+  }
+}
+
+async function runToEnd(program: string, args: string[], options: SpawnOptions): Promise<void> {
+  const child = spawn(program, args, { ...options, stdio: "inherit" });
   // A terminal sends Ctrl-C to Jupyter as well, and Jupyter asks before it stops.
   process.on("SIGINT", () => process.stdin.isTTY || child.kill("SIGTERM"));
   process.on("SIGTERM", () => child.kill("SIGTERM"));
