@@ -1,7 +1,8 @@
 /** A replay as text on standard output. */
 import { once } from "node:events";
+import type { Burst } from "../measurements/bursts.js";
 import { describeReadings } from "../measurements/describe-readings.js";
-import type { Readings } from "../measurements/readings.js";
+import { type Readings, toDecibels } from "../measurements/readings.js";
 import type { ReplayedSlots } from "../measurements/replay.js";
 import type { Estimate } from "../numerics/intervals.js";
 import { toCsv } from "../report/csv.js";
@@ -9,6 +10,7 @@ import { toTextTable } from "../report/text-table.js";
 
 /** Rows are written a batch at a time, so that a long replay is never held as one text. */
 const BATCH = 2_000;
+const LISTED_BURSTS = 20;
 
 async function printDecisions({ totals, decisionAt }: ReplayedSlots): Promise<void> {
   for (let start = 0; start < totals.slots; start += BATCH) {
@@ -29,19 +31,44 @@ function errors(count: number, slots: number, rate: Estimate | null): string {
   return `${count} of ${slots} (95% interval ${percent(rate.low)} to ${percent(rate.high)})`;
 }
 
+function designSnr(snr: number | readonly number[]): string {
+  const decibels = (each: number): string => `${toDecibels(each).toFixed(1)} dB`;
+  if (typeof snr === "number") return decibels(snr);
+  return `each receiver's own, from ${decibels(Math.min(...snr))} to ${decibels(Math.max(...snr))}`;
+}
+
+function burstTable(bursts: readonly Burst[]): string {
+  const rows = bursts.slice(0, LISTED_BURSTS).map(({ start, length, levelDb, time, seconds, duration }) => ({
+    "burst at slot": start,
+    slots: length,
+    ...(bursts[0].time !== null && { time }),
+    ...(seconds !== null && { "start (s)": `${seconds}`, "length (s)": duration }),
+    "over the floor (dB)": rounded(levelDb, 1),
+  }));
+  return rows.length > 0 ? `\n${toTextTable(rows)}` : "";
+}
+
 function summary(result: ReplayedSlots["totals"]): string {
   const { scenario, calibration, meanReports, meanSensors } = result;
   const { scheme, snr } = scenario;
   const facts = {
     scheme: typeof scheme === "string" ? scheme : scheme.label,
     slots: `${result.slots}, of which ${result.declaredBusy} declared busy`,
-    occupancy: percent(result.occupancy),
-    "false alarms": errors(result.falseAlarms, result.freeSlots, result.falseAlarmProbability),
-    misses: errors(result.misses, result.busySlots, result.missProbability),
+    occupancy: `${percent(result.occupancy)} (95% interval ${percent(result.occupancyLow)} to ${percent(result.occupancyHigh)})`,
+    bursts: `${result.bursts.length}${result.bursts.length > LISTED_BURSTS ? `: the first ${LISTED_BURSTS} are below, and --format json has all` : ""}`,
+    ...(calibration.inferred
+      ? {
+          "noise floor": "inferred from the readings, which have no labels",
+          "prior of free": `${scenario.priorFree}`,
+        }
+      : {
+          "false alarms": errors(result.falseAlarms, result.freeSlots, result.falseAlarmProbability),
+          misses: errors(result.misses, result.busySlots, result.missProbability),
+        }),
     "reports a slot": `${meanReports.toFixed(2)} from ${meanSensors.toFixed(2)} receivers present`,
     "missing readings": `${result.missingReadings}`,
     "samples, N": `${scenario.samples}${scenario.complex ? " complex" : ""}`,
-    "design SNR": typeof snr === "number" ? `${(10 * Math.log10(snr)).toFixed(1)} dB` : "given by receiver",
+    "design SNR": designSnr(snr),
     ...(scenario.busyBias !== 0 && { "busy bias": scenario.busyBias.toPrecision(4) }),
     "chi-square fit": `distance ${calibration.fit.distance.toFixed(3)}, limit ${calibration.fit.limit.toFixed(3)}`,
   };
@@ -54,7 +81,7 @@ function summary(result: ReplayedSlots["totals"]): string {
     "median SNR (dB)": rounded(each.snrDb, 1),
   }));
   const rows = Object.entries(facts).map(([quantity, value]) => ({ quantity, value }));
-  return `${toTextTable(rows)}\n${toTextTable(receivers)}`;
+  return `${toTextTable(rows)}\n${toTextTable(receivers)}${burstTable(result.bursts)}`;
 }
 
 /** What was read comes first. CSV has no room for it, so there it goes to standard error with the warnings. */

@@ -39,7 +39,7 @@ export function addReplayCommand(program: Command): void {
     )
     .option(
       "--calibrate <file>",
-      "noise or labelled readings to calibrate on; may be repeated (default: cross-validate)",
+      "noise or labelled readings to calibrate on; may be repeated (default: cross-validate on the labels, or with none infer the floor)",
       collect,
     );
   addReadFlags(command)
@@ -52,6 +52,7 @@ export function addReplayCommand(program: Command): void {
       "after",
       examples(
         "replay readings.csv",
+        "replay gate_868.3M_250k.cu8",
         "replay roof.csv mast.csv --band 433.8M:434.0M --free 0:60",
         "replay today.cu8 --calibrate noise.cu8 --slot-samples 4096 --format csv",
       ),

@@ -4,8 +4,8 @@
 const ENOUGH = 4_096;
 
 /** The items, or some thousands that are spread evenly through them. */
-export function thinned(items: ArrayLike<number>): Float64Array {
-  const length = Math.min(items.length, ENOUGH);
+export function thinned(items: ArrayLike<number>, most: number = ENOUGH): Float64Array {
+  const length = Math.min(items.length, most);
   // The golden ratio's multiples jitter the stride, so that it cannot lock on to a period in the data.
   const jitter = (i: number): number => (length < items.length ? (i * 0.618_033_988_749_895) % 1 : 0);
   return new Float64Array(length).map((_, i) => items[Math.floor(((i + jitter(i)) * items.length) / length)]);

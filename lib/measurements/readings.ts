@@ -22,6 +22,8 @@ export interface ReadSummary {
   readonly skipped: readonly { readonly name: string; readonly reason: string }[];
   /** The values that were taken to mean "not heard". */
   readonly missingValues: readonly { readonly value: number; readonly count: number }[];
+  /** The readings that the reader took as missing for being zero, or far below the rest. They may be quiet slots. */
+  readonly silent?: number;
   /** False if the receivers' names are made up, from the names of files or the places of columns. */
   readonly named: boolean;
 }

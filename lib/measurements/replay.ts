@@ -4,17 +4,19 @@ import { keys, validated } from "../input/validation.js";
 import { BUSY, STATE_NAMES } from "../model/channel.js";
 import type { FullScenario, Scenario } from "../model/scenario.js";
 import { type Estimate, proportion } from "../numerics/intervals.js";
+import { type Burst, findBursts, occupancyOf, tidySeconds } from "./bursts.js";
 import type { Calibration } from "./calibration/calibrate.js";
 import { crossValidate } from "./calibration/cross-validation.js";
 import { scenarioForReadings } from "./calibration/design-scenario.js";
 import { decide, type Outcomes } from "./decide.js";
-import { checkReadings, type Readings, toDecibels } from "./readings.js";
+import { calibrateOnItself } from "./inference/self-calibration.js";
+import { checkReadings, hasLabels, type Readings, toDecibels } from "./readings.js";
 
 /** How to replay a table of readings. */
 export interface ReplayOptions {
   /** The scheme (`ordered-map` by default) and its settings. `samples` and the SNR replace the estimates. */
   scenario?: Scenario;
-  /** Other readings to calibrate on. Without them, the replay cross-validates. */
+  /** Other readings to calibrate on. Without them, the replay cross-validates on its labels, or infers the floors. */
   calibrateOn?: Readings;
 }
 
@@ -43,8 +45,13 @@ export interface Replay {
   missProbability: Estimate | null;
   /** The slots declared busy, labelled or not. */
   declaredBusy: number;
-  /** Their share of all the slots. As a pattern it reads as a plain key, yet a replay written by hand may lack it. */
+  /**
+   * `occupancy` is their share of all the slots, and `occupancyLow` and `occupancyHigh` bound its 95% interval, which
+   * allows for runs. As a pattern each reads as a plain key, yet a replay written by hand may lack it.
+   */
   [occupancy: `occupancy${string}`]: number;
+  /** Each run of slots that are declared busy. */
+  [bursts: `bursts${string}`]: Burst[];
   meanReports: number;
   /** The mean number of calibrated receivers with a reading: the reports needed with no early stop. */
   meanSensors: number;
@@ -94,7 +101,6 @@ function score(
     falseAlarmProbability: freeSlots > 0 ? proportion(falseAlarms, freeSlots) : null,
     missProbability: busySlots > 0 ? proportion(misses, busySlots) : null,
     declaredBusy,
-    occupancy: declaredBusy / slots,
     meanReports: heard / slots,
     meanSensors: present / slots,
   };
@@ -111,9 +117,15 @@ export function replaySlots(readings: Readings, options: ReplayOptions): Replaye
   const { scenario = {}, calibrateOn } = validated(optionsSchema, options, "the options");
   if (calibrateOn !== undefined) checkReadings("calibrateOn", calibrateOn);
   const { given, falseAlarm, warnings: unused } = scenarioForReadings(scenario, readings.receivers.length);
-  const validation = crossValidate(readings, calibrateOn, given, falseAlarm);
+  const inferred =
+    calibrateOn || hasLabels(readings) ? undefined : calibrateOnItself(readings, given, falseAlarm);
+  const validation = inferred ?? crossValidate(readings, calibrateOn, given, falseAlarm);
   const { calibration, whole } = validation;
-  const outcomes = decide(readings, validation);
+  const outcomes = decide(inferred?.readings ?? readings, validation);
+  const bursts = findBursts(readings, outcomes.decisions, whole.floors);
+  const occupancy = occupancyOf(outcomes.decisions, bursts);
+  // A weak signal is busy in more slots than are declared, or in fewer, so the interval reaches the mixture's share too.
+  const hidden = (inferred?.busyShare ?? occupancy.value) - occupancy.value;
 
   const silent = outcomes.sensors.reduce((count, sensors) => count + Number(sensors === 0), 0);
   const warnings = [
@@ -130,15 +142,19 @@ export function replaySlots(readings: Readings, options: ReplayOptions): Replaye
   return {
     totals: {
       ...score(readings, outcomes),
+      occupancy: occupancy.value,
+      occupancyLow: Math.max(0, occupancy.low + Math.min(0, hidden)),
+      occupancyHigh: Math.min(1, occupancy.high + Math.max(0, hidden)),
       missingReadings: missing,
       scenario: whole.scenario,
       calibration,
       floorsDb: whole.floors.map((floor) => (floor > 0 ? toDecibels(floor) : null)),
       warnings,
+      bursts,
     },
     decisionAt: (slot) => ({
       slot: slot + 1,
-      time: times[slot] ?? (seconds ? String(Math.round(1e9 * seconds[slot]) / 1e9) : null),
+      time: times[slot] ?? (seconds ? String(tidySeconds(seconds[slot])) : null),
       truth: truth[slot],
       decision: STATE_NAMES[outcomes.decisions[slot]],
       reports: outcomes.reports[slot],
@@ -149,7 +165,7 @@ export function replaySlots(readings: Readings, options: ReplayOptions): Replaye
 
 /**
  * Runs recorded readings through the fusion centre, slot by slot, with the receivers present in each.
- * No slot is decided by a calibration that saw it.
+ * No labelled slot is decided by a calibration that saw it. With no labels, the floors are inferred from the readings.
  *
  * @example const { misses, meanReports, meanSensors } = replay(readings, { scenario: { scheme: "dp" } });
  */

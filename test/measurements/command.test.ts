@@ -64,7 +64,6 @@ test.each([
   [["in.csv", "--unit", "watts"], /--unit must be dB or linear/],
   [["in.csv", "--unit", "LINEAR"], /line \d+: .*must not be negative/],
   [["in.csv", "--band", "434M"], /--band must be LOW:HIGH/],
-  [["in.csv", "--ignore", "truth"], /no truth labels/],
 ])("replay %j exits with status 2 and one line", async (args, message) => {
   const cwd = temporaryFolder({ "in.csv": csv(testbed()) });
   const { status, stdout, stderr } = await runCli(["replay", ...args], { cwd });

@@ -161,10 +161,10 @@ test("what cannot be replayed is refused in one line", async () => {
   const [readings, few, unlabelled, calibrateOn] = await Promise.all([
     read(testbed()),
     read(testbed({ slots: 10 })),
-    read(pick(testbed(), [0, 2, 3])),
+    read(pick(testbed({ slots: 4 }), [0, 2, 3])),
     unitFloors(),
   ]);
-  expect(() => replay(unlabelled)).toThrow(/no truth labels.*--calibrate/);
+  expect(() => replay(unlabelled)).toThrow(/to infer a floor.*--calibrate/);
   expect(() => replay(few)).toThrow(/to cross-validate.*got 5 free slots/);
   expect(() => replay(readings, { calibrateOn })).toThrow(/among the calibrated ones, "a"/);
   expect(() => replay(readings, { scenario: { snr: [1, 2] } })).toThrow("each of the 6 receivers (got 2)");

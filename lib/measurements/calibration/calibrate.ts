@@ -40,6 +40,8 @@ export interface Calibration {
   /** Receivers that could not be calibrated. */
   leftOut: string[];
   fit: Fit;
+  /** True if the readings had no labels, and a replay inferred which slots are free. */
+  inferred?: boolean;
   warnings: string[];
 }
 
@@ -91,20 +93,13 @@ function snrWarnings(trained: Trained, given: Scenario): string[] {
       ];
 }
 
-/** Trains on every labelled slot, and describes the outcome. */
-export function calibrateWhole(
+/** What was learnt from these slots. Free readings that only stand in for noise draw no warning on their fit. */
+export function describeTraining(
   readings: Readings,
-  given: Scenario,
-): { training: TrainingSlots; trained: Trained; calibration: Calibration } {
-  const training = allTrainingSlots(readings);
-  const trained = train(readings, training, realSamples(given));
-  if (!trained) {
-    const rule = `a receiver must have at least ${LEAST_FREE_READINGS} readings in free slots`;
-    const marks =
-      readings.summary?.missingValues.map(({ value }) => `, with ${value} as missing`).join("") ?? "";
-    const got = `${training.free.length} free slots, and none has${marks}`;
-    throw new InputError(`to calibrate, ${rule} (got ${got}): give some noise with --calibrate or --free`);
-  }
+  training: TrainingSlots,
+  trained: Trained,
+  isNoise = true,
+): Calibration {
   const { noises, samples } = trained;
   const heard = noises.flatMap((noise, i): Heard[] => {
     if (!noise) return [];
@@ -122,20 +117,41 @@ export function calibrateWhole(
     samples,
   );
   const warnings = [
-    ...(hasLabels(readings)
-      ? []
-      : ["the calibration has no truth labels, so every slot of it is taken as free"]),
     ...naming(scarce, `left out, with fewer than ${LEAST_FREE_READINGS} free readings`),
     ...naming(
       leftOut.filter((name) => !scarce.includes(name)),
       "left out, with free readings that never vary",
     ),
-    ...fitWarnings(heard, fit, samples),
-    ...snrWarnings(trained, given),
+    ...(isNoise ? fitWarnings(heard, fit, samples) : []),
   ];
   const receivers = heard.map((each) => describeReceiver(each, samples));
   const snrDb = trained.estimate ? designSnrDb(trained) : null;
-  return { training, trained, calibration: { samples, snrDb, receivers, leftOut, fit, warnings } };
+  return { samples, snrDb, receivers, leftOut, fit, warnings };
+}
+
+/** Trains on every labelled slot, and describes the outcome. */
+export function calibrateWhole(
+  readings: Readings,
+  given: Scenario,
+): { training: TrainingSlots; trained: Trained; calibration: Calibration } {
+  const training = allTrainingSlots(readings);
+  const trained = train(readings, training, realSamples(given));
+  if (!trained) {
+    const rule = `a receiver must have at least ${LEAST_FREE_READINGS} readings in free slots`;
+    const marks =
+      readings.summary?.missingValues.map(({ value }) => `, with ${value} as missing`).join("") ?? "";
+    const got = `${training.free.length} free slots, and none has${marks}`;
+    throw new InputError(`to calibrate, ${rule} (got ${got}): give some noise with --calibrate or --free`);
+  }
+  const calibration = describeTraining(readings, training, trained);
+  const warnings = [
+    ...(hasLabels(readings)
+      ? []
+      : ["the calibration has no truth labels, so every slot of it is taken as free"]),
+    ...calibration.warnings,
+    ...snrWarnings(trained, given),
+  ];
+  return { training, trained, calibration: { ...calibration, warnings } };
 }
 
 /**

@@ -2,11 +2,11 @@
 import { InputError } from "../../input/input-error.js";
 import type { Scenario } from "../../model/scenario.js";
 import { quantile, thinned } from "../quantiles.js";
-import { counted, hasLabels, nameKey, naming, type Readings, someNames } from "../readings.js";
+import { nameKey, naming, type Readings, someNames } from "../readings.js";
 import { type Calibration, calibrateWhole } from "./calibrate.js";
 import { designScenario, realSamples } from "./design-scenario.js";
 import type { Detector } from "./detector.js";
-import { canCount, modelledNoise, recordedNoise, tunedFor } from "./false-alarms.js";
+import { forTarget, targetOf } from "./false-alarms.js";
 import { dealFolds, foldsOfCopies, UNSEEN, without } from "./folds.js";
 import { LEAST_FREE_READINGS, type Trained, type TrainingSlots, train } from "./training.js";
 
@@ -63,28 +63,15 @@ export function crossValidate(
   given: Scenario,
   falseAlarm?: number,
 ): CrossValidation {
-  if (!separate && !hasLabels(readings)) {
-    const flags = readings.summary?.skipped.filter(({ reason }) => reason.includes("--truth")) ?? [];
-    const among = flags.length > 0 ? ` (perhaps ${someNames(flags.map(({ name }) => name))})` : "";
-    const fix = `give a recording of noise with --calibrate ("calibrateOn" in code), quiet stretches with --free, or a column with --truth${among}`;
-    throw new InputError(`the readings have no truth labels to calibrate on: ${fix}`);
-  }
   const source = separate ?? readings;
   const twins = matchReceivers(readings, source);
   const { training, trained, calibration } = calibrateWhole(source, given);
-  const counts = falseAlarm !== undefined && canCount(training.free.length, falseAlarm);
+  const target = targetOf(falseAlarm, training.free.length);
   const detectorOf = (learnt: Trained, { free }: TrainingSlots): Detector => {
     const floors = twins.map((twin) => learnt.noises[twin]?.floor ?? Number.NaN);
     const plain = { floors, scenario: designScenario(given, learnt, twins.length) };
-    if (!falseAlarm) return plain;
-    const trials = counts
-      ? recordedNoise(
-          twins.map((twin) => source.power[twin]),
-          free,
-          falseAlarm,
-        )
-      : modelledNoise(plain, readings.power, falseAlarm);
-    return { floors, scenario: tunedFor(falseAlarm, plain, trials) };
+    const noise = twins.map((twin) => source.power[twin]);
+    return forTarget(plain, target, { noise, free, pattern: readings.power });
   };
   const whole = detectorOf(trained, training);
   if (whole.floors.every(Number.isNaN)) {
@@ -111,10 +98,7 @@ export function crossValidate(
   const copies = separate ? folds.filter((fold) => fold !== UNSEEN).length : 0;
   if (copies > 0)
     warnings.push(`slots that are in the calibration file too are cross-validated: ${copies} of them`);
-  if (falseAlarm && !counts) {
-    const few = `false alarms at ${falseAlarm} are too rare to count in ${counted(training.free.length, "free slot")}`;
-    warnings.push(`${few}, so the target is met on the chi-square model, and is only as good as its fit`);
-  }
+  warnings.push(...(target?.warnings ?? []));
   const patchy = readings.receivers.filter(
     (_, i) => whole.floors[i] > 0 && [...detectors.values()].some(({ floors }) => Number.isNaN(floors[i])),
   );

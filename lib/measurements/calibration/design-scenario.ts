@@ -17,8 +17,7 @@ export function scenarioForReadings(
   const whole = validated(scenarioSchema, input, "the scenario");
   const { sensors = receivers, fading, actual, target, ...given } = whole;
   const falseAlarm = typeof target === "object" ? target.falseAlarm : undefined;
-  for (const key of ["access", "channels"] as const)
-    if (given[key] !== undefined) throw mustBe(key, "left out of a replay", given[key]);
+  if (given.channels !== undefined) throw mustBe("channels", "left out of a replay", given.channels);
   if (goalOf(whole)?.votes) throw mustBe("votes", "a number in a replay", given.votes);
   if (target && !falseAlarm) throw mustBe("target", "{ falseAlarm } in a replay", target);
   if (given.signal && given.signal !== "gaussian" && given.signal !== "deterministic")
@@ -53,13 +52,16 @@ export function realSamples({ samples, complex }: Pick<Scenario, "samples" | "co
 }
 
 /** In steps of 0.1 dB, which is finer than it is known and lets folds share their designs. */
+function inSteps(snr: number): number {
+  return Math.max(-LIMITS.snrDb, Math.min(LIMITS.snrDb, Math.round(10 * toDecibels(snr)) / 10 || 0));
+}
+
 export function designSnrDb({ estimate, detectable }: Trained): number {
-  const decibels = toDecibels(estimate?.snr ?? detectable);
-  return Math.max(-LIMITS.snrDb, Math.min(LIMITS.snrDb, Math.round(10 * decibels) / 10 || 0));
+  return inSteps(estimate?.snr ?? detectable);
 }
 
 export function designScenario(given: Scenario, trained: Trained, sensors: number): FullScenario {
-  const snrDb = givesSnr(given) ? undefined : designSnrDb(trained);
+  const snrDb = givesSnr(given) ? undefined : (trained.ownSnrs?.map(inSteps) ?? designSnrDb(trained));
   const limit = given.maxReports === undefined ? undefined : Math.min(given.maxReports, sensors);
   // The paper's slot has room for 8 reports. Unless a slot is given, reports are made short enough to fit.
   const paper = resolveScenario({}).slot;

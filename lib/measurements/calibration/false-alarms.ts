@@ -8,6 +8,7 @@ import type { FullScenario } from "../../model/scenario.js";
 import { Random } from "../../numerics/random.js";
 import { fuse } from "../../schemes/fuse.js";
 import { FusionCentre } from "../../schemes/fusion-centre.js";
+import { counted } from "../readings.js";
 import { realSamples } from "./design-scenario.js";
 import { type Detector, llrReader } from "./detector.js";
 
@@ -21,11 +22,23 @@ interface Trials {
 const ENOUGH_ALARMS = 50;
 const DRAWN = { slots: 20_000, readings: 1e6 };
 
-export const canCount = (freeSlots: number, falseAlarm: number): boolean =>
-  freeSlots * falseAlarm >= ENOUGH_ALARMS;
+/** A false-alarm probability to meet, and whether the free slots are enough to count it. */
+interface Target {
+  readonly falseAlarm: number;
+  readonly isCounted: boolean;
+  readonly warnings: readonly string[];
+}
+
+export function targetOf(falseAlarm: number | undefined, freeSlots: number): Target | undefined {
+  if (!falseAlarm) return undefined;
+  const isCounted = freeSlots * falseAlarm >= ENOUGH_ALARMS;
+  const few = `false alarms at ${falseAlarm} are too rare to count in ${counted(freeSlots, "free slot")}`;
+  const warning = `${few}, so the target is met on the chi-square model, and is only as good as its fit`;
+  return { falseAlarm, isCounted, warnings: isCounted ? [] : [warning] };
+}
 
 /** Some of the free slots of `power`: plenty for the rate, and spread through them all. */
-export function recordedNoise(
+function recordedNoise(
   power: readonly (Float64Array | undefined)[],
   free: Int32Array,
   falseAlarm: number,
@@ -43,7 +56,7 @@ export function recordedNoise(
  * third the noise is raised at every receiver, and in a third at one, to about where false alarms begin. Each
  * slot is weighted by its plain density over that of this mixture, so a rare alarm costs no more than a common one.
  */
-export function modelledNoise(
+function modelledNoise(
   { floors, scenario }: Detector,
   pattern: readonly Float64Array[],
   falseAlarm: number,
@@ -77,7 +90,7 @@ export function modelledNoise(
 }
 
 /** The detector's scenario, with the bias at which the trials that have a reading give this rate. */
-export function tunedFor(falseAlarm: number, detector: Detector, { power, weights }: Trials): FullScenario {
+function tunedFor(falseAlarm: number, detector: Detector, { power, weights }: Trials): FullScenario {
   const read = llrReader(detector, power);
   const slots = Array.from(weights, (weight, slot) => {
     const llrs = new Float64Array(power.length);
@@ -99,4 +112,25 @@ export function tunedFor(falseAlarm: number, detector: Detector, { power, weight
     const rest = { value: value > 0 ? (1 - value) / 2 : 1, low: 0, high: 1 };
     return { falseAlarmProbability: rate, missProbability: rest, errorProbability: rest, expectedCost: rest };
   });
+}
+
+/** Where to find noise: in the `free` slots of `noise`, or else drawn for the receivers present in `pattern`. */
+interface NoiseSource {
+  readonly noise: readonly (Float64Array | undefined)[];
+  readonly free: Int32Array;
+  readonly pattern: readonly Float64Array[];
+}
+
+/** The detector, tuned for the target if there is one. */
+export function forTarget(
+  detector: Detector,
+  target: Target | undefined,
+  { noise, free, pattern }: NoiseSource,
+): Detector {
+  if (!target) return detector;
+  const { falseAlarm, isCounted } = target;
+  const trials = isCounted
+    ? recordedNoise(noise, free, falseAlarm)
+    : modelledNoise(detector, pattern, falseAlarm);
+  return { ...detector, scenario: tunedFor(falseAlarm, detector, trials) };
 }

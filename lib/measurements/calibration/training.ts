@@ -4,6 +4,7 @@ import { LIMITS } from "../../model/limits.js";
 import { noiseSlots, presentIn, type Readings, slotsLabelled } from "../readings.js";
 import { detectableSnr, estimateSnr, type Scaled, type SnrEstimate } from "./design-snr.js";
 import { effectiveSamples, measureNoise, type Noise } from "./noise.js";
+import { ownSnrs } from "./own-snrs.js";
 
 /** A floor from n readings adds 1/n to the variance of reading/floor. This keeps that to a fifth. */
 export const LEAST_FREE_READINGS = 5;
@@ -20,6 +21,8 @@ export interface Trained {
   /** The N to design for: the given one, or the estimate as a whole number. */
   readonly samples: number;
   readonly estimate: SnrEstimate | undefined;
+  /** Each receiver's own SNR, where these serve better than the common one. */
+  readonly ownSnrs?: readonly number[];
   /** The SNR to design for when no slot is known to be busy. */
   readonly detectable: number;
 }
@@ -57,5 +60,8 @@ export function train(
   });
   const present = noises.reduce((sum, noise) => sum + (noise?.count ?? 0), 0) / training.free.length;
   const detectable = detectableSnr(Math.max(1, present) * samples);
-  return { noises, samples, estimate: estimateSnr(usable, training.busy, samples), detectable };
+  const estimate = estimateSnr(usable, training.busy, samples);
+  const all = power.map((column, i) => ({ power: column, floor: noises[i]?.floor ?? Number.NaN }));
+  const own = estimate && usable.length > 1 ? ownSnrs(all, training, samples, estimate.snr) : undefined;
+  return { noises, samples, estimate, ownSnrs: own, detectable };
 }

@@ -1,0 +1,135 @@
+/**
+ * Finds the free slots among readings with no labels. Bursts come at many levels, and a mixture has only two. So
+ * this works downwards: it fits two states, sets aside what lies far above the lower, and fits the rest again,
+ * until what is left is noise, or noise and a signal close to it.
+ */
+import { Random } from "../../numerics/random.js";
+import { LEAST_FREE_READINGS } from "../calibration/training.js";
+import { median, quantile, thinned } from "../quantiles.js";
+import { type Column, columnOf, levelOf, pick, within } from "./columns.js";
+import { DRIFT, judge, type Verdict } from "./evidence.js";
+import { momentsOf, shapeFor } from "./laws.js";
+import { fitMixture } from "./mixture.js";
+import { isPlainNoise } from "./noise-alone.js";
+
+/** The slots that were studied, and what was made of them. */
+export interface States {
+  readonly slots: Int32Array;
+  /** Each one's chance of being busy. It is NaN in a dip, which lies far below the floor. */
+  readonly busy: Float64Array;
+}
+
+interface Split {
+  readonly busy: Float64Array;
+  /** What the slots nearest the floor were found to hold. */
+  readonly verdict: Verdict;
+}
+
+/** The most readings that are studied, and the bounds on their slots. */
+const STUDIED = { readings: 60_000, leastSlots: 2_000, mostSlots: 20_000 };
+/** A lowest level with a smaller share of the slots is a dip, such as a receiver makes as it starts. */
+const LEAST_FLOOR_SHARE = 0.015;
+/** It is worth fitting again if this share of the slots can be set aside. */
+const WORTH_REFITTING = 0.005;
+const MOST_DEPTH = 12;
+/**
+ * In deviations of the cube root: where a chi-square ends, and where noise with long tails does. Beside stronger
+ * bursts, a slot between the two is more likely a weak burst.
+ */
+const REACH = { chiSquare: 3.7, besideBursts: 4, longTails: 5.5 };
+const DEVIATIONS_PER_MAD = 1.4826;
+
+/** The level above which a slot is no part of the noise that most of these slots hold. */
+export function ceilingOf({ power, blur }: Column, reach: number = REACH.longTails): number {
+  const roots = thinned(power).map(Math.cbrt);
+  const middle = median(roots);
+  const spread = DEVIATIONS_PER_MAD * median(roots.map((root) => Math.abs(root - middle)));
+  const deviation = Math.hypot(spread, (middle * Math.sqrt(blur)) / 3) * (1 + 5 / roots.length);
+  return (middle + reach * deviation) ** 3;
+}
+
+/** One state, but for the odd slot that stands far out of it. */
+function oneState(columns: readonly Column[], verdict: Verdict, depth: number): Split {
+  const level = levelOf(columns);
+  const highest = Math.min(quantile(level.power, 0.998), Math.exp(DRIFT) * median(level.power));
+  const ceiling = Math.max(
+    ceilingOf(level, depth > 0 ? REACH.besideBursts : REACH.longTails),
+    verdict === "drift" ? highest : 0,
+  );
+  return { busy: level.power.map((each) => Number(each > ceiling)), verdict };
+}
+
+function slotsWith(values: Float64Array, test: (value: number) => boolean): number[] {
+  return [...values.keys()].filter((slot) => test(values[slot]));
+}
+
+/** Draws each slot's state with its chance. A cut at one half would trim the tails of the noise. */
+export function drawStates(busy: Float64Array): Float64Array {
+  const random = new Random(busy.length);
+  return busy.map((chance) => (Number.isNaN(chance) ? chance : Number(random.uniform() < chance)));
+}
+
+function split(columns: readonly Column[], depth: number): Split {
+  const { length } = columns[0].power;
+  const isSettled = length <= LEAST_FREE_READINGS || depth > MOST_DEPTH;
+  const mixture =
+    isSettled || (columns.length === 1 && isPlainNoise(columns[0])) ? undefined : fitMixture(columns);
+  if (!mixture) return oneState(columns, "noise", depth);
+  const level = levelOf(columns, mixture.scales);
+  const verdict = judge(columns, level, mixture);
+  if (verdict !== "signal") return oneState(columns, verdict, depth);
+
+  /** Splits some of the slots again. The others get the chance `rest`. */
+  const again = (slots: readonly number[], rest: number): Split => {
+    const inner = split(within(columns, slots), depth + 1);
+    const busy = new Float64Array(length).fill(rest);
+    slots.forEach((slot, i) => {
+      busy[slot] = inner.busy[i];
+    });
+    return { ...inner, busy };
+  };
+  const drawn = drawStates(mixture.busy);
+  const [lower, upper] = [0, 1].map((state) => slotsWith(drawn, (each) => each === state));
+  if (lower.length === 0 || upper.length === 0) return oneState(columns, "noise", depth);
+  if (lower.length < Math.max(LEAST_FREE_READINGS, LEAST_FLOOR_SHARE * length))
+    return again(upper, Number.NaN);
+
+  const floor = momentsOf(level, mixture.busy, "free");
+  const top = floor.mean * (1 + REACH.chiSquare / Math.sqrt(9 * shapeFor(floor.scatter))) ** 3;
+  const near = slotsWith(level.power, (each) => each <= top * Math.exp(DRIFT));
+  if (near.length < (1 - WORTH_REFITTING) * length) {
+    const inner = again(near, 1);
+    return { ...inner, verdict: inner.verdict === "drift" ? "drift" : "signal" };
+  }
+
+  // A few bursts can lend their evidence to two states that are only the lows and highs of a drifting floor.
+  const ceiling = ceilingOf(level, REACH.besideBursts);
+  const calm = slotsWith(level.power, (each) => each <= ceiling);
+  if (calm.length < length && length - calm.length < upper.length / 2) {
+    const inner = again(calm, 1);
+    if (inner.verdict === "drift") return inner;
+  }
+  const inner = again(lower, 1);
+  return inner.verdict === "signal" ? inner : { busy: mixture.busy, verdict };
+}
+
+/** Every slot with a reading, or an even spread of them in a long recording. */
+export function slotsToStudy(power: readonly Float64Array[]): Int32Array {
+  const heard = new Int32Array(power[0].length);
+  let count = 0;
+  for (let slot = 0; slot < heard.length; slot++)
+    if (power.some((column) => column[slot] > 0)) heard[count++] = slot;
+  const { readings, leastSlots, mostSlots } = STUDIED;
+  const most = Math.max(leastSlots, Math.min(mostSlots, Math.floor(readings / power.length)));
+  return Int32Array.from(thinned(heard.subarray(0, count), most));
+}
+
+/** `power[receiver][slot]` is linear, and NaN where it is missing. Some slot must have a reading. */
+export function inferStates(power: readonly Float64Array[]): States {
+  const slots = slotsToStudy(power);
+  const columns = power
+    .map((column) => pick(column, slots).map((each) => (each > 0 ? each : Number.NaN)))
+    .filter((column) => column.some((each) => each > 0))
+    .map(columnOf);
+  return { slots, busy: split(columns, 0).busy };
+}
