@@ -216,7 +216,7 @@ test("of several flags, the truth is the one that the readings follow, or else -
   expect(replay(one)).toMatchObject({ busySlots: 40, misses: 0 });
   const two = withColumns(base, { guess: (slot) => (slot < 4 ? 0 : slot % 2), tx: (slot) => slot % 2 });
   const unsure = await read(two);
-  expect(() => replay(unsure)).toThrow(/--truth \(perhaps "guess", "tx"\)/);
+  expect(replay(unsure).warnings.join()).toMatch(/"guess", "tx.*--truth/);
   expect(replay(await read(two, { truth: "tx" })).busySlots).toBe(40);
   expect(replay(await read(two.slice(1), { truth: 6 })).busySlots).toBe(40);
 });
