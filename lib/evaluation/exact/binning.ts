@@ -5,6 +5,8 @@ import type { Outline } from "./histogram/histogram.js";
 export interface Resolution {
   /** The width of the sum's bins, in normal score. */
   readonly step: number;
+  /** How far a threshold may move within one transition, in deviations of the sums. It shrinks with the cells, so that its error shows. */
+  readonly sweep: number;
   /** Bins widen in the tails that hold less than this. */
   readonly minor: number;
   /** Smaller masses are dropped. */

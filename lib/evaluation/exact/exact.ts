@@ -50,7 +50,8 @@ async function compute(
   else if (rule.closedForm && hasClosedForm(centre.scenario)) {
     const last = rule.closedForm(law);
     chances.set(last, chances.length - last.length);
-  } else return refine({ rule, order: centre.order, law, sensors, relativeError }, pause);
+  } else
+    return refine({ rule, order: centre.order, sensors: [{ law, count: sensors }], relativeError }, pause);
   return { chances, errorTerms: [], neglected: 0 };
 }
 

@@ -109,7 +109,13 @@ export async function forwardPass(
   const transitionsOf = (stage: number, survivors: Survivors, store: Store): Transition[] => {
     if (stage === 1) return firstTransitions(rule, chain, store);
     const pairs = stage === 2 ? pairArrivals(rule, chain, store) : [];
-    return laterTransitions(rule, chain, stage, chain.arrivals(stage, survivors, least).concat(pairs));
+    return laterTransitions(
+      rule,
+      chain,
+      stage,
+      chain.arrivals(stage, survivors, least).concat(pairs),
+      resolution.sweep,
+    );
   };
   let survivors: Survivors = new Map();
   let work = 0;

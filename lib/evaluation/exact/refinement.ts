@@ -2,24 +2,22 @@
  * Exact evaluation of one rule in one state. Forward passes are run on grids that halve each time. Their error
  * falls as the square of the step, so each pair is extrapolated to step 0, until two extrapolations agree.
  */
-import { SIGNS } from "../../model/ranking/magnitude-cells.js";
-import { MagnitudeGrid, MagnitudeSpan } from "../../model/ranking/magnitude-grid.js";
-import type { Distribution } from "../../numerics/distribution.js";
-import { boundary } from "../../numerics/roots.js";
+import type { Population } from "../../model/ranking/magnitude-grid.js";
 import type { Scheme } from "../../schemes/catalogue.js";
 import type { ThresholdRule } from "../../schemes/rule.js";
 import type { ExactOutcomes } from "../metrics.js";
 import { chanceOfDeclaring, type Outcomes, reportDistribution, sumOver } from "../outcomes.js";
 import { errorsOf, rarerDecision } from "./errors.js";
 import { forwardPass, type Pass, type Pause } from "./forward-pass.js";
+import { COARSEST_STEP, DEEPEST, polledChains, rankedChains, type Tails } from "./grids.js";
 import { inWorkspace } from "./histogram/workspace.js";
-import { IndependentChain, RankedChain } from "./report-chain.js";
+import type { ReportChain } from "./report-chain.js";
 
 export interface ExactProblem {
   readonly rule: ThresholdRule;
   readonly order: Scheme["order"];
-  readonly law: Distribution;
-  readonly sensors: number;
+  /** The true laws of their LLRs, in the order of polling. Ranked sensors are all alike. */
+  readonly sensors: readonly Population[];
   /** The accuracy that is wanted in the chance of the rarer decision, if not the usual. */
   readonly relativeError: number | undefined;
 }
@@ -30,58 +28,31 @@ export interface ExactProblem {
  */
 const TOLERANCE = { fine: 4e-4, fair: 4e-3, fewBins: 3e5 };
 const ROUGH_STEP = 1;
-const COARSEST_STEP = 0.6;
 const MOST_PASSES = 7;
 /** The progress at the start of each pass. Each takes four times the last, and the fourth is usually the end. */
 const PROGRESS = [0, 0.02, 0.07, 0.25, 0.9, 0.97, 0.99, 1];
 /** No pass is begun that would fill more bins than this in all, or in one stage, where they take about a gigabyte. */
 const MOST = { work: 4e8, held: 2e7 };
-/** The thinnest tails that are followed. */
-const DEEPEST = 1e-21;
-
-/** The magnitudes at which the decision on the first report changes. */
-function firstBreaks(rule: ThresholdRule, points: Float64Array): number[] {
-  const breaks: number[] = [];
-  for (const sign of SIGNS) {
-    const decide = (u: number): number => rule.observe(1, sign * u);
-    for (let i = 1, before = decide(points[0]); i < points.length; i++) {
-      for (let from = points[i - 1]; before !== decide(points[i]); before = decide(from)) {
-        from = boundary((u) => decide(u) === before, from, points[i], 200);
-        breaks.push(from);
-      }
-    }
-  }
-  return breaks;
-}
 
 /** How far into the tails a series of passes goes. */
-interface Depth {
-  /** So much of the probability is left out of each tail. */
-  readonly neglected: number;
-  /** Grids thin out in the tails that hold less than this. */
-  readonly minor: number;
+interface Depth extends Tails {
   /** The sum's bins are so much wider than the cells of magnitude. Only steep, far tails need them as narrow. */
   readonly widening: number;
 }
 
-function spanOf({ rule, order, law, sensors }: ExactProblem, { neglected, minor }: Depth): MagnitudeSpan {
-  const [count, ranks] = order === "ranked" ? [sensors, rule.maxReports] : [1, 1];
-  return new MagnitudeSpan([{ law, count }], ranks, neglected, minor);
-}
-
-/** Passes at ever finer resolution, starting from the cells of this grid. */
+/** A pass on each of these chains, which are ever finer. */
 async function* passes(
-  { rule, order, law, sensors }: ExactProblem,
-  coarsest: MagnitudeGrid,
+  rule: ThresholdRule,
+  chains: Generator<ReportChain, never>,
   { neglected, minor, widening }: Depth,
   pause: Pause,
   rougher?: Pass,
 ): AsyncGenerator<Pass, never> {
   let pass = rougher;
-  for (let index = 0, grid = coarsest.halved(); ; index++, grid = grid.halved()) {
-    const chain =
-      order === "ranked" ? new RankedChain(law, sensors, grid) : new IndependentChain(law, 1, grid);
-    const resolution = { step: (widening * COARSEST_STEP) / 2 ** index, minor, least: neglected * 1e-3 };
+  for (let index = 0; ; index++) {
+    const chain = chains.next().value;
+    const step = COARSEST_STEP / 2 ** index;
+    const resolution = { step: widening * step, sweep: 2 * step, minor, least: neglected * 1e-3 };
     const [from, to] = PROGRESS.slice(index);
     pass = await inWorkspace((workspace) =>
       forwardPass(rule, chain, resolution, pass, workspace, (fraction) =>
@@ -108,20 +79,18 @@ function extrapolate(coarse: Outcomes, fine: Outcomes): Outcomes {
 }
 
 export async function refine(problem: ExactProblem, pause: Pause): Promise<ExactOutcomes> {
+  const { rule, order, sensors } = problem;
+  const chains = order === "ranked" ? rankedChains(rule, sensors[0]) : polledChains(rule, sensors);
   // A rough look at the rarer decision tells how deep into the tails to go.
   const everything = { neglected: DEEPEST, minor: 0, widening: ROUGH_STEP / COARSEST_STEP };
-  const whole = spanOf(problem, everything);
-  const breaks = firstBreaks(problem.rule, MagnitudeGrid.over([whole], ROUGH_STEP).subdivided(32));
-  const rough = MagnitudeGrid.over([whole], ROUGH_STEP, breaks);
-  const look = (await passes(problem, rough, everything, () => pause(0)).next()).value;
+  const look = (await passes(rule, chains(everything, ROUGH_STEP), everything, () => pause(0)).next()).value;
   const rare = chanceOfDeclaring(look.outcomes, rarerDecision(look.outcomes));
   const depth = {
     neglected: Math.max(DEEPEST, 1e-7 * rare),
     minor: 0.01 * rare,
     widening: Math.max(1, Math.min(2, 5.5 / Math.sqrt(-2 * Math.log(rare)))),
   };
-  const coarsest = MagnitudeGrid.over([spanOf(problem, depth)], COARSEST_STEP, breaks);
-  const series = passes(problem, coarsest, depth, pause, look);
+  const series = passes(rule, chains(depth, COARSEST_STEP), depth, pause, look);
   const seen: Outcomes[] = [];
   for (;;) {
     const pass = (await series.next()).value;

@@ -22,11 +22,12 @@ const MOST_SLICES = 64;
 
 /** The first decision is the same across each cell, because the grid breaks wherever it changes. */
 export function firstTransitions(rule: ThresholdRule, chain: ReportChain, store: Store): Transition[] {
-  const { edges, middles } = chain;
+  const cells = chain.cellsAt(1);
+  const { edges, middles } = cells;
   const transitions: Transition[] = [];
   for (const sign of SIGNS) {
     for (let cell = 0; cell < middles.length; cell++) {
-      const weight = chain.firstChance(cell) * chain.signShare(cell, sign);
+      const weight = chain.firstChance(cell) * cells.signShare(cell, sign);
       if (weight === 0) continue;
       const atBottom = rule.evidence(1, sign * edges[cell]);
       const atTop = rule.evidence(1, sign * edges[cell + 1]);
@@ -49,14 +50,15 @@ export function firstTransitions(rule: ThresholdRule, chain: ReportChain, store:
  * the second is taken a third of the way up, which is its mean, and the first anywhere above it.
  */
 export function pairArrivals(rule: ThresholdRule, chain: ReportChain, store: Store): Arrival[] {
-  const { edges, middles } = chain;
+  const cells = chain.cellsAt(1);
+  const { edges, middles } = cells;
   const arrivals: Arrival[] = [];
   for (let cell = 0; cell < middles.length; cell++) {
     const chance = chain.firstChance(cell) * chain.chanceOfPair(cell);
     const magnitude = (edges[cell] + 2 * middles[cell]) / 3;
     const mean = (2 * middles[cell] + edges[cell + 1]) / 3;
     for (const sign of SIGNS) {
-      const weight = chance * chain.signShare(cell, sign);
+      const weight = chance * cells.signShare(cell, sign);
       if (weight === 0 || rule.observe(1, sign * middles[cell]) !== GO_ON) continue;
       const from = rule.evidence(1, sign * magnitude);
       const to = rule.evidence(1, sign * edges[cell + 1]);
@@ -68,9 +70,9 @@ export function pairArrivals(rule: ThresholdRule, chain: ReportChain, store: Sto
 }
 
 /** The slices that a threshold needs, if it moves across a cell between these distances from the sums' mean. */
-function slicesAcross(from: number, to: number, deviation: number): number {
+function slicesAcross(from: number, to: number, deviation: number, sweep: number): number {
   const isNear = Math.min(from, to) < 6 * deviation && Math.max(from, to) > -6 * deviation;
-  return isNear ? Math.round((2 * Math.abs(to - from)) / deviation) || 1 : 1;
+  return isNear ? Math.round(Math.abs(to - from) / (sweep * deviation)) || 1 : 1;
 }
 
 /** A stage's rule as it acts on the sums before a report: the report's shift, and the range of those that go on. */
@@ -100,32 +102,36 @@ function slicesFor(
   bottom: number,
   top: number,
   { mean, deviation }: Histogram["moments"],
+  sweep: number,
 ): number {
   const { from, to } = gate.placeFor(bottom);
   gate.placeFor(top);
-  const forFree = slicesAcross(from - mean, gate.from - mean, deviation);
-  const forBusy = slicesAcross(to - mean, gate.to - mean, deviation);
+  const forFree = slicesAcross(from - mean, gate.from - mean, deviation, sweep);
+  const forBusy = slicesAcross(to - mean, gate.to - mean, deviation, sweep);
   return Math.min(Math.max(forFree, forBusy), MOST_SLICES);
 }
 
+/** A threshold moves by about `sweep` deviations of the sums within one transition. */
 export function laterTransitions(
   rule: ThresholdRule,
   chain: ReportChain,
   stage: number,
   arrivals: readonly Arrival[],
+  sweep: number,
 ): Transition[] {
-  const { edges, middles } = chain;
+  const cells = chain.cellsAt(stage);
+  const { edges, middles } = cells;
   const gate = new Gate(rule, stage);
   const transitions: Transition[] = [];
   for (const { cell, sums, weight, magnitude } of arrivals) {
     const moments = magnitude === undefined && sums.moments;
     const row = chain.rowOf(cell);
     for (const sign of SIGNS) {
-      const share = weight * chain.signShare(cell, sign);
+      const share = weight * cells.signShare(cell, sign);
       if (share === 0) continue;
       const bottom = sign * edges[cell];
       const top = sign * edges[cell + 1];
-      const slices = moments ? slicesFor(gate, bottom, top, moments) : 1;
+      const slices = moments ? slicesFor(gate, bottom, top, moments, sweep) : 1;
       for (let slice = 0; slice < slices; slice++) {
         const across = bottom + ((top - bottom) * (slice + 0.5)) / slices;
         const { shift, from, to } = gate.placeFor(slices > 1 ? across : sign * (magnitude ?? middles[cell]));

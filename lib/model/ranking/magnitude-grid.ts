@@ -25,13 +25,23 @@ const THINNING = 2;
 export const tailScore = (rarity: number): number => Math.sqrt(2 * Math.log1p(rarity));
 
 /** Where the negative LLRs end, a tail can fall to nothing between one float and the next. */
-const MOST_SCORE = 16;
+export const MOST_SCORE = 16;
+
+/** What a grid is laid over. */
+export interface Span {
+  readonly low: number;
+  readonly high: number;
+  /** Where a law ends or jumps. */
+  readonly corners: readonly number[];
+  /** It rises by about 1 for each standard deviation of a report. */
+  positionOf(point: number): number;
+}
 
 /**
  * The magnitudes that the first `ranks` reports take in one state, but for a probability of `neglected`.
  * Grids thin out in the tails that hold less than `minor`.
  */
-export class MagnitudeSpan {
+export class MagnitudeSpan implements Span {
   readonly low: number;
   readonly high: number;
   private readonly sensors: number;
@@ -41,7 +51,7 @@ export class MagnitudeSpan {
   constructor(
     readonly populations: readonly Population[],
     private readonly ranks: number,
-    neglected: number,
+    readonly neglected: number,
     minor = 0,
   ) {
     this.sensors = populations.reduce((sum, { count }) => sum + count, 0);
@@ -49,6 +59,10 @@ export class MagnitudeSpan {
     [this.low, this.high] = this.endsWithin(far * 1e-60, far, neglected, 60);
     if (minor > neglected)
       this.core = this.endsWithin(this.low, this.high, minor, 16).map((u) => this.scoreOf(u));
+  }
+
+  get corners(): number[] {
+    return this.populations.flatMap(({ law }) => [-law.lowest, ...(law.jumps ?? []).map(Math.abs)]);
   }
 
   /** Where so much probability is left in each tail, by so many steps of bisection. */
@@ -105,13 +119,11 @@ export class MagnitudeGrid {
   }
 
   /** Points about `step` apart over all the spans. They include the `breaks`, and where each law ends or jumps. */
-  static over(spans: readonly MagnitudeSpan[], step: number, breaks: readonly number[] = []): MagnitudeGrid {
+  static over(spans: readonly Span[], step: number, breaks: readonly number[] = []): MagnitudeGrid {
     const positionOf = (u: number): number => spans.reduce((sum, span) => sum + span.positionOf(u), 0);
     const ends = spans.flatMap(({ low, high }) => [low, high]);
-    const floors = spans.flatMap(({ populations }) =>
-      populations.flatMap(({ law }) => [-law.lowest, ...(law.jumps ?? []).map(Math.abs)]),
-    );
-    const inside = [...breaks, ...floors].filter((u) => u > Math.min(...ends) && u < Math.max(...ends));
+    const corners = spans.flatMap((span) => span.corners);
+    const inside = [...breaks, ...corners].filter((u) => u > Math.min(...ends) && u < Math.max(...ends));
     const fixed = [...new Set([...ends, ...inside])].sort((a, b) => a - b);
     const marks: Point[] = [{ x: fixed[0], y: positionOf(fixed[0]) }];
     for (const u of fixed.slice(1)) {

@@ -1,0 +1,208 @@
+/**
+ * Finds the magnitudes at which a ranked rule does something that a grid could step over. A rule's statistic rises and
+ * falls with the magnitude, so a threshold near one of its extremes cuts off a region that may be as narrow as one likes.
+ *
+ * Each region is where some margin is above 0. A margin is sampled, and wherever it has a peak that could reach 0
+ * between two samples, the samples close in on that peak.
+ */
+import { SIGNS } from "../../model/ranking/magnitude-cells.js";
+import { MagnitudeGrid, type MagnitudeSpan } from "../../model/ranking/magnitude-grid.js";
+import type { Distribution } from "../../numerics/distribution.js";
+import { boundary, firstWhere } from "../../numerics/roots.js";
+import type { ThresholdRule } from "../../schemes/rule.js";
+import { type Margin, type Margins, marginsOf, UNSMOOTHED_STAGES } from "./margins.js";
+
+/** Each round cuts the gaps beside a peak into so many. */
+const ZOOM = { parts: 8, rounds: 10, roundsAtEdges: 3 };
+/** A margin that changes by less than this is level but for rounding. */
+const ROUNDING = 1e-13;
+/** The cells that the reports that lead to a decision are given, if the grid would give them fewer. */
+const CELLS_A_REGION = 6;
+
+const NEAR = Array.from({ length: 14 }, (_, i) => 4 ** -(i + 2));
+
+const inOrder = (points: Iterable<number>): Float64Array => new Float64Array(new Set(points)).sort();
+
+/** The gaps, each by its lower point, beside a peak that may hide a region or that has too few points in its own. */
+function doubtfulGaps(margin: Margin): number[] {
+  const gaps: number[] = [];
+  for (let i = 1; i < margin.length - 1; i++) {
+    const peak = margin[i];
+    if (!(peak >= margin[i - 1] && peak >= margin[i + 1] && peak > -Infinity)) continue;
+    let drop = 0;
+    for (let near = i - 2; near <= i + 2; near++)
+      if (margin[near] > -Infinity) drop = Math.max(drop, peak - margin[near]);
+    if (drop > ROUNDING && Math.abs(peak) < 2 * drop) gaps.push(i - 1, i);
+  }
+  return gaps;
+}
+
+function withGapsCut(points: Float64Array, gaps: readonly number[]): Float64Array {
+  const added: number[] = [];
+  for (const gap of new Set(gaps))
+    for (let part = 1; part < ZOOM.parts; part++)
+      added.push(points[gap] + ((points[gap + 1] - points[gap]) * part) / ZOOM.parts);
+  return inOrder([...points, ...added]);
+}
+
+/** The LLRs at which the decision on the first report changes, given points with no region hidden between them. */
+export function firstChanges(rule: ThresholdRule, llrs: Float64Array): number[] {
+  const changes: number[] = [];
+  const decide = (llr: number): number => rule.observe(1, llr);
+  let before = decide(llrs[0]);
+  for (let i = 1; i < llrs.length; i++) {
+    for (let from = llrs[i - 1]; before !== decide(llrs[i]); before = decide(from)) {
+      from = boundary((llr) => decide(llr) === before, from, llrs[i], 200);
+      changes.push(from);
+    }
+  }
+  return changes;
+}
+
+interface Region {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Where a margin passes 0 between two points, or the last at which it is above 0 if a report cannot go further. */
+function crossing(margin: Margin, points: Float64Array, inside: number, outside: number): number {
+  const share = Math.min(1, margin[inside] / (margin[inside] - margin[outside])) || 0;
+  return points[inside] + share * (points[outside] - points[inside]);
+}
+
+/** The magnitudes at which a margin starts or stops being above 0, or only those at which it passes through 0. */
+function edgesOf(margin: Margin, points: Float64Array, onlyPassing = false): number[] {
+  const edges: number[] = [];
+  for (let i = 1; i < margin.length; i++) {
+    if (margin[i] > ROUNDING === margin[i - 1] > ROUNDING) continue;
+    if (onlyPassing && !Number.isFinite(margin[i] + margin[i - 1])) continue;
+    edges.push(
+      margin[i] > ROUNDING ? crossing(margin, points, i, i - 1) : crossing(margin, points, i - 1, i),
+    );
+  }
+  return edges;
+}
+
+/** Where a margin is above 0. Regions that reach an end of the points are tails, which every grid follows. */
+function regionsOf(margin: Margin, points: Float64Array): Region[] {
+  const edges = edgesOf(margin, points);
+  const regions: Region[] = [];
+  for (let first = Number(margin[0] > ROUNDING); first + 1 < edges.length; first += 2)
+    regions.push({ from: edges[first], to: edges[first + 1] });
+  return regions;
+}
+
+/** Cuts a region into so many cells, with the help of the breaks that it has already. */
+function cut({ from, to }: Region, cells: number, breaks: number[]): void {
+  const width = (to - from) / cells;
+  for (let edge = 0; edge <= cells; edge++) {
+    const magnitude = from + edge * width;
+    if (!breaks.some((other) => Math.abs(other - magnitude) <= width / 2)) breaks.push(magnitude);
+  }
+}
+
+/** The largest magnitude that a report of this sign takes, but for a chance of `neglected`. */
+function largestOf(law: Distribution, sign: number, { high }: MagnitudeSpan, neglected: number): number {
+  const occurs = (u: number): boolean =>
+    law.logTails(sign * u)[sign > 0 ? "above" : "below"] > Math.log(neglected);
+  if (occurs(high)) return high;
+  return occurs(-law.lowest * (1 - 1e-4)) && sign < 0 ? -law.lowest : boundary(occurs, 0, high, 40);
+}
+
+class Scan {
+  points: Float64Array;
+  private readonly largest: number[];
+
+  constructor(
+    private readonly rule: ThresholdRule,
+    private readonly span: MagnitudeSpan,
+    private readonly step: number,
+  ) {
+    const [{ law, count }] = span.populations;
+    this.largest = SIGNS.map((sign) => largestOf(law, sign, span, span.neglected / count));
+    // Where a law ends, ρ has a cusp, and can turn at any distance from it.
+    const nearCorners = span.corners.flatMap((corner) =>
+      NEAR.flatMap((share) => [corner * (1 - share), corner * (1 + share)]),
+    );
+    const even = MagnitudeGrid.over([span], 1, this.largest).subdivided(8);
+    this.points = inOrder([...even, ...nearCorners.filter((u) => u > span.low && u < span.high)]);
+  }
+
+  /** The magnitudes at which the first decision changes. */
+  firstBreaks(): number[] {
+    for (let round = 0; round < ZOOM.rounds; round++) {
+      const stopping = marginsOf(this.rule, this.points, this.largest, 1).stopping.flat();
+      const goingOn = stopping.map((margin) => margin.map((each) => (each === -Infinity ? each : -each)));
+      const gaps = [...stopping, ...goingOn].flatMap(doubtfulGaps);
+      if (gaps.length === 0) break;
+      this.points = withGapsCut(this.points, gaps);
+    }
+    const changes = SIGNS.flatMap((sign) =>
+      firstChanges(
+        this.rule,
+        this.points.map((u) => sign * u),
+      ),
+    );
+    const breaks = [...inOrder(changes.map(Math.abs))];
+    this.points = inOrder([...this.points, ...breaks.slice(1).map((u, i) => (breaks[i] + u) / 2)]);
+    return breaks;
+  }
+
+  /** The narrow regions that lead to a decision, narrowest first, and the edges of sudden changes in the chance of stopping. */
+  later(): { regions: Region[]; edges: number[] } {
+    for (let round = 0, atEdges = 0; ; round++) {
+      const { points } = this;
+      const margins = marginsOf(this.rule, points, this.largest);
+      const edges = this.suddenEdges(margins);
+      const gaps = [...margins.stopping.flat(), ...margins.leading].flatMap(doubtfulGaps);
+      if (gaps.length === 0) atEdges++;
+      if (atEdges <= ZOOM.roundsAtEdges) gaps.push(...edges.flatMap((edge) => this.gapAround(edge)));
+      if (gaps.length === 0 || round === ZOOM.rounds) {
+        const regions = margins.leading
+          .flatMap((margin) => regionsOf(margin, points))
+          .filter(({ from, to }) => from < to && this.isWithin(CELLS_A_REGION, from, to));
+        return { regions: regions.sort((a, b) => a.to - a.from - (b.to - b.from)), edges };
+      }
+      this.points = withGapsCut(points, gaps);
+    }
+  }
+
+  /** Edges that are close to another. With few reports, nothing smooths the corner at any edge, so all count. */
+  private suddenEdges({ stopping }: Margins): number[] {
+    return stopping.flatMap((margins) => {
+      // The first stage has no ties, and its edges are breaks already.
+      if (margins.length === 1) return [];
+      const passing = margins.flatMap((margin) => edgesOf(margin, this.points, true));
+      if (this.rule.maxReports <= UNSMOOTHED_STAGES) return passing;
+      const edges = [...inOrder([...passing, ...this.largest])];
+      const isNearNext = edges.map(
+        (edge, i) => i + 1 < edges.length && this.isWithin(1 / 8, edge, edges[i + 1]),
+      );
+      return edges.filter((_, i) => isNearNext[i] || isNearNext[i - 1]);
+    });
+  }
+
+  private isWithin(cells: number, from: number, to: number): boolean {
+    return this.span.positionOf(to) - this.span.positionOf(from) < cells * this.step;
+  }
+
+  /** None if the magnitude is one of the points. */
+  private gapAround(magnitude: number): number[] {
+    const above = firstWhere((i) => this.points[i] >= magnitude, 0, this.points.length - 1);
+    return this.points[above] > magnitude ? [above - 1] : [];
+  }
+}
+
+/**
+ * The magnitudes at which a grid over this span must break, if its cells are `step` wide. The first decision is then the
+ * same across each cell, no later one changes suddenly within a cell, and every narrow way to a decision has several.
+ */
+export function breaksFor(rule: ThresholdRule, span: MagnitudeSpan, step: number): number[] {
+  const scan = new Scan(rule, span, step);
+  const breaks = scan.firstBreaks();
+  if (rule.maxReports === 1) return breaks;
+  const { regions, edges } = scan.later();
+  breaks.push(...edges);
+  for (const region of regions) cut(region, CELLS_A_REGION, breaks);
+  return breaks;
+}
