@@ -1,6 +1,7 @@
 /** What a user can say about a recording, where the file does not say it itself. */
 import { z } from "zod";
-import { keys, oneOf, positiveUpTo, validated, wholeFrom } from "../input/validation.js";
+import { keys, numberFrom, oneOf, positiveUpTo, validated, wholeFrom } from "../input/validation.js";
+import { sampleType } from "./formats/iq/samples.js";
 import type { PowerUnit } from "./readings.js";
 
 /** What a file does not say of itself. In a pattern, `*` stands for any text and `?` for one character. */
@@ -19,12 +20,20 @@ export interface ReadOptions {
   missing?: number | string | readonly (number | string)[];
   /** Groups readings into slots of so many seconds. */
   slotWidth?: number;
-  /** For spectrum sweeps: a slot's power is the mean of the bins from `low` up to `high`, in hertz. */
+  /** For spectrum sweeps and IQ: a slot's power is that of the bins from `low` up to `high`, in hertz. */
   band?: readonly [low: number, high: number] | readonly number[];
   /** For IQ: a slot's power is the mean square of so many samples, 1,024 by default. */
   slotSamples?: number;
   /** For IQ: samples a second, where the file does not say. */
   sampleRate?: number;
+  /** For raw IQ under any name: the type of its samples, such as "cu8", "cs8", "cs16" or "cf32". */
+  sampleType?: string;
+  /** For IQ: the frequency that the receiver was tuned to, in hertz, where the file does not say. */
+  centre?: number;
+  /** For IQ: keeps the samples' mean, which is otherwise taken for the receiver's DC offset. */
+  keepDc?: boolean;
+  /** The hours by which local time is ahead of UTC, for files in the one beside files in the other. */
+  utcOffset?: number;
   /** Stretches that are known to be free, each as `[from, to]` in seconds from the start. */
   free?: readonly (readonly number[])[];
 }
@@ -46,6 +55,7 @@ function interval(error: string): z.ZodType<[number, number]> {
 }
 
 const pattern = z.string({ error: "a heading or a pattern" });
+const SAMPLE_TYPE = { error: '"cu8", "cs8", "cs16", "cf32" or a SigMF type such as "ci16_be"' };
 const unit = oneOf(["dB", "linear"]);
 
 const schema = keys({
@@ -59,6 +69,10 @@ const schema = keys({
   band: interval("[low, high] in hertz, with low below high"),
   slotSamples: wholeFrom(1, 1e12),
   sampleRate: positiveUpTo(1e12),
+  sampleType: z.string(SAMPLE_TYPE).refine(sampleType, SAMPLE_TYPE),
+  centre: numberFrom(0, 1e12),
+  keepDc: z.boolean({ error: "true or false" }),
+  utcOffset: numberFrom(-14, 14),
   free: listOf(
     interval("[from, to] in seconds, with from before to"),
     (given) => typeof (given as unknown[])?.[0] === "number",

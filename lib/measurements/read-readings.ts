@@ -6,11 +6,21 @@ import { flagOf, type ReadOptions, type ReadSettings, readSettings } from "./rea
 import { checkTableSize, type Readings, type ReadSummary } from "./readings.js";
 import { alignTracks } from "./timing/align.js";
 import { labelFree, secondsFromStart } from "./timing/free-stretches.js";
+import { onOneClock } from "./timing/zones.js";
 
 type Input = string | Uint8Array;
 
 /** The options that only some formats heed. */
-const PARTICULAR = ["unit", "missing", "band", "slotSamples", "sampleRate"] as const;
+const PARTICULAR = [
+  "unit",
+  "missing",
+  "band",
+  "slotSamples",
+  "sampleRate",
+  "sampleType",
+  "centre",
+  "keepDc",
+] as const;
 
 function checkedInputs(given: Input | readonly Input[]): Input[] {
   const inputs: Input[] = Array.isArray(given) && given.length > 0 ? given : [given];
@@ -26,7 +36,7 @@ async function readFile(input: Input, settings: ReadSettings): Promise<ReadFile>
   const { formatOf } = await import("./formats/catalogue.js");
   try {
     const source = typeof input === "string" ? await openSource(input) : sourceOfBytes(input);
-    const format = formatOf(source);
+    const format = formatOf(source, settings);
     const recording = await format.read(source, settings);
     const unused = PARTICULAR.filter((option) => settings[option] && !format.options.includes(option));
     const warnings = unused.map(
@@ -77,6 +87,7 @@ function summaryOf(files: readonly ReadFile[], { free = [] }: ReadSettings): Omi
     truth: joined([...files.map(({ truth }) => truth), ...stretches]) || null,
     skipped: [...new Map(files.flatMap(({ skipped }) => skipped).map((each) => [each.name, each])).values()],
     missingValues: [...counts].map(([value, count]) => ({ value, count })),
+    silent: files.reduce((sum, { silent = 0 }) => sum + silent, 0),
   };
 }
 
@@ -89,10 +100,8 @@ async function readLeniently(
   const files = await readFiles(inputs, settings);
   const { tracks, named } = namedTracks(files);
   const headings = files.flatMap((file) => file.headings ?? []);
-  const { track, rule, warnings } = alignTracks(
-    pickReceivers(tracks, headings, settings),
-    settings.slotWidth,
-  );
+  const timed = onOneClock(pickReceivers(tracks, headings, settings), settings.utcOffset);
+  const { track, rule, warnings } = alignTracks(timed.tracks, settings.slotWidth);
   const { receivers, power, times } = track;
   const missing = power.reduce(
     (sum, column) => column.reduce((n, each) => n + Number(Number.isNaN(each)), sum),
@@ -108,7 +117,7 @@ async function readLeniently(
     times,
     unit: files[0].unit,
     missing,
-    warnings: [...warningsOf(files), ...warnings, ...labels.warnings],
+    warnings: [...warningsOf(files), ...timed.warnings, ...warnings, ...labels.warnings],
     seconds: secondsFromStart(track),
     summary: { ...summary, slots: rule ? `${summary.slots}, ${rule}` : summary.slots, named },
   };
@@ -122,8 +131,8 @@ function checkNames(options: ReadOptions, names: readonly string[]): void {
 }
 
 /**
- * Reads received power from a table, a log of spectrum sweeps, a SigMF recording or raw IQ: see
- * docs/measurements.md. Several files are a receiver each. Text may also be given as bytes.
+ * Reads received power from a table, a log of spectrum sweeps, a SigMF recording, a WAV file or raw IQ: see
+ * docs/recordings.md. Several files are a receiver each. Text may also be given as bytes.
  *
  * @example const readings = await readReadings(["roof.csv", "mast.csv"], { band: [433.8e6, 434e6], free: [[0, 60]] });
  */

@@ -1,39 +1,45 @@
-/** Raw IQ: pairs of little-endian numbers with no header. Only the file's extension tells their type. */
+/** Raw IQ: pairs of little-endian numbers with no header. The file's name or an option tells their type. */
 import { extname } from "node:path";
+import { written } from "../../input/validation.js";
+import type { ReadSettings } from "../read-options.js";
 import type { Format } from "./format.js";
-import { type SampleType, sampleType } from "./iq-samples.js";
-import { readSlots, wholeSamples } from "./iq-slots.js";
+import { GQRX, statedInName } from "./iq/file-name.js";
+import { sampleFormat } from "./iq/sample-format.js";
+import { oneRun, type Samples, type SampleType, sampleType } from "./iq/samples.js";
 import type { Source } from "./source.js";
 
-const TYPES = new Map([
-  [".cu8", "cu8"],
-  [".cs8", "ci8"],
-  [".cu16", "cu16_le"],
-  [".cs16", "ci16_le"],
-  [".sc16", "ci16_le"],
-  [".cf32", "cf32_le"],
-  [".fc32", "cf32_le"],
-  [".cfile", "cf32_le"],
-  [".complex", "cf32_le"],
-  [".cf64", "cf64_le"],
+/** The extensions that are not a type's own name. Universal Radio Hacker counts the bits of I and Q together. */
+const ALIASES = new Map([
+  ["sc16", "ci16"],
+  ["fc32", "cf32"],
+  ["cfile", "cf32"],
+  ["complex", "cf32"],
+  ["complex16u", "cu8"],
+  ["complex16s", "ci8"],
+  ["complex32u", "cu16"],
+  ["complex32s", "ci16"],
 ]);
 
-const typeOf = ({ path }: Source): SampleType | undefined =>
-  sampleType(TYPES.get(extname(path).toLowerCase()) ?? "");
+function typeOf({ path }: Source, settings: ReadSettings): SampleType | undefined {
+  const extension = GQRX.test(path) ? "cf32" : extname(path).slice(1).toLowerCase();
+  return sampleType(settings.sampleType ?? ALIASES.get(extension) ?? extension);
+}
 
-export const rawIq: Format = {
-  options: ["slotSamples", "sampleRate"],
-  recognises: (source) => typeOf(source) !== undefined,
-  async read(source, settings) {
-    const type = typeOf(source) as SampleType;
-    const [range, truncated] = wholeSamples({ from: 0, to: source.size }, type.bytes);
-    const runs = [{ ranges: [range], first: 0, count: range.to / type.bytes }];
-    const slots = await readSlots({ source, type, channels: 1, runs }, settings);
-    return {
-      ...slots,
-      format: `raw IQ (${type.name})`,
-      truth: null,
-      warnings: [...truncated, ...slots.warnings],
-    };
-  },
-};
+async function open(source: Source, settings: ReadSettings): Promise<Samples> {
+  const type = typeOf(source, settings) as SampleType;
+  const { tuning, rate } = statedInName(source.path);
+  const byName = rate && !settings.sampleRate ? `, at ${written(rate)} samples a second by its name` : "";
+  return {
+    format: `raw IQ (${type.name})${byName}`,
+    type,
+    channels: 1,
+    rate,
+    ...oneRun(source, type.bytes, tuning),
+  };
+}
+
+export const rawIq: Format = sampleFormat(
+  (source, settings) => typeOf(source, settings) !== undefined,
+  open,
+  ["sampleType"],
+);

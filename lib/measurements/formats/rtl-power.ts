@@ -3,26 +3,46 @@
  *
  *   date, time, Hz low, Hz high, Hz step, samples, dB, dB, …
  *
- * Bin i lies at low + i × step. rtl_power alone prints its last bin twice.
+ * The tools differ, as their sources show (rtl_power.c, hackrf_sweep.c, and soapy_power's writer.py):
+ *
+ *   tool             bin i of n is centred on           clock   power
+ *   rtl_power        (low + high)/2 + (i − n/2) step    local   dB, with the last bin printed twice
+ *   keenerd's fork   low + i step                       local   dB to two decimals, or linear with -L
+ *   soapy_power      low + i step                       UTC     dB, or linear with -l
+ *   hackrf_sweep     low + (i + ½) step                 local   dB
+ *
+ * With -c, rtl_power prints a bin or two more than its frequencies span. A hop of one bin is the power of the
+ * whole hop. With -E, the fork writes seconds since 1970 and the receiver's name in place of the date and time.
  */
+import type { PowerUnit } from "../readings.js";
 import type { Format } from "./format.js";
 import { placed } from "./source.js";
-import { decimalsOf, SweepLog } from "./sweep-log.js";
-import { isMoment, readNumber } from "./table/cells.js";
+import { type Bins, evenBins } from "./spectra.js";
+import { decimalsOf, type LogKind, type ReadHops } from "./sweeps/hops.js";
+import { sweepFormat } from "./sweeps/sweep-format.js";
+import { isMissing, isMoment, readNumber } from "./table/cells.js";
 import { firstLines, forEachLine } from "./text-chunks.js";
 
-interface Hop {
+interface Row {
   readonly time: string;
   readonly low: number;
   readonly high: number;
   readonly step: number;
-  /** The text of its bins. */
+  /** The texts of its step, its samples and its bins. */
+  readonly stepText: string;
+  readonly samples: string;
   readonly bins: string;
 }
 
-const START = /^(\d[^,]{4,20}), *(\d{1,2}:[^,]{2,20}),([^,]+),([^,]+),([^,]+),[^,]+,/;
-/** The step is printed rounded, so a bin that lies this share of a step under an edge is on it. */
-const ROUNDING = 0.01;
+type Tool = "rtl_power" | "rtl_power, keenerd's fork" | "soapy_power" | "hackrf_sweep";
+
+const START = /^(\d[^,]{4,20}), *([^,]{1,255}),([^,]+),([^,]+),([^,]+),([^,]+),/;
+const TIME = /^\d{1,2}:.{2,20}$/;
+const EPOCH = /^\d{9,10}$/;
+/** A hop of hackrf_sweep is a quarter of its FFT, whose size it prints as the samples. */
+const HACKRF_HOP = 5e6;
+/** The step is printed to two decimals. */
+const STEP_ROUNDING = 0.005;
 
 /** A row that has been through a spreadsheet, as the tool wrote it. */
 function asWritten(line: string): string {
@@ -30,87 +50,123 @@ function asWritten(line: string): string {
   return /^[^,]{0,30}[;\t]/.test(plain) ? plain.replaceAll(",", ".").replace(/[;\t]/g, ",") : plain;
 }
 
-function hopIn(line: string): Hop | undefined {
-  const row = asWritten(line);
-  const match = START.exec(row);
+function rowIn(line: string): Row | undefined {
+  const text = asWritten(line);
+  const match = START.exec(text);
   if (!match) return undefined;
+  const [date, clock] = [match[1].trim(), match[2].trim()];
+  const time = TIME.test(clock) ? `${date} ${clock}` : EPOCH.test(date) && date;
   const [low, high, step] = [Number(match[3]), Number(match[4]), Number(match[5])];
-  if (!(step > 0 && high > low && high < Infinity)) return undefined;
-  return { time: `${match[1].trim()} ${match[2].trim()}`, low, high, step, bins: row.slice(match[0].length) };
+  if (!(time && step > 0 && high > low && high < Infinity)) return undefined;
+  return { time, low, high, step, stepText: match[5], samples: match[6], bins: text.slice(match[0].length) };
 }
 
-const binCount = ({ low, high, step }: Hop): number => Math.round((high - low) / step);
+const spannedBins = ({ low, high, step }: Row): number => Math.round((high - low) / step);
+/** How far the rounding of the step may put that count out. */
+const slackOf = (row: Row): number => Math.floor((spannedBins(row) * STEP_ROUNDING) / row.step);
 
-function cellsOf({ bins }: Hop): string[] {
-  const cells = bins.split(",");
-  while (cells.at(-1)?.trim() === "") cells.pop();
+function cellsOf({ bins }: Row): string[] {
+  const cells = bins.split(",").map((cell) => cell.trim());
+  while (cells.at(-1) === "") cells.pop();
   return cells;
 }
 
-const repeatsLastBin = (hop: Hop, cells: readonly string[]): boolean =>
-  cells.length > binCount(hop) && cells.at(-1)?.trim() === cells.at(-2)?.trim();
+function repeatsLastBin(row: Row, cells: readonly string[]): boolean {
+  const last = cells[cells.length - 1];
+  const isOver = cells.length > spannedBins(row) || (slackOf(row) > 0 && cells.length % 2 === 1);
+  return isOver && (last === cells.at(-2) || isMissing(last));
+}
 
-function isCutShort(hop: Hop, before: Hop | undefined): boolean {
-  const [cells, earlier] = [cellsOf(hop), cellsOf(before ?? hop)];
-  const least = before && binCount(before) === binCount(hop) ? earlier.length : binCount(hop);
+function isCutShort(row: Row, before: Row | undefined): boolean {
+  const [cells, earlier] = [cellsOf(row), cellsOf(before ?? row)];
+  const least = before && spannedBins(before) === spannedBins(row) ? earlier.length : spannedBins(row);
   return cells.length < least || earlier.every((cell) => decimalsOf(cell) > decimalsOf(cells.at(-1) ?? ""));
 }
 
-function toolOf(hop: Hop): string {
-  if (repeatsLastBin(hop, cellsOf(hop))) return "rtl_power";
-  return hop.time.includes(".", 10) ? "hackrf_sweep" : "soapy_power";
+function toolOf(row: Row): Tool {
+  if (repeatsLastBin(row, cellsOf(row))) return "rtl_power";
+  const isQuarter = row.high - row.low === HACKRF_HOP && Number(row.samples) === 4 * spannedBins(row);
+  if (isQuarter || row.time.includes(".", 10)) return "hackrf_sweep";
+  const decimals = decimalsOf(row.stepText);
+  if (decimals < 0) return "rtl_power, keenerd's fork";
+  const hasTwoDecimals = decimals === 2 && cellsOf(row).every((cell) => decimalsOf(cell) <= 2);
+  return hasTwoDecimals ? "rtl_power" : "soapy_power";
 }
 
-const isLast = (bins: string, end: number): boolean => /^[, ]*$/.test(bins.slice(end, end + 20));
+function unitOf(row: Row, tool: Tool): PowerUnit | undefined {
+  const cells = cellsOf(row).filter((cell) => !isMissing(cell));
+  if (cells.length > 0 && cells.every((cell) => /^-?\d{1,3}\.\d\d$/.test(cell))) return "dB";
+  const isLinear = !cells.some((cell) => Number(cell) < 0) && cells.some((cell) => decimalsOf(cell) > 2);
+  return tool === "rtl_power, keenerd's fork" && isLinear ? "linear" : undefined;
+}
 
-function addBins(log: SweepLog, hop: Hop): void {
-  const [first, end] = log.band.map((edge) => Math.ceil((edge - hop.low) / hop.step - ROUNDING));
-  // Cropping leaves rtl_power a bin or two more than its frequencies say.
-  if (end <= 0 || first > binCount(hop) + 2) return;
-  const [{ bins }, count] = [hop, binCount(hop)];
-  for (let bin = 0, from = 0, before = 0; bin < end && from < bins.length; bin++) {
-    const comma = bins.indexOf(",", from);
-    const to = comma < 0 ? bins.length : comma;
-    if (bin >= first) {
-      const value = readNumber(bins, from, to);
-      const isSpare = bin >= count && isLast(bins, to) && (Number.isNaN(value) || value === before);
-      if (!isSpare) log.addBin(value);
-      before = value;
-    } else if (bin === first - 1) before = readNumber(bins, from, to);
-    from = to + 1;
+function binsOf(row: Row, tool: Tool): Bins {
+  const { low, high, step } = row;
+  const [cells, spanned, middle] = [cellsOf(row), spannedBins(row), (low + high) / 2];
+  const repeats = repeatsLastBin(row, cells);
+  const printed = cells.length - Number(repeats);
+  // A row that is cut short or run together with the next does not tell. Nor may a wild step take all memory.
+  const count =
+    Math.abs(printed - spanned) <= 2 + slackOf(row) && printed > 0
+      ? Math.max(printed, spanned - slackOf(row))
+      : Math.max(1, Math.min(spanned, 1 << 21));
+  const width = Math.abs((high - low) / count - step) <= 2 * STEP_ROUNDING ? (high - low) / count : step;
+  if (tool === "hackrf_sweep" || count === 1)
+    return { centres: evenBins(low + width / 2, width, count), width, lead: width / 2 };
+  const first = repeats ? middle - (count * width) / 2 : low;
+  return { centres: evenBins(first, width, count), width, lead: 0, tuning: middle };
+}
+
+function readBins(text: string, from: number, to: number, numbers: Float64Array): number {
+  let bin = 0;
+  for (let start = 0; bin < to && start < text.length; bin++) {
+    const comma = text.indexOf(",", start);
+    const end = comma < 0 ? text.length : comma;
+    if (bin >= from) numbers[bin - from] = readNumber(text, start, end);
+    start = end + 1;
   }
+  return Math.max(0, bin - from);
 }
 
-export const rtlPower: Format = {
-  options: ["band", "unit", "missing"],
-  recognises(source) {
-    const lines = firstLines(source);
-    return lines.slice(0, 30).some((line, at) => {
-      const hop = hopIn(line.trim());
-      if (!hop || !isMoment(hop.time) || hop.high < 1e4) return false;
-      const spare = cellsOf(hop).length - binCount(hop);
-      return spare <= 3 && (spare >= -1 || at === lines.length - 1);
-    });
-  },
-  async read(source, settings) {
-    const log = new SweepLog(settings);
-    let before: Hop | undefined;
-    let tool = "";
-    await forEachLine(source, (line, number, hasEnd) => {
-      if (line === "" || line.startsWith("#")) return;
-      const hop = hopIn(line);
-      if (!hop || (!hasEnd && isCutShort(hop, before))) return log.skipLine(number, hasEnd);
-      tool ||= toolOf(hop);
-      // All the hops of an rtl_power sweep have one time, which parts sweeps even if the log starts within one.
-      const startsSweep = tool === "rtl_power" && before && hop.time !== before.time && hop.low < before.low;
-      log.startHop(hop.low, hop.high, hop.time, startsSweep);
+const readHops: ReadHops = async (source, log) => {
+  const tunings = new Map<number, { bins: Bins; high: number; step: number }[]>();
+  let before: Row | undefined;
+  let first: (LogKind & { tool: Tool; unit?: PowerUnit }) | undefined;
+  await forEachLine(source, (line, number, hasEnd) => {
+    if (line === "" || line.startsWith("#")) return;
+    const row = rowIn(line);
+    if (!row || (!hasEnd && isCutShort(row, before))) return log.skipLine(number, hasEnd);
+    if (!first) {
+      const tool = toolOf(row);
+      const zone = tool === "soapy_power" || EPOCH.test(row.time) ? "utc" : "local";
+      first = { tool, zone, unit: unitOf(row, tool), format: `spectrum sweeps (${tool})` };
+    }
+    const { low, high, step, time } = row;
+    const known = tunings.get(low) ?? [];
+    let bins = known.find((each) => each.high === high && each.step === step)?.bins;
+    if (!bins) {
+      bins = binsOf(row, first.tool);
+      tunings.set(low, [{ bins, high, step }, ...known.slice(0, 100)]);
+    }
+    const read = (from: number, to: number, numbers: Float64Array): number => {
       try {
-        addBins(log, hop);
+        return readBins(row.bins, from, to, numbers);
       } catch (error) {
         throw placed(`line ${number}`, error);
       }
-      before = hop;
-    });
-    return log.finish(`spectrum sweeps (${tool})`);
-  },
+    };
+    log.add({ bins, time, unit: first.unit, read });
+    before = row;
+  });
+  return first ?? { format: "spectrum sweeps" };
 };
+
+export const rtlPower: Format = sweepFormat((source) => {
+  const lines = firstLines(source);
+  return lines.slice(0, 30).some((line, at) => {
+    const row = rowIn(line.trim());
+    if (!row || !(isMoment(row.time) || EPOCH.test(row.time)) || row.high < 1e4) return false;
+    const spare = cellsOf(row).length - spannedBins(row);
+    return spare <= 3 + slackOf(row) && (spare >= -1 - slackOf(row) || at === lines.length - 1);
+  });
+}, readHops);

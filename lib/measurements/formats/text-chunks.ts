@@ -8,7 +8,7 @@ const PIECE_BYTES = 1 << 18;
 /** In characters. A sweep of two million bins fits. */
 const LONGEST_LINE = 50e6;
 const NOT_TEXT =
-  "the file is not text: save a table as CSV, or end the name of raw IQ in .cu8, .cs8, .cs16 or .cf32";
+  "the file is not text: save a table as CSV, or if it is raw IQ, give --sample-type cu8, cs8, cs16 or cf32";
 
 /** An even offset that follows two ASCII bytes lies between characters, in UTF-8 and UTF-16 alike. */
 function endOfPiece(bytes: Uint8Array, start: number): number {
@@ -51,7 +51,7 @@ export function firstLines({ head }: Source): string[] {
 /** Streams a file of any size to `take`, line by line. Only the last line can lack its line end. */
 export async function forEachLine(
   source: Source,
-  take: (line: string, number: number, hasEnd: boolean) => void,
+  take: (line: string, number: number, hasEnd: boolean, untrimmed: string) => void,
 ): Promise<void> {
   const encoding = encodingOf(source.head);
   const [narrow, wide] = [new StringDecoder(), encoding.startsWith("utf-16") && new TextDecoder(encoding)];
@@ -61,11 +61,12 @@ export async function forEachLine(
     const lines = (wide ? wide.decode(chunk, { stream: true }) : narrow.write(chunk)).split(lineEnd);
     lines[0] = rest + lines[0];
     rest = lines.pop() as string;
-    for (const line of lines) take(line.trim(), ++number, true);
+    for (const line of lines) take(line.trim(), ++number, true, line);
     if (rest.length > LONGEST_LINE)
       throw new InputError(`line ${number + 1}: a line must end within 50 million characters`);
   }
-  take(trimmed(rest, "\0\x1a").trim(), number + 1, false);
+  const last = trimmed(rest, "\0\x1a");
+  take(last.trim(), number + 1, false, last);
 }
 
 /** A cell is a view of its piece of the file, so keeping it uncopied would keep the whole file. */

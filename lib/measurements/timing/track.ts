@@ -6,6 +6,8 @@ export interface Clock {
   readonly seconds: Float64Array;
   /** What places the track among others. Without it, they are taken to begin together. */
   readonly start?: number;
+  /** Whether the times are known to be local, or UTC. */
+  readonly zone?: "local" | "utc";
   /** How long a slot lasts, if that is known. */
   readonly duration?: number;
   /** Whether the numbers count slots, and are no seconds. */

@@ -47,7 +47,10 @@ test("a slot may span the chunks that a file is streamed in", async () => {
     { length: 2_400_000 },
     (_, i) => 1 + Math.floor(i / 600_002) * (i % 2 ? 1 : -1),
   );
-  const { power } = await open({ "a.cs8": Buffer.from(samples.buffer) }, { slotSamples: 300_001 });
+  const { power } = await open(
+    { "a.cs8": Buffer.from(samples.buffer) },
+    { slotSamples: 300_001, keepDc: true },
+  );
   expect([...power[0]].map((each) => Number((each * 128 ** 2).toFixed(6)))).toEqual([2, 4, 10]);
 });
 
@@ -116,7 +119,7 @@ test.each<[string, string | Buffer, object, RegExp]>([
   ["a.mat", "MATLAB 5.0 MAT-file", {}, /MATLAB file \(\.mat\).*writematrix/],
   ["a.dat", Buffer.from("\x93NUMPY\x01\0", "latin1"), {}, /NumPy file \(\.npy\).*savetxt/],
   ["a.xlsx", "PK\x03\x04", {}, /Excel workbook.*CSV/],
-  ["a.bin", encode(IQ[0], "ci16"), {}, /not text.*\.cs16/],
+  ["a.bin", encode(IQ[0], "ci16"), {}, /not text.*--sample-type/],
   ["a.sigmf-data", "1234", {}, /it needs "a.sigmf-meta"/],
   ["a.sigmf-meta", sigmfMeta({ "core:datatype": "cf16" }), {}, /core:datatype must be/],
   ["a.cu8", "1234", {}, /--slot-samples must give from 1/],

@@ -1,6 +1,8 @@
 /** Where a SigMF recording's samples lie in its data file, and when they were taken. */
+import { counted } from "../../readings.js";
 import { secondsOfMoments } from "../../timing/clock.js";
-import { type Run, wholeSamples } from "../iq-slots.js";
+import { type ByteRange, type Bytes, joined } from "../byte-ranges.js";
+import { type Run, wholeSamples } from "../iq/samples.js";
 import type { Metadata } from "./metadata.js";
 
 export interface Captures {
@@ -13,14 +15,22 @@ export interface Captures {
 /** Time stamps are often rounded to this many seconds, so a smaller step between captures is no gap. */
 const STAMP = 1e-3;
 
-export function locateCaptures({ global, captures }: Metadata, fileBytes: number, rate?: number): Captures {
+export function locateCaptures({ global, captures }: Metadata, data: Bytes, rate?: number): Captures {
   const frameBytes = global["core:datatype"].bytes * global["core:num_channels"];
-  const end = Math.max(0, fileBytes - global["core:trailing_bytes"]);
+  const end = Math.max(0, data.size - global["core:trailing_bytes"]);
   const moments = captures.map((capture) => secondsOfMoments([capture["core:datetime"] ?? ""])?.[0]);
-  const [runs, warnings]: [Run[], string[]] = [[], []];
+  const runs: (Omit<Run, "bytes" | "count"> & { ranges: ByteRange[] })[] = [];
+  const warnings: string[] = [];
+  // Samples before the first capture have nothing said of them, and are taken to lead up to it.
+  const early = captures[0]["core:header_bytes"] > 0 ? 0 : captures[0]["core:sample_start"];
+  if (early > 0)
+    warnings.push(
+      `the first capture starts late, and the ${counted(early, "sample")} before it are read as part of it`,
+    );
+  const start = moments[0] === undefined ? undefined : moments[0] - (rate ? early / rate : 0);
   let [headerBytes, lost, seconds] = [0, 0, 0];
   for (const [i, capture] of captures.entries()) {
-    const first = capture["core:sample_start"];
+    const first = capture["core:sample_start"] - (i === 0 ? early : 0);
     headerBytes += capture["core:header_bytes"];
     const from = headerBytes + first * frameBytes;
     const next = captures[i + 1]?.["core:sample_start"] ?? Infinity;
@@ -29,16 +39,17 @@ export function locateCaptures({ global, captures }: Metadata, fileBytes: number
     const count = (range.to - from) / frameBytes;
 
     const lostByNow =
-      capture["core:global_index"] === undefined ? lost : capture["core:global_index"] - first;
+      capture["core:global_index"] === undefined
+        ? lost
+        : capture["core:global_index"] - capture["core:sample_start"];
     const expected = i > 0 && rate ? seconds + (lostByNow - lost) / rate : 0;
-    const stamped = (moments[i] ?? Number.NaN) - (moments[0] ?? Number.NaN);
+    const stamped = i > 0 ? (moments[i] ?? Number.NaN) - (start ?? Number.NaN) : 0;
     const jumps = Math.abs(stamped - expected) > STAMP;
     const retunes = capture["core:frequency"] !== captures[i - 1]?.["core:frequency"];
     seconds = jumps ? stamped : expected;
     if (i === 0 || jumps || lostByNow !== lost || (retunes && capture["core:frequency"] !== undefined))
-      runs.push({ ranges: [], first, count: 0, seconds });
+      runs.push({ ranges: [], first, seconds, tuning: capture["core:frequency"] ?? runs.at(-1)?.tuning });
     runs[runs.length - 1].ranges.push(range);
-    runs[runs.length - 1].count += count;
     [lost, seconds] = [lostByNow, seconds + (rate ? count / rate : 0)];
 
     warnings.push(...truncated);
@@ -47,12 +58,9 @@ export function locateCaptures({ global, captures }: Metadata, fileBytes: number
       break;
     }
   }
-  const tunings = new Set(captures.flatMap((capture) => capture["core:frequency"] ?? []));
-  if (tunings.size > 1) {
-    const some = [...tunings].slice(0, 2).map((hertz) => `${hertz / 1e6} MHz`);
-    warnings.push(
-      `the captures are tuned to ${tunings.size} frequencies (${some.join(", ")}), but read as one channel`,
-    );
-  }
-  return { runs, start: moments[0], warnings };
+  const located = runs.map(({ ranges, ...run }) => {
+    const bytes = joined(data, ranges);
+    return { ...run, bytes, count: bytes.size / frameBytes };
+  });
+  return { runs: located, start, warnings };
 }

@@ -4,7 +4,7 @@ import { decodeText } from "../../../input/decode-text.js";
 import { InputError } from "../../../input/input-error.js";
 import { positiveUpTo, validated, wholeFrom } from "../../../input/validation.js";
 import { TABLE_LIMITS } from "../../readings.js";
-import { type SampleType, sampleType } from "../iq-samples.js";
+import { type SampleType, sampleType } from "../iq/samples.js";
 
 const index = wholeFrom(0, Number.MAX_SAFE_INTEGER);
 const text = z.string({ error: "some text" });
@@ -23,7 +23,14 @@ const capture = z.object(
 );
 
 const annotation = z.object(
-  { "core:sample_start": index, "core:sample_count": index.optional(), "core:label": text.optional() },
+  {
+    "core:sample_start": index,
+    "core:sample_count": index.optional(),
+    "core:label": text.optional(),
+    "core:comment": text.optional().catch(undefined),
+    "core:freq_lower_edge": z.number().optional().catch(undefined),
+    "core:freq_upper_edge": z.number().optional().catch(undefined),
+  },
   OBJECT,
 );
 
@@ -59,9 +66,7 @@ function parsed(json: string): unknown {
   }
 }
 
-/** Sample indices are counted from `core:offset`. Some tools count from the file's start, and then they stand. */
-function fromFileStart<Item extends { "core:sample_start": number }>(items: Item[], offset: number): Item[] {
-  const shift = items.every((item) => item["core:sample_start"] >= offset) ? offset : 0;
+function shifted<Item extends { "core:sample_start": number }>(items: Item[], shift: number): Item[] {
   return items
     .map((item) => ({ ...item, "core:sample_start": item["core:sample_start"] - shift }))
     .sort((a, b) => a["core:sample_start"] - b["core:sample_start"]);
@@ -70,10 +75,14 @@ function fromFileStart<Item extends { "core:sample_start": number }>(items: Item
 /** The metadata, with at least one capture, and with captures and annotations in order from the file's start. */
 export function readMetadata(bytes: Uint8Array): Metadata {
   const { global, captures, annotations } = validated(schema, parsed(decodeText(bytes)), "the metadata");
+  // The file's first sample has the index `core:offset`, but some tools count from 0 all the same. The captures
+  // show which, since an annotation may begin in an earlier file of the recording.
   const offset = global["core:offset"];
+  const telling = captures.length > 0 ? captures : annotations;
+  const shift = telling.every((item) => item["core:sample_start"] >= offset) ? offset : 0;
   return {
     global,
-    captures: captures.length > 0 ? fromFileStart(captures, offset) : [capture.parse({})],
-    annotations: fromFileStart(annotations, offset),
+    captures: captures.length > 0 ? shifted(captures, shift) : [capture.parse({})],
+    annotations: shifted(annotations, shift),
   };
 }

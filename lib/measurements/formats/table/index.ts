@@ -10,7 +10,7 @@ import { longForm, wideForm } from "./forms.js";
 import { findLayout, type Layout } from "./layout.js";
 import { blankMarks } from "./not-heard.js";
 import { assignRoles, type Roles } from "./roles.js";
-import { convertToPower, detectUnit, type RawTable, type UnitChoice } from "./unit.js";
+import { convertToPower, detectUnit, type RawTable, rangeOf, type UnitChoice } from "./unit.js";
 
 const DELIMITER_NAMES: Record<string, string> = {
   "\t": "tabs",
@@ -68,7 +68,14 @@ export const table: Format = {
       lineOf: (value) => cells.lines[Math.min(...rowsOf(value).filter((row) => row >= 0))],
     };
     const { unit, reason, warning } = roles.stated ?? detectUnit(raw, settings.likelyUnit);
-    convertToPower(raw, unit, !settings.findMissing);
+    const { lowest } = rangeOf(raw);
+    const lowMarks = marks.missingValues.filter(
+      ({ value }) => value < lowest && !settings.missingValues.includes(value),
+    );
+    const silent = lowMarks.reduce(
+      (sum, { count }) => sum + count,
+      convertToPower(raw, unit, !settings.findMissing),
+    );
 
     const { hasHeader, delimiter, header } = layout;
     const ignored = cells.headings.filter((name) => matchesAny(settings.ignore ?? [], name));
@@ -88,6 +95,7 @@ export const table: Format = {
         ...ignored.map((name) => ({ name, reason: "by --ignore" })),
       ],
       missingValues: marks.missingValues,
+      silent,
       named: hasHeader || roles.names !== undefined,
       headings: cells.headings,
       warnings: [

@@ -6,6 +6,7 @@
 import { quote } from "../../../input/input-error.js";
 import { type Label, toDecibels } from "../../readings.js";
 import type { Column } from "./columns.js";
+import { summariesAmong } from "./summaries.js";
 import { CLEAR_RESPONSE, keepsRising, response, type Traits, traitsOf } from "./traits.js";
 
 export interface Remark {
@@ -163,5 +164,11 @@ export function pickPower(
     if (signs.length > 0) picked[isSkipped ? "skipped" : "doubted"].push({ column, reason: signs[0][2] });
     if (!isSkipped) picked.power.push(column);
   }
-  return picked;
+  const summaries = summariesAmong(picked.power, rows);
+  const isReceiver = (column: Column): boolean => !summaries.some((each) => each.column === column);
+  return {
+    power: picked.power.filter(isReceiver),
+    skipped: [...picked.skipped, ...summaries],
+    doubted: picked.doubted.filter(({ column }) => isReceiver(column)),
+  };
 }

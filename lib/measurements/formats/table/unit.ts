@@ -56,7 +56,7 @@ function oddsOfLinear(values: readonly Float64Array[]): number {
 
 const columnsOf = ({ tracks }: RawTable): Float64Array[] => tracks.flatMap(({ power }) => power);
 
-function rangeOf(table: RawTable): { lowest: number; highest: number } {
+export function rangeOf(table: RawTable): { lowest: number; highest: number } {
   let [lowest, highest] = [Infinity, -Infinity];
   for (const column of columnsOf(table)) {
     for (let i = 0; i < column.length; i++) {
@@ -96,8 +96,8 @@ export function detectUnit(table: RawTable, likely?: PowerUnit): UnitChoice {
   throw new InputError(`readings from ${from} to ${to} could be dB or linear power: ${ASK}`);
 }
 
-/** Turns the table's values into linear power, in place. A power of zero is a dropout, as −inf dB is. */
-export function convertToPower(table: RawTable, unit: PowerUnit, keepsAll: boolean): void {
+/** Turns the table's values into linear power, in place. A power of zero is blanked, as −inf dB is. It returns their number. */
+export function convertToPower(table: RawTable, unit: PowerUnit, keepsAll: boolean): number {
   const { lowest, highest } = rangeOf(table);
   if (unit === "dB" ? highest > DECIBEL_REACH : lowest < 0) {
     const [value, rule] =
@@ -108,10 +108,13 @@ export function convertToPower(table: RawTable, unit: PowerUnit, keepsAll: boole
     throw new InputError(`line ${table.lineOf(value)}: a reading ${rule} (got ${value}): ${fix}`);
   }
   const dropout = unit === "linear" ? 0 : -DECIBEL_REACH * (keepsAll ? 10 : 1);
+  let silent = 0;
   for (const column of columnsOf(table)) {
     for (let slot = 0; slot < column.length; slot++) {
+      if (column[slot] <= dropout) silent++;
       const value = column[slot] > dropout ? column[slot] : Number.NaN;
       column[slot] = unit === "dB" ? fromDecibels(value) : value;
     }
   }
+  return silent;
 }
