@@ -26,3 +26,8 @@ if (changedAt(compiled) <= Math.max(changedAt(source), changedAt(compiler))) run
 
 // By its path, because the `tsc` that npm links is the older compiler inside tslab.
 run("node_modules/typescript/bin/tsc", ...process.argv.slice(2));
+
+const explorer = join(dist, "explorer/explorer.html");
+const parts = ["dist/.tsbuildinfo", "lib/explorer/page.html", "lib/explorer/page.css", "package.json"];
+if (parts.some((part) => changedAt(explorer) <= changedAt(join(root, part))))
+  run(".ci/build-explorer.mjs", explorer);

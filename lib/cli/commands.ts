@@ -1,5 +1,6 @@
 /** The command line's table of commands. Each loads the code that does its work only when it runs. */
 import type { Command } from "commander";
+import { addExploreCommand } from "./explore.js";
 import { addFiguresCommand } from "./figures.js";
 import { addInitCommand } from "./init.js";
 import { addKernelCommand } from "./kernel.js";
@@ -17,6 +18,7 @@ export function programWithCommands(): Command {
   addSweepCommand(program);
   addReplayCommand(program);
   addReportCommand(program);
+  addExploreCommand(program);
   addInitCommand(program);
   addLabCommand(program);
   addKernelCommand(program);

@@ -54,13 +54,21 @@ async function gitUrl(context) {
 test("the tarball holds only what users need", async () => {
   const { files } = await packTarball();
   const wanted =
-    /^(dist\/.*\.(js|d\.ts|wasm)|notebooks\/[^/]+\.ipynb|(docs|figures|data\/examples|data\/schema)\/.*|data\/[^/]+\.csv|package\.json|README\.md|LICENSE|CITATION\.cff)$/;
+    /^(dist\/.*\.(js|d\.ts)|dist\/explorer\/explorer\.html|notebooks\/[^/]+\.ipynb|(docs|figures|data\/examples|data\/schema)\/.*|data\/[^/]+\.csv|package\.json|README\.md|LICENSE|CITATION\.cff)$/;
   expect(files.filter((file) => !wanted.test(file))).toEqual([]);
   expect(files).toEqual(
-    expect.arrayContaining(["dist/index.d.ts", `notebooks/${NOTEBOOK}.ipynb`, "docs/api.md"]),
+    expect.arrayContaining([
+      "dist/index.d.ts",
+      "dist/explorer/explorer.html",
+      `notebooks/${NOTEBOOK}.ipynb`,
+      "docs/api.md",
+    ]),
   );
-  const sourceOf = (file) => join(repository, file.replace(/^dist/, "lib").replace(/\.js$/, ".ts"));
-  expect(files.filter((file) => file.endsWith(".js") && !existsSync(sourceOf(file)))).toEqual([]);
+  const hasSource = (file) =>
+    [".ts", ".d.ts"].some((end) =>
+      existsSync(join(repository, file.replace(/^dist(.*)\.js$/, `lib$1${end}`))),
+    );
+  expect(files.filter((file) => file.endsWith(".js") && !hasSource(file))).toEqual([]);
 });
 
 test("a git URL installs the tarball's files, and they run", async (context) => {

@@ -1,0 +1,69 @@
+/** What the page asks its workers to compute, all of it with `ordered-sensing/core`. */
+import {
+  type EvaluateOptions,
+  evaluate,
+  type Scenario,
+  type Trace,
+  thresholds,
+  traceSlot,
+} from "../../core.js";
+import { mustBe } from "../../input/input-error.js";
+import { resolveScenario } from "../../model/resolve-scenario.js";
+import { checkPoint, PAGE_LIMITS } from "../limits.js";
+import { changed } from "../settings.js";
+import type { SlotChoice } from "../view.js";
+
+export interface WatchedSlot {
+  readonly trace: Trace;
+  /** If a sensor lied: which, and the same slot had it not. */
+  readonly lie?: { readonly sensor: number; readonly honest: Trace };
+}
+
+async function watchSlot({
+  scenario,
+  truth,
+  seed,
+  lie,
+}: SlotChoice & { scenario: Scenario }): Promise<WatchedSlot> {
+  const { sensors } = resolveScenario(scenario);
+  const most = PAGE_LIMITS.drawnSensors;
+  if (sensors > most) throw mustBe("sensors", `at most ${most} for a slot to be drawn`, sensors);
+  const traceOf = async (each: Scenario): Promise<Trace> => ({
+    ...(await traceSlot(each, { truth, seed })),
+    samples: [],
+  });
+  const honest = await traceOf(scenario);
+  const [surest] = honest.sensors
+    .filter(({ present }) => present)
+    .sort((a, b) => Math.abs(b.llr) - Math.abs(a.llr));
+  if (!lie || !surest) return { trace: honest };
+  const attack = { sensors: [surest.sensor], kind: "flip" };
+  const trace = await traceOf(changed(scenario, ["actual.attack", null], ["actual.attack", attack]));
+  return { trace, lie: { sensor: surest.sensor, honest } };
+}
+
+export const JOBS = {
+  point: (scenario: Scenario, options: EvaluateOptions) => {
+    checkPoint(scenario);
+    return evaluate(scenario, options);
+  },
+  slot: watchSlot,
+  thresholds: (scenario: Scenario) => thresholds(scenario),
+};
+
+export type Kind = keyof typeof JOBS;
+
+export interface Job<Of extends Kind = Kind> {
+  readonly kind: Of;
+  readonly input: Parameters<(typeof JOBS)[Of]>[0];
+}
+
+/** What a job gave, or else the message of its error. */
+export interface Answer<Of extends Kind = Kind> {
+  readonly value?: Awaited<ReturnType<(typeof JOBS)[Of]>>;
+  readonly fault?: string;
+}
+
+export type ToWorker = Job | "stop";
+/** The share of the job that is done, and in the end its answer. */
+export type FromWorker = number | Answer | "stopped";
