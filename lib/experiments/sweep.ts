@@ -4,6 +4,7 @@ import { withDefaultProgress } from "../evaluation/with-default-progress.js";
 import type { Loose } from "../input/loose.js";
 import type { Row } from "../input/row.js";
 import type { Experiment } from "./experiment.js";
+import { withOrigin } from "./row-origin.js";
 import { planSweep } from "./sweep-plan.js";
 import { runPoints } from "./sweep-runner.js";
 
@@ -26,5 +27,5 @@ export async function sweep(
     rows[index] = row;
   });
   const blank = Object.fromEntries([...new Set(rows.flatMap(Object.keys))].map((column) => [column, null]));
-  return rows.map((row) => ({ ...blank, ...row }));
+  return rows.map((row, index) => withOrigin({ ...blank, ...row }, points[index]));
 }

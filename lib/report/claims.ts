@@ -18,6 +18,8 @@ export interface Claim {
   verdict: Verdict;
   /** Where the paper says it, as in "§III, eq. 10". A check of one's own has no such place. */
   where?: string;
+  /** The name of the published figure that shows it, or null if none does. The report links to it. */
+  figure?: string | null;
 }
 
 /** The claims that one notebook recorded. */
@@ -31,8 +33,8 @@ export function checkedClaims(claims: unknown): Claim[] {
   if (!Array.isArray(claims)) throw mustBe("claims", "a list of { claim, computed, verdict }", claims);
   return claims.map((entry, index) => {
     const field = `claims[${index}]`;
-    checkKeys(field, entry, ["claim", "computed", "verdict", "where"]);
-    const { claim, computed, verdict, where } = entry;
+    checkKeys(field, entry, ["claim", "computed", "verdict", "where", "figure"]);
+    const { claim, computed, verdict, where, figure } = entry;
     if (typeof claim !== "string" || !claim.trim()) throw mustBe(`${field}.claim`, "a statement", claim);
     const text = Number.isFinite(computed) ? formatCell(computed, 4) : computed;
     if (typeof text !== "string" || /\bNaN\b/.test(text)) {
@@ -40,7 +42,9 @@ export function checkedClaims(claims: unknown): Claim[] {
     }
     if (!VERDICTS.includes(verdict))
       throw mustBe(`${field}.verdict`, `"${VERDICTS.join('", or "')}"`, verdict);
-    return { claim, computed: text, verdict, ...optionalText(`${field}.where`, "where", where) };
+    const place = optionalText(`${field}.where`, "where", where);
+    const shownIn = figure === null ? { figure } : optionalText(`${field}.figure`, "figure", figure);
+    return { claim, computed: text, verdict, ...place, ...shownIn };
   });
 }
 

@@ -7,10 +7,14 @@ const SAFE_NAME = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}._ -]*[\p{L}\p{M}\p{N}])?$/u;
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i;
 const MAX_NAME_BYTES = 120;
 
-/** The folder that holds `data/` and `figures/`. A notebook runs in `notebooks/`, beside them, or below it. */
+/** The folder that holds `data/` and `figures/`. */
 export function outputRoot(): string {
   const chosen = process.env.ORDERED_SENSING_OUT;
-  if (chosen) return resolve(chosen);
+  return chosen ? resolve(chosen) : projectRoot();
+}
+
+/** The project's folder. A notebook runs in its `notebooks/`, or below that. */
+export function projectRoot(): string {
   for (let folder = process.cwd(); folder !== dirname(folder); folder = dirname(folder)) {
     if (basename(folder) === "notebooks") return dirname(folder);
     // A whole project may itself be kept in a folder called notebooks.

@@ -3,7 +3,9 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { mustBe } from "../input/input-error.js";
 import type { Loose } from "../input/loose.js";
+import type { Row } from "../input/row.js";
 import { writeAtomically } from "./atomic-write.js";
+import { atFrame } from "./chart/slider.js";
 import { themed } from "./chart/theme.js";
 import { toCsv } from "./csv.js";
 import { rowsOf, type Table } from "./dataframe.js";
@@ -11,8 +13,9 @@ import { type ExportOptions, type Files, figureFiles, plotDataPath } from "./exp
 import { copyFigure, copyJson, type Figure, type FigureInput } from "./figure.js";
 import { checkKeys } from "./options.js";
 import { checkName, outputRoot } from "./output.js";
+import { heldToRows } from "./parameters.js";
 import { optionalText, readRecords, recordFile } from "./records.js";
-import { isRecord } from "./rows.js";
+import { cellOf, columnsOf, isRecord } from "./rows.js";
 
 /** A figure with what a reader needs to trust it. */
 export interface Publication extends Loose<ExportOptions> {
@@ -23,7 +26,7 @@ export interface Publication extends Loose<ExportOptions> {
   title?: string;
   /** Plain text. */
   caption: string;
-  /** The settings that made the figure, such as its scenario. */
+  /** The settings that made the figure, such as its scenario. They are checked against the rows. */
   parameters?: object;
 }
 
@@ -53,22 +56,22 @@ const KEYS = ["figure", "rows", "title", "caption", "parameters", "preset", "dpi
 const FORMATS = ["svg", "png", "pdf", "tex"];
 
 /**
- * Writes `data/NAME.csv` and `figures/NAME.svg`, `.png`, `.pdf` and, where pgfplots can draw it, `.tex`, and
- * records the figure for the gallery and the report. Nothing is written unless every format can be made.
- * @example await publish("my-error", { figure, rows, caption: "Error against the number of sensors." })
+ * Writes a figure in every format, with its rows and its record, and returns the paths that a reader would open.
+ * Only a lesson knows whether it ran as shipped, so only a lesson gives an origin. It may save some `columns` only.
  */
-export function publish(name: string, publication: Publication): Promise<void> {
-  return publishFrom({}, name, publication);
-}
-
-/** As {@link publish}. Only a lesson knows whether it ran as shipped, so only a lesson gives an origin. */
-export async function publishFrom(origin: Origin, name: string, publication: Publication): Promise<void> {
+export async function publishFrom(
+  origin: Origin,
+  name: string,
+  publication: Publication,
+  columns?: readonly string[],
+): Promise<string[]> {
   checkName(name);
   checkKeys("what is published", publication, KEYS);
   const { figure: input, rows, title, caption, parameters, ...options } = publication;
   const description = checkedDescription({ title, caption, parameters, ...origin });
-  const csv = toCsv(rowsOf(rows));
-  const figure = themed(input);
+  description.parameters = heldToRows(description.parameters, rowsOf(rows));
+  const csv = toCsv(withColumns(rowsOf(rows), columns));
+  const figure = themed(atFrame(input, options.frame));
   const { pgfplotsObstacle } = await import("./latex/pgfplots.js");
   const formats = FORMATS.filter((format) => format !== "tex" || !pgfplotsObstacle(figure));
 
@@ -76,9 +79,19 @@ export async function publishFrom(origin: Origin, name: string, publication: Pub
   const stem = join(root, "figures", name);
   const drawn = await Promise.all(formats.map((format) => figureFiles(figure, `${stem}.${format}`, options)));
   const record = recordFile(root, name, "figure", { ...description, formats, figure });
-  const files: Files = [[join(root, "data", `${name}.csv`), csv], ...drawn.flat(), record];
-  for (const file of files) await writeAtomically(...file);
+  const files: Files = [...drawn.flat(), [join(root, "data", `${name}.csv`), csv]];
+  for (const file of [...files, record]) await writeAtomically(...file);
   if (!formats.includes("tex")) await removePgfplots(`${stem}.tex`);
+  return files.map(([path]) => path);
+}
+
+function withColumns(rows: Row[], columns: readonly string[] | undefined): Row[] {
+  if (columns === undefined) return rows;
+  const known = columnsOf(rows);
+  if (!Array.isArray(columns) || columns.length === 0 || !columns.every((name) => known.includes(name))) {
+    throw mustBe("columns", "a list of columns that the rows have", columns);
+  }
+  return rows.map((row) => Object.fromEntries(columns.map((name) => [name, cellOf(row, name)])));
 }
 
 /** An earlier version of the figure may have been a line chart. A .tex with no CSV of ours is the user's. */

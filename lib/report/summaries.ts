@@ -77,22 +77,57 @@ function claimsTable(records: ClaimsRecord[], link: NotebookLink): string {
   return markdownGrid([header, ...lines]).trimEnd();
 }
 
+/** Figures by how they stand to the paper. If all stand alike, as in a study of one's own, they need no heading. */
+export function figureGroups(figures: FigureRecord[]): { heading?: string; members: FigureRecord[] }[] {
+  const groups = [
+    { heading: "The paper's figures", members: figures.filter(({ paperFigure }) => paperFigure) },
+    { heading: "Beyond the paper", members: figures.filter(({ paperFigure, own }) => !paperFigure && !own) },
+    { heading: "Your own runs", members: figures.filter(({ own }) => own) },
+  ].filter(({ members }) => members.length > 0);
+  return groups.length > 1 ? groups : [{ members: figures }];
+}
+
 function galleryPage(records: FigureRecord[], link: NotebookLink): string[] {
-  const entries = records.flatMap((record) => {
-    const { name, caption, formats } = record;
-    const files = formats.map((format) => markdownLink(formatNames[format], `${name}.${format}`));
-    const sources = [markdownLink("data", `../data/${name}.csv`), link(name, "notebook")];
-    return [
-      `## ${markdownText(headingOf(record))}`,
-      `!${markdownLink(record.title ?? name, `${name}.svg`)}`,
-      markdownText(caption.trim().replace(/\s+/g, " ")),
-      [...files, ...sources].filter(Boolean).join(" · "),
-    ];
-  });
+  const entries = figureGroups(records).flatMap(({ heading, members }) => [
+    ...(heading ? [`## ${heading}`] : []),
+    ...members.flatMap((record) => galleryEntry(record, heading ? "###" : "##", link)),
+  ]);
   return [
     "# Figures",
     "A number in a heading is that of the figure in the paper, arXiv:1105.6120.\n" +
       "For these figures on one interactive page, run `npx ordered-sensing report --out report.html`.",
+    ...notebookTables(records, link),
     ...entries,
+  ];
+}
+
+/** The notebooks that reproduce the paper, and those that go beyond it, each with its figures. */
+function notebookTables(records: FigureRecord[], link: NotebookLink): string[] {
+  const shipped = records.filter(({ own }) => !own);
+  const notebooks = [...new Set(shipped.flatMap(({ name }) => link(name) ?? []))].map((notebook) => {
+    const figures = shipped.filter(({ name }) => link(name) === notebook);
+    const cells = [notebook, figures.map((figure) => markdownText(headingOf(figure))).join("; ")];
+    return { cells, reproduces: figures.some(({ paperFigure }) => paperFigure) };
+  });
+  const paper = notebooks.filter(({ reproduces }) => reproduces);
+  const beyond = notebooks.filter(({ reproduces }) => !reproduces);
+  const table = (heading: string, lines: typeof notebooks): string[] =>
+    lines.length === 0
+      ? []
+      : [markdownGrid([[heading, "figures"], ...lines.map(({ cells }) => cells)]).trimEnd()];
+  return paper.length === 0
+    ? []
+    : [...table("reproduces the paper", paper), ...table("goes beyond the paper", beyond)];
+}
+
+function galleryEntry(record: FigureRecord, level: string, link: NotebookLink): string[] {
+  const { name, caption, formats } = record;
+  const files = formats.map((format) => markdownLink(formatNames[format], `${name}.${format}`));
+  const sources = [markdownLink("data", `../data/${name}.csv`), link(name, "notebook")];
+  return [
+    `${level} ${markdownText(headingOf(record))}`,
+    `!${markdownLink(record.title ?? name, `${name}.svg`)}`,
+    markdownText(caption.trim().replace(/\s+/g, " ")),
+    [...files, ...sources].filter(Boolean).join(" · "),
   ];
 }

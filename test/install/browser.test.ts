@@ -114,7 +114,7 @@ test("the report works offline on a phone: charts, captions, parameters, data an
   const troubles = await open(page, path);
   const texts = (selector: string) => page.locator(selector).allTextContents();
   expect(await texts("figcaption")).toEqual(["Errors.", awkward[0]]);
-  expect(await texts("dl div")).toEqual(["slot.report 0.1", `${awkward[0]} 1, Infinity`]);
+  expect(await texts(".parameters div")).toEqual(["Time of a report, τ 0.1", `${awkward[0]} 1, Infinity`]);
   expect(await texts("td")).toEqual([awkward[0], "x".repeat(80), "holds", "1 error"]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 

@@ -54,6 +54,8 @@ for (const name of names) {
       expect(text).toContain("your own run");
       expect(text).not.toMatch(/NaN|undefined|\[object|\*\*(Holds|Does not hold|The paper's Figure)/);
       expect(text).not.toContain("no.** Simulation agrees");
+      expect(text).not.toContain("warning: parameters");
+      expect(text).toContain(`(<../data/my-${name}`);
     }
   });
 }

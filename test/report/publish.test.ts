@@ -1,9 +1,14 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { openLesson, publish } from "../../dist/index.js";
+import { lineChart, openLesson, publish, sweep } from "../../dist/index.js";
 import { Lesson } from "../../dist/notebook/lesson/lesson.js";
+import { linksTo } from "../../dist/notebook/publish.js";
 import { recordClaims } from "../../dist/report/claims.js";
+import { readContents } from "../../dist/report/html/contents.js";
+import { reportPage } from "../../dist/report/html/report-page.js";
+import { heldToRows } from "../../dist/report/parameters.js";
+import { publishFrom, readFigures } from "../../dist/report/publish.js";
 import { writeSummaries } from "../../dist/report/summaries.js";
 import { runCli } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
@@ -121,4 +126,92 @@ test("the report command overwrites nothing but an HTML file", async () => {
   writeFileSync(join(cwd, "data.csv"), "mine");
   expect((await runCli(["report", "--out", "data.csv"], { cwd })).stderr).toMatch(/--out must be .*\.html/);
   expect(readFileSync(join(cwd, "data.csv"), "utf8")).toBe("mine");
+});
+
+test("parameters that the rows contradict give way to the rows, with a warning", async () => {
+  const root = outputFolder();
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const base = { scheme: "or", snrDb: -3, slot: { report: 0.05 }, target: { falseAlarm: 1 - 0.9 } };
+  const rows = await sweep({ base, vary: { sensors: [2, 3] } }, { threads: 1 });
+  const right = { ...base, target: { falseAlarm: 0.1 }, sensors: [2, 3], samples: 3, note: "mine" };
+  expect(heldToRows(right, rows)).toEqual(right);
+  expect(warn).not.toHaveBeenCalled();
+
+  const wrong = { scheme: "and", snrDb: 0, slot: { report: 0.1 }, target: { falseAlarm: 0.2 }, sensors: 2 };
+  await publish("f", { ...publication, rows, parameters: { ...wrong, samples: 3, note: "mine" } });
+  expect((await readFigures(root))[0].parameters).toEqual({ ...right, ...base });
+  expect(warn).toHaveBeenCalledTimes(5);
+  expect(warn.mock.calls[0][0]).toMatch(/parameters.scheme is "and", but the rows have "or"/);
+});
+
+test("a figure published at a frame is recorded at that frame", async () => {
+  const root = outputFolder();
+  const rows = [1, 2, 3].flatMap((step) => [0, 1].map((x) => ({ step, x, y: step * x })));
+  const figure = lineChart(rows, { x: "x", y: "y", slider: "step" });
+  await publish("f", { ...publication, figure, rows, frame: 3 });
+  const { data, layout } = (await readFigures(root))[0].figure;
+  expect(layout.sliders[0].active).toBe(2);
+  expect(data.filter(({ visible }) => visible).map(({ y }) => y)).toEqual([[0, 3]]);
+});
+
+test("the links to what was published lead from the notebook's folder to the files", async () => {
+  const root = temporaryFolder({ "notebooks/mine/a.ipynb": "" });
+  vi.stubEnv("ORDERED_SENSING_OUT", "");
+  const folder = join(root, "notebooks/mine");
+  const cwd = vi.spyOn(process, "cwd").mockReturnValue(folder);
+  const links = linksTo(await publishFrom({}, "my 1", publication));
+  cwd.mockRestore();
+  expect(links.map(({ text }) => text).join(" ")).toMatch(/^figures.my 1.svg .png .pdf .* data.my 1.csv$/);
+  expect(links).toHaveLength(6);
+  expect(links[0].address).toBe("../../figures/my%201.svg");
+  for (const { address } of links) expect(existsSync(join(folder, decodeURI(address))), address).toBe(true);
+});
+
+test("a report holds the figures that are named, in that order, with their claims and their terms", async () => {
+  const root = outputFolder();
+  const figure = { data: [{ y: [1, 2], name: "DP (error)" }] };
+  const parameters = { scheme: "ordered-map", primaryWeight: 1 - 0.9 };
+  for (const name of ["1-a", "1-a-b", "10-c"])
+    await publish(name, { figure, rows: [{ y: 1 }], caption: name, parameters, dpi: 10 });
+  const about = (figure) => ({ ...claim, claim: `About ${figure}`, figure });
+  await recordClaims("1-a", [about("1-a"), about("1-a-b"), about(null)]);
+  const chosen = async (...names) => {
+    const { figures, claims } = await readContents(root, names);
+    return [
+      figures.map(({ name }) => name),
+      claims.flatMap((each) => each.claims.map(({ figure }) => figure)),
+    ];
+  };
+  expect(await chosen("10", "1")).toEqual([
+    ["10-c", "1-a", "1-a-b"],
+    ["1-a", "1-a-b", null],
+  ]);
+  expect(await chosen("figures/1-a.pdf")).toEqual([["1-a"], ["1-a"]]);
+  expect(await chosen("10-c")).toEqual([["10-c"], []]);
+  await expectRefusal(() => chosen("10-d"), /nothing was published as "10-d": did you mean "10-c"/);
+
+  const page = await reportPage(root, "Mine", ["1"]);
+  const main = page.slice(page.indexOf("<main>"), page.indexOf("</main>"));
+  expect([...main.matchAll(/"See">(.*?)<\/td>/g)].map(([, cell]) => cell)).toEqual([
+    '<a href="#figure-1-a">1-a</a>',
+    '<a href="#figure-1-a-b">1-a-b</a>',
+    "Notebook 1-a",
+  ]);
+  expect([...main.matchAll(/<\/dt> <dd>(.*?)</g)].map(([, value]) => value).slice(0, 2)).toEqual([
+    "Modified B&amp;S",
+    "0.1",
+  ]);
+  const glossary = main.slice(main.indexOf('id="glossary"'));
+  const terms = [...glossary.matchAll(/<dt>(.*?)<\/dt>/g)].map(([, term]) => term);
+  expect(terms).toEqual(["Modified B&amp;S", "DP", "<i>ω</i>"]);
+});
+
+test("the gallery tells the notebooks that reproduce the paper from those that go beyond it", async () => {
+  const root = outputFolder({ "notebooks/03-a.ipynb": "", "notebooks/18-b.ipynb": "" });
+  await publishFrom({ paperFigure: "3" }, "03-a", { ...publication, title: "Theirs" });
+  await publish("18-b", { ...publication, title: "Ours" });
+  await writeSummaries(root);
+  expect(readFileSync(join(root, "figures/README.md"), "utf8")).toMatch(
+    /reproduces the paper.*03-a.*Figure 3. Theirs.*goes beyond.*18-b.*## The paper's.*Theirs.*## Beyond.*Ours/s,
+  );
 });

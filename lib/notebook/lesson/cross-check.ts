@@ -26,10 +26,15 @@ export interface CrossCheck<SweptRow = Row> {
 
 /** Differences this small are rounding, even where both intervals have no width. */
 const ROUNDING = 1e-9;
+/** A 95% interval reaches this many standard errors from its value. */
+const REACH = 1.96;
+/** The widest gap that chance explains, in standard errors: twice the reach of an interval. */
+const WIDEST_GAP = 2 * REACH;
 
 /**
  * A simulated row for each chosen point that is exact, and a gap for each of its metrics: the distance between
- * the two values, over the reach of their intervals towards each other. The interval of a rare error is lopsided.
+ * the two values in standard errors, which are read off the sides of the intervals that face each other, since the
+ * interval of a rare error is lopsided.
  */
 export async function crossCheck<SweptRow extends Row>(
   experiment: Loose<Experiment>,
@@ -62,9 +67,23 @@ export async function crossCheck<SweptRow extends Row>(
     const result = await evaluate(tuned, { method: "monte-carlo", slots, seed });
     const point = { ...row, ...resultRow(result), label: row.label };
     points.push(point);
-    gaps.push(...metrics.map((metric) => gapBetween(row, point, metric)));
+    gaps.push(...metrics.map((metric) => REACH * gapBetween(row, point, metric)));
   }
   return { points, gaps };
+}
+
+/** Whether chance explains the gaps, and a sentence that says so. */
+export function agreement(gaps: readonly number[]): { tests: boolean; computed: string } {
+  const widest = gaps.reduce((a, b) => Math.max(a, b));
+  const roundedUp = Math.max(0.1, Math.ceil(10 * widest) / 10);
+  const distance = `${roundedUp < 1000 ? roundedUp.toFixed(1) : "thousands of"} standard errors`;
+  if (widest <= WIDEST_GAP) {
+    const subject = gaps.length > 1 ? `all ${gaps.length} simulated points are` : "the simulated point is";
+    return { tests: true, computed: `${subject} within ${distance} of the exact curve` };
+  }
+  const far = gaps.filter((gap) => gap > WIDEST_GAP).length;
+  const computed = `chance cannot explain ${far} of ${gaps.length} simulated points, up to ${distance} from the exact curve`;
+  return { tests: false, computed };
 }
 
 function gapBetween(exact: Row, simulated: Row, metric: string): number {

@@ -1,8 +1,9 @@
 // What a lesson publishes and concludes. Only its shipped code may speak for the paper.
 import type { Experiment } from "../../experiments/experiment.js";
-import { mustBe } from "../../input/input-error.js";
+import { mustBe, quote } from "../../input/input-error.js";
 import type { Loose } from "../../input/loose.js";
 import type { Row } from "../../input/row.js";
+import { atFrame } from "../../report/chart/slider.js";
 import {
   type Claim,
   checkedClaims,
@@ -16,9 +17,10 @@ import type { FigureInput } from "../../report/figure.js";
 import { checkKeys } from "../../report/options.js";
 import { checkName, ownName } from "../../report/output.js";
 import { type Publication, publishFrom } from "../../report/publish.js";
-import { cellOf, columnsOf, isRecord } from "../../report/rows.js";
+import { isRecord } from "../../report/rows.js";
+import { linksTo } from "../publish.js";
 import { show } from "../show.js";
-import { type CrossCheck, crossCheck } from "./cross-check.js";
+import { agreement, type CrossCheck, crossCheck } from "./cross-check.js";
 import { remark } from "./remark.js";
 import { RunOrder, shippedCells, watchCells } from "./shipped-code.js";
 
@@ -28,6 +30,17 @@ interface Evidence {
   tests: boolean | readonly (boolean | readonly boolean[])[];
   /** The numbers behind the tests, as plain text. */
   computed: string | number;
+  /**
+   * The `suffix` of the figure that shows it: "" for the figure with none, or null if no figure does.
+   * By default it is the figure that was published last.
+   */
+  figure?: string | null;
+}
+
+/** A verdict, with what tells its figure: the suffix, or a row of the figure's. */
+interface Finding {
+  claim: Claim;
+  shownIn: Evidence["figure"] | Row;
 }
 
 /** What {@link Lesson.publish} needs beside a figure and its rows. */
@@ -56,12 +69,12 @@ const OWN_RUN = [
     "Its files are named my-…, and the paper's figures and verdicts are left as they are.",
 ] as const;
 
-/** Twice the reach of a 95% interval is about four standard errors. */
-const WIDEST_GAP = 2;
-
 /** A notebook's figures and statements. See {@link openLesson}. */
 export class Lesson {
-  private readonly claims = new Map<string, Claim>();
+  private readonly findings = new Map<string, Finding>();
+  /** The rows of each published figure, by its suffix. */
+  private readonly figures = new Map<string, readonly Row[]>();
+  private lastSuffix?: string;
 
   constructor(
     private readonly name: string,
@@ -79,12 +92,9 @@ export class Lesson {
       remark("Nothing was simulated,", "since no exact point was chosen.");
       return points;
     }
-    const widest = gaps.reduce((a, b) => Math.max(a, b));
     const names = options.metrics.map((name) => name.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`));
-    await this.check(`Simulation agrees with the exact ${new Intl.ListFormat("en-GB").format(names)}`, {
-      tests: widest <= WIDEST_GAP,
-      computed: `${gaps.filter((gap) => gap <= 1).length} of ${gaps.length} intervals reach the exact value; the widest gap is ${widest.toFixed(1)} of that reach, and ${WIDEST_GAP} is allowed`,
-    });
+    const claim = `Simulation agrees with the exact ${new Intl.ListFormat("en-GB").format(names)}`;
+    await this.judge({ claim }, agreement(gaps), rows[0]);
     return points;
   }
 
@@ -92,21 +102,24 @@ export class Lesson {
   async publish(figure: FigureInput, table: Table, details: LessonFigure): Promise<void> {
     if (!isRecord(details) || typeof details.caption !== "string")
       throw mustBe("the figure's details", "an object with a title and a caption", details);
-    const { paperFigure, suffix, points = [], columns, ...publication } = details;
+    const { paperFigure, suffix = "", points = [], columns, ...publication } = details;
     const [rows, markers] = [rowsOf(table), rowsOf(points, "points")];
     const caption = [details.caption, ...methodsOf(rows, markers)].join(" ");
     const own = !this.run.asShipped;
-    const name = (own ? ownName(this.name) : this.name) + (suffix ? `-${suffix}` : "");
+    const name = figureName(own ? ownName(this.name) : this.name, suffix);
     const origin = own ? { own } : { paperFigure: paperFigure?.toString() };
-    const saved = withColumns([...rows, ...markers], columns);
-    await publishFrom(origin, name, { ...publication, figure, caption, rows: saved });
+    const saved = { ...publication, figure, caption, rows: [...rows, ...markers] };
+    const files = await publishFrom(origin, name, saved, columns);
+    this.figures.set(suffix, rows);
+    this.lastSuffix = suffix;
     const heading = own
       ? "Your own run."
       : paperFigure
         ? `The paper's Figure ${paperFigure}.`
         : `${details.title}.`;
-    await show(figure);
-    remark(heading, `${caption} Saved in figures/ and data/ as ${name}.`);
+    await show(atFrame(figure, details.frame));
+    remark(heading, caption);
+    remark("Saved", linksTo(files));
   }
 
   /** Shows the verdict on a statement that the paper makes at some place, such as "§III, eq. 10". */
@@ -123,13 +136,35 @@ export class Lesson {
   async finish(): Promise<void> {
     if (!this.run.asShipped)
       return remark("Your own run", "is no verdict on the paper, so docs/claims.md is left as it is.");
-    const claims = [...this.claims.values()];
+    const claims = [...this.findings.values()].map(({ claim, shownIn }) => ({
+      ...claim,
+      figure: this.nameOf(shownIn),
+    }));
     await recordClaims(this.name, claims);
     remark("Recorded for docs/claims.md.", tally([{ name: this.name, claims }]));
   }
 
-  private async judge(statement: Pick<Claim, "claim" | "where">, evidence: Evidence): Promise<void> {
-    checkKeys("the evidence", evidence, ["tests", "computed"]);
+  /** The published name of a finding's figure. One that came before any figure belongs to the first. */
+  private nameOf(shownIn: Finding["shownIn"]): string | null {
+    if (shownIn === null) return null;
+    const suffixes = [...this.figures.keys()];
+    if (typeof shownIn === "string" && !suffixes.includes(shownIn)) {
+      throw mustBe("a statement's figure", `the suffix of a published one, ${quote(suffixes)}`, shownIn);
+    }
+    const suffix =
+      typeof shownIn === "object"
+        ? suffixes.find((each) => this.figures.get(each)?.includes(shownIn))
+        : (shownIn ?? suffixes[0]);
+    return suffix === undefined ? null : figureName(this.name, suffix);
+  }
+
+  private async judge(
+    statement: Pick<Claim, "claim" | "where">,
+    evidence: Evidence,
+    row?: Row,
+  ): Promise<void> {
+    checkKeys("the evidence", evidence, ["tests", "computed", "figure"]);
+    const { figure = this.lastSuffix } = evidence;
     const tests = [evidence.tests].flat(2);
     const { asShipped } = this.run;
     if (tests.some((test) => typeof test !== "boolean") || (asShipped && tests.length === 0)) {
@@ -138,7 +173,7 @@ export class Lesson {
     const text = `${statement.claim}${statement.where ? ` (${statement.where})` : ""}.`;
     if (tests.length === 0) return remark("In your run, not tested.", text);
     const [claim] = checkedClaims([{ ...statement, computed: evidence.computed, verdict: verdictOn(tests) }]);
-    if (asShipped) this.claims.set(claim.claim, claim);
+    if (asShipped) this.findings.set(claim.claim, { claim, shownIn: row ?? figure });
     const answer = asShipped
       ? claim.verdict.replace(/^./, (first) => first.toUpperCase())
       : `In your run, ${OWN_ANSWERS[claim.verdict]}`;
@@ -146,13 +181,8 @@ export class Lesson {
   }
 }
 
-function withColumns(rows: Row[], columns: readonly string[] | undefined): Row[] {
-  if (columns === undefined) return rows;
-  const known = columnsOf(rows);
-  if (!Array.isArray(columns) || columns.length === 0 || !columns.every((name) => known.includes(name))) {
-    throw mustBe("columns", "a list of columns that the rows have", columns);
-  }
-  return rows.map((row) => Object.fromEntries(columns.map((name) => [name, cellOf(row, name)])));
+function figureName(lesson: string, suffix: string): string {
+  return suffix ? `${lesson}-${suffix}` : lesson;
 }
 
 /** A caption's last sentences. They come from the rows, since an edit can change how a point is evaluated. */

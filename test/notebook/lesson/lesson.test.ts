@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { sweep } from "../../../dist/index.js";
 import { Lesson } from "../../../dist/notebook/lesson/lesson.js";
 import { fingerprint, RunOrder } from "../../../dist/notebook/lesson/shipped-code.js";
+import { readClaims } from "../../../dist/report/claims.js";
 import { outputRoot } from "../../../dist/report/output.js";
 import { writeSummaries } from "../../../dist/report/summaries.js";
 import { temporaryFolder } from "../../support/folders.js";
@@ -57,7 +58,7 @@ test("the simulation agrees with exact rows, at the point that was tuned, and fi
     [1, "monte-carlo"],
     [3, "monte-carlo"],
   ]);
-  expect(shown()).toMatch(/^\*\*Holds\./);
+  expect(shown()).toMatch(/^\*\*Holds\..*all 2 simulated points are within [\d.]+ standard errors/s);
 
   const wrong = {
     falseAlarmProbability: 0.12,
@@ -65,7 +66,31 @@ test("the simulation agrees with exact rows, at the point that was tuned, and fi
     falseAlarmProbabilityHigh: 0.12,
   };
   await lesson.simulate(experiment, [rows[0], rows[1], { ...rows[2], ...wrong }], options);
-  expect(shown()).toContain("**Does not hold.**");
+  expect(shown()).toMatch(/Does not hold.*chance cannot explain 1 of 2 simulated points/s);
+});
+
+test("each statement is recorded with its own figure", async () => {
+  const { root, lesson } = setUp(true);
+  const experiment = { base: { scheme: "or" }, vary: { sensors: [2] } };
+  const rows = await sweep(experiment, { threads: 1 });
+  const evidence = { tests: true, computed: 1 };
+  const publish = (table, suffix) =>
+    lesson.publish({ data: [{ y: [1] }] }, table, { title: "T", caption: "", dpi: 10, suffix });
+  await lesson.check("Before any", evidence);
+  await publish([{ y: 1 }], "first");
+  await lesson.simulate(experiment, rows, { metrics: ["missProbability"], slots: 2000 });
+  await publish(rows, undefined);
+  await publish([{ y: 1 }], "last");
+  await lesson.check("After all", evidence);
+  await lesson.check("Named", { ...evidence, figure: "" });
+  await lesson.check("Not drawn", { ...evidence, figure: null });
+  await lesson.finish();
+  const [{ claims }] = await readClaims(root);
+  const names = ["07-study-first", "07-study", "07-study-last", "07-study", null];
+  expect(claims.map(({ figure }) => figure)).toEqual(names);
+
+  await lesson.check("Mistyped", { ...evidence, figure: "lsat" });
+  await expect(lesson.finish()).rejects.toThrow(/figure must be the suffix of a published one.*"lsat"/);
 });
 
 test.each([
