@@ -68,6 +68,8 @@ function lessonFaults({ name, notebook }) {
     "one cell must have the tag parameters":
       cells.filter((cell) => cell.metadata.tags?.includes("parameters")).length === 1,
     "it must publish and check through the lesson": !/(?<![.\w])(publish|checkClaims)\(/.test(code),
+    "it must show a dataframe that ranks or groups its rows":
+      code.includes("dataFrame(") && /\.(groupby|sortValues)\(/.test(code),
     "its last cell must call lesson.finish(), to record the verdicts":
       !/lesson\.(claim|check|simulate)\(/.test(code) || sourceOf(cells.at(-1)).includes("lesson.finish()"),
     [`its code is not the sealed one: to ship it, run node .ci/cells.mjs --seal ${name}`]:
