@@ -5,5 +5,6 @@ export { type ExportOptions, exportFigure } from "./export-figure.js";
 export type { Figure, FigureInput } from "./figure.js";
 export type { Publication } from "./publish.js";
 export type { Preset } from "./render/presets.js";
-export { exportTable, type TableOptions, toLatexTable, toMarkdownTable } from "./tables.js";
+export type { TableColumn, TableOptions } from "./table/columns.js";
+export { exportTable, toLatexTable, toMarkdownTable } from "./tables.js";
 export { dataFrame } from "./to-dataframe.js";

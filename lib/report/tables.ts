@@ -1,76 +1,115 @@
+// Rows as a table in LaTeX, Markdown or CSV.
 import { extname } from "node:path";
 import { mustBe } from "../input/input-error.js";
 import { writeAtomically } from "./atomic-write.js";
+import { markupOf, parseMarkup } from "./chart/markup.js";
 import { toCsv } from "./csv.js";
 import { rowsOf, type Table } from "./dataframe.js";
 import { fontNeeds, warnOfNeeds } from "./latex/needs.js";
-import { latexText } from "./latex/text.js";
+import { latexMarkup, latexText } from "./latex/text.js";
 import { markdownGrid, markdownText } from "./markdown.js";
-import { checkKeys } from "./options.js";
-import { type Cell, cellOf, columnsOf, formatCell, isNumeric } from "./rows.js";
+import { cellOf } from "./rows.js";
+import { readColumns, type TableOptions } from "./table/columns.js";
+import { bestCells, type Shown, shownNumber } from "./table/numbers.js";
 
-/** How a table for people to read shows its numbers. A CSV always keeps every digit. */
-export interface TableOptions {
-  /** Significant digits, from 1 to 17. The default is 4. */
-  digits?: number;
-}
-
-interface Grid {
-  columns: string[];
-  numeric: boolean[];
-  body: Cell[][];
-  digits: number;
+/** How a format writes a cell. */
+interface Notation {
+  text(text: string): string;
+  markup(markup: string): string;
+  number(shown: Shown, bold: boolean): string;
 }
 
 const writers: Record<string, (table: Table, options: TableOptions) => string> = {
-  ".csv": (table) => toCsv(rowsOf(table)),
+  ".csv": toCsvTable,
   ".tex": toLatexTable,
   ".md": toMarkdownTable,
 };
 
-function gridOf(table: Table, options: TableOptions): Grid {
-  checkKeys("the table's options", options, ["digits"]);
-  const { digits = 4 } = options;
-  if (!Number.isInteger(digits) || digits < 1 || digits > 17) {
-    throw mustBe("digits", "a whole number from 1 to 17", digits);
-  }
+const latex: Notation = {
+  text: latexText,
+  // A line break would end the row.
+  markup: (markup) => latexMarkup(markup.replace(/<br[^<>]*>/gi, " ")),
+  number({ digits, margin, exponent, isLimit }, bold) {
+    const value = margin === undefined ? digits : `${digits}\\pm${margin}`;
+    const scaled = exponent === undefined ? value : `${margin ? `(${value})` : value}\\times10^{${exponent}}`;
+    const formula = `${isLimit ? "{<}" : ""}${scaled}`.replaceAll("Infinity", "\\infty");
+    return bold ? `$\\mathbf{${formula}}$` : `$${formula}$`;
+  },
+};
+
+const markdown: Notation = {
+  text: markdownText,
+  markup: (markup) =>
+    parseMarkup(markup)
+      .map((token) => {
+        if ("text" in token) return markdownText(token.text);
+        return /^\/?(sub|sup|br|b|i|em)$/.test(token.tag) ? `<${token.tag}>` : "";
+      })
+      .join(""),
+  number({ digits, margin, exponent, isLimit }, bold) {
+    const power = exponent === undefined ? "" : `e${exponent > 0 ? "+" : ""}${exponent}`;
+    const text = `${isLimit ? "&lt; " : ""}${digits}${power}${margin ? ` ± ${margin}${power}` : ""}`;
+    return bold ? `**${text}**` : text;
+  },
+};
+
+/** The cells of each line in a notation, with the headings first, and which columns hold numbers. */
+function gridOf(
+  table: Table,
+  options: TableOptions,
+  notation: Notation,
+): { lines: string[][]; numeric: boolean[] } {
   const rows = rowsOf(table);
-  const columns = columnsOf(rows);
-  if (columns.length === 0) throw mustBe("rows", "a table with at least one column", rows);
-  const body = rows.map((row) => columns.map((column) => cellOf(row, column)));
-  return { columns, numeric: columns.map((column) => isNumeric(rows, column)), body, digits };
+  const columns = readColumns(rows, options);
+  const best = bestCells(rows, columns, options);
+  const body = rows.map((row, line) =>
+    columns.map((column, place) => {
+      const cell = cellOf(row, column.key);
+      if (typeof cell === "number") return notation.number(shownNumber(row, column), best[line][place]);
+      const text = String(cell ?? "");
+      if (!column.texCells) return notation.text(text);
+      return notation.markup(markupOf(`rows[${line}].${column.key}`, { tex: text }));
+    }),
+  );
+  const headings = columns.map(({ title, heading }) =>
+    typeof title === "string" ? notation.text(title) : notation.markup(heading),
+  );
+  return { lines: [headings, ...body], numeric: columns.map(({ numeric }) => numeric) };
 }
 
 /** Rows or a dataframe as a Markdown table. */
 export function toMarkdownTable(table: Table, options: TableOptions = {}): string {
-  const { columns, numeric, body, digits } = gridOf(table, options);
-  const lines = [columns, ...body].map((cells) =>
-    cells.map((cell) => markdownText(formatCell(cell, digits))),
-  );
+  const { lines, numeric } = gridOf(table, options, markdown);
   return markdownGrid(lines, numeric);
 }
 
-/** Rows or a dataframe as a LaTeX `tabular`, for a document that loads the booktabs package. */
+/**
+ * Rows or a dataframe as a LaTeX `tabular`, for a document that loads the booktabs package.
+ * @example toLatexTable(rows, { columns: { label: "Scheme", meanReports: { best: "min" } } })
+ */
 export function toLatexTable(table: Table, options: TableOptions = {}): string {
-  const { columns, numeric, body, digits } = gridOf(table, options);
-  const line = (cells: Cell[]): string =>
-    `  ${cells.map((cell) => latexCell(cell, digits)).join(" & ")} \\\\`;
+  const { lines, numeric } = gridOf(table, options, latex);
+  const [headings, ...body] = lines.map((cells) => `  ${cells.join(" & ")} \\\\`);
   const tex = [
     `\\begin{tabular}{${numeric.map((right) => (right ? "r" : "l")).join("")}}`,
     "  \\toprule",
-    line(columns),
+    headings,
     "  \\midrule",
-    ...body.map(line),
+    ...body,
     "  \\bottomrule",
     "\\end{tabular}\n",
   ].join("\n");
   return warnOfNeeds("table", fontNeeds(tex)) + tex;
 }
 
-function latexCell(cell: Cell, digits: number): string {
-  const text = formatCell(cell, digits);
-  if (typeof cell !== "number") return latexText(text);
-  return `$${text.replace(/e\+?(-?\d+)/, "\\times10^{$1}").replace("Infinity", "\\infty")}$`;
+/** A CSV is for programs, so the chosen columns keep their keys, their digits and the ends of their intervals. */
+function toCsvTable(table: Table, options: TableOptions): string {
+  const rows = rowsOf(table);
+  if (options?.columns === undefined) return toCsv(rows);
+  const keys = readColumns(rows, options).flatMap(({ key, interval }) =>
+    interval ? [key, `${key}Low`, `${key}High`] : [key],
+  );
+  return toCsv(rows.map((row) => Object.fromEntries(keys.map((key) => [key, cellOf(row, key)]))));
 }
 
 /**

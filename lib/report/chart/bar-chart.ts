@@ -12,13 +12,15 @@ import { checkOneValue, readSeries, type SeriesOptions } from "./read-series.js"
 import { type Range, type Scale, scaleFor } from "./scale.js";
 import type { Series } from "./series.js";
 import { barScale } from "./slots.js";
-import { errorBars } from "./traces.js";
+import { errorBars, limitKey, limitTrace } from "./traces.js";
 
 /** What {@link barChart} draws. */
 export interface BarChartOptions extends SeriesOptions, ChartOptions<BarChartOptions> {
   /** Whether the series stand on each other, rather than side by side. */
   stacked?: boolean;
+  /** Reference lines, such as `{ y: 0.1, label: "Target" }`. */
   guides?: readonly Guide[];
+  /** Whether the vertical axis is logarithmic. By default it is not. */
   logY?: boolean;
   /** The ends of the axis, in the units of the data, also on a log axis. */
   yRange?: readonly number[];
@@ -69,19 +71,41 @@ const bars: ChartKind<BarChartOptions> = {
       yaxis: { title: titleOf("yTitle", options.yTitle, yColumns), hoverformat: ".6~g", ...y.axis },
       traces(filter) {
         const stack = stacker();
-        return series.flatMap((each, index) => {
+        const drawn = series.flatMap((each, index) => {
           const curve = each.curve.filter((row) => filter(row) && x.place(cellOf(row, xColumn)) !== null);
           if (curve.length === 0) return [];
           checkOneValue({ ...each, curve }, xColumn, "bars");
           const once = [...new Map(curve.map((row) => [cellOf(row, xColumn), row])).values()];
           const trace = barTrace({ ...each, curve: once }, xColumn, x, y, stacked ? stack : undefined);
-          return { ...trace, width, offset: ((index % abreast) - abreast / 2) * width };
+          const offset = ((index % abreast) - abreast / 2) * width;
+          const limits = logY ? limitTrace({ ...each, curve: once }, { x, xColumn }) : [];
+          return [
+            { ...trace, width, offset },
+            ...limits.flatMap((limit) => shifted(limit, offset + width / 2)),
+          ];
         });
+        return [...drawn, ...limitKey(drawn.filter(({ type }) => type === "scatter"))];
       },
       shapes: (traces) => guideShapes(guides, traces, x, y),
     };
   },
 };
+
+/**
+ * Markers moved along x, to the middle of their bars. Between two categories there is no coordinate, so there a
+ * marker is the second point of a trace that starts at its category and steps by the shift.
+ */
+function shifted({ x, y, ...trace }: Attributes, shift: number): Attributes[] {
+  if (typeof x[0] === "number") return [{ ...trace, x: x.map((place: number) => place + shift), y }];
+  if (Math.abs(shift) < 1e-9) return [{ ...trace, x, y }];
+  return x.map((x0: string, index: number) => ({
+    ...trace,
+    x0,
+    dx: shift,
+    y: [null, y[index]],
+    hoverinfo: "y+name",
+  }));
+}
 
 /** Puts a bar on the pile at a place, and returns its foot. Negative bars hang in a pile of their own. */
 type Stack = (place: unknown, height: Cell) => number;

@@ -1,6 +1,4 @@
-// The options that every kind of chart takes, and the checks that they share.
-import { InputError, mustBe, quote } from "../../input/input-error.js";
-import { didYouMean } from "../../input/suggestion.js";
+// The options that every kind of chart takes.
 import type { Table } from "../dataframe.js";
 import type { Cell } from "../rows.js";
 import { type Label, markupOf } from "./markup.js";
@@ -8,8 +6,11 @@ import { axisTitle } from "./quantities.js";
 
 /** What every kind of chart takes. */
 export interface ChartOptions<Options> {
+  /** The title above the chart. */
   title?: Label;
+  /** The title of the horizontal axis. Metrics and scenario keys have one by default. */
   xTitle?: Label;
+  /** The title of the vertical axis. Metrics and scenario keys have one by default. */
   yTitle?: Label;
   /** A column, for a panel at each of its values. Or each panel's own options, which go over the shared ones. */
   panels?: string | readonly PanelOptions<Options>[];
@@ -24,16 +25,12 @@ export type PanelOptions<Options> = Partial<Omit<Options, "panels" | "panelColum
   rows?: Table;
 };
 
-/** A chart's options, of which a list of panels may give the ones that are needed. */
-export type OrByPanel<Options> = Options | (Partial<Options> & { panels: readonly PanelOptions<Options>[] });
-
-/** The name of a column that the rows have. */
-export function knownColumn(field: string, column: unknown, columns: string[]): string {
-  if (typeof column !== "string") throw mustBe(field, "the name of a column", column);
-  if (columns.includes(column)) return column;
-  const hint = didYouMean(column, columns);
-  throw new InputError(`${field} must be a column of the rows (got ${quote(column)}): ${hint}`);
-}
+/**
+ * A chart's options, of which a list of panels may give the ones that are needed. The compiler explains a mistake by
+ * the type that it made last, so with `Readonly` it names a missing `x`, and not `panels`.
+ */
+export type OrByPanel<Options> =
+  (Partial<Options> & { panels: readonly PanelOptions<Options>[] }) | Readonly<Options>;
 
 /** The title that the user gave an axis, or else that of the columns on it. */
 export function titleOf(field: string, label: Label | undefined, columns: string[]): { text: string } {

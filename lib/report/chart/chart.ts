@@ -1,4 +1,4 @@
-// What line charts, bar charts and heat maps share: one plot of each panel, at each step of the slider.
+// What line charts, bar charts, heat maps and maps share: one plot of each panel, at each step of the slider.
 import { mustBe } from "../../input/input-error.js";
 import type { Row } from "../../input/row.js";
 import { rowsOf, type Table } from "../dataframe.js";
@@ -78,7 +78,7 @@ export function chartOf<Options extends ChartOptions<Options>>(
     layout[`yaxis${suffix(index)}`] = plot.yaxis;
     if (!plot.coloraxis) return;
     layout[`coloraxis${suffix(group)}`] = plot.coloraxis;
-    for (const trace of traces) trace.coloraxis = `coloraxis${suffix(group)}`;
+    for (const trace of traces) if (trace.z) trace.coloraxis = `coloraxis${suffix(group)}`;
   });
   if (options.panels !== undefined || kind.alwaysPanel) {
     Object.assign(layout, gridLayout(panels, options.panelColumns));

@@ -101,7 +101,7 @@ function spanOn(
 
 /** Points all along a trace, as fractions of the plot. */
 function inkOf(trace: Attributes, x: Scale, y: Scale): Point[] {
-  const corners: Point[] = trace.x.flatMap((across: number | null, index: number) =>
+  const corners: Point[] = (trace.x ?? []).flatMap((across: number | null, index: number) =>
     across === null || trace.y[index] === null ? [] : [[x.fraction(across), y.fraction(trace.y[index])]],
   );
   if (trace.mode === "markers" || corners.length > 200) return corners;

@@ -1,12 +1,12 @@
 // One legend for all the panels of a chart, in which a name has one look and a look has one name.
 import type { Attributes } from "../figure.js";
-import { type LineStyle, schemeStyle, stylesFor } from "./line-styles.js";
+import { apartInGrey, type LineStyle, schemeStyle, stylesFor } from "./line-styles.js";
 import type { Series } from "./series.js";
 
 /** The legend that the panels of a chart share. */
 export interface Legend {
-  /** Takes in a plot's series, and returns them with their final styles and places. */
-  enter(series: Series[]): Series[];
+  /** Takes in a plot's series, and returns them with their final styles and places. `bare` curves have no markers. */
+  enter(series: Series[], bare?: boolean): Series[];
   /** Whether there is anything to explain. */
   isNeeded(traces: Attributes[]): boolean;
   /** Leaves one entry for each name among traces that show together. */
@@ -20,7 +20,7 @@ export function sharedLegend(): Legend {
   const styles = new Map<string, LineStyle>();
   const unlisted = new Set<string>();
   return {
-    enter(series) {
+    enter(series, bare = false) {
       const earlier = [...styles.values()];
       const clashes = (style: LineStyle, others: LineStyle[]): boolean =>
         others.some(({ color, dash }) => color === style.color && dash === style.dash);
@@ -29,7 +29,8 @@ export function sharedLegend(): Legend {
         if (!styles.has(name)) {
           const taken = [...styles.values(), ...series.map((other) => other.style)];
           const keeps = schemeStyle(name) || !clashes(style, earlier);
-          styles.set(name, keeps ? style : (SPARE_STYLES.find((spare) => !clashes(spare, taken)) ?? style));
+          const own = keeps ? style : (SPARE_STYLES.find((spare) => !clashes(spare, taken)) ?? style);
+          styles.set(name, bare ? apartInGrey(own, [...styles.values()]) : own);
           if (each.namedByAxis) unlisted.add(name);
         }
         if (!each.namedByAxis) unlisted.delete(name);

@@ -14,11 +14,15 @@ import { tracesOf, upperLimit } from "./traces.js";
 export interface LineChartOptions extends SeriesOptions, ChartOptions<LineChartOptions> {
   /** Monte Carlo rows, drawn on top as markers with error bars from `<y>Low` to `<y>High`. */
   points?: Table;
+  /** Reference lines, such as `{ y: 0.1, label: "Target" }`. */
   guides?: readonly Guide[];
+  /** Whether the horizontal axis is logarithmic. By default it is not. */
   logX?: boolean;
+  /** Whether the vertical axis is logarithmic. By default it is not. */
   logY?: boolean;
-  /** The ends of the axis, in the units of the data, also on a log axis. */
+  /** The ends of the horizontal axis, in the units of the data, also on a log axis. */
   xRange?: readonly number[];
+  /** The ends of the vertical axis, in the units of the data. */
   yRange?: readonly number[];
   /** Whether curves carry markers. By default they do, unless there are `points`. */
   markers?: boolean;
@@ -38,7 +42,9 @@ const lines: ChartKind<LineChartOptions> = {
   switches: ["logX", "logY", "markers"],
   plot(rows, options, { legend, splitBy }) {
     const { x: xColumn, logX = false, logY = false, markers } = options;
-    const series = legend.enter(readSeries(rows, rowsOf(options.points ?? [], "points"), options, splitBy));
+    const simulated = rowsOf(options.points ?? [], "points");
+    const marked = markers ?? simulated.length === 0;
+    const series = legend.enter(readSeries(rows, simulated, options, splitBy), !marked);
     const guides = readGuides(options.guides ?? []);
     const across = series.flatMap(({ curve, points }) =>
       [...curve, ...points].map((row) => cellOf(row, xColumn)),

@@ -55,8 +55,9 @@ const schemeStyles = new Map<string, LineStyle>([
   ["DP (error, exact posterior)", { color: INDIGO, dash: LONG_DASH, symbol: "triangle-down" }],
   ["DP (throughput, exact posterior)", { color: WINE, dash: SHORT_DASH, symbol: "diamond-wide" }],
   ["Equal gain", { color: INDIGO, dash: DASH_DOT, symbol: "asterisk" }],
-  ["Chair-Varshney", { color: WINE, dash: DASH, symbol: "y-up" }],
+  ["Chair-Varshney", { color: WINE, dash: DASH, symbol: "circle-cross" }],
   ["Censoring", { color: GREEN, dash: DASH_DOT_DOT, symbol: "square-x" }],
+  ["Two-sided censoring", { color: SKY, dash: DASH_DOT, symbol: "circle-x" }],
 ]);
 
 /** The fixed style of a built-in scheme's label, if it is one. */
@@ -84,6 +85,29 @@ export function stylesFor(names: readonly unknown[]): LineStyle[] {
   });
 }
 
+/** Two lines whose greys differ by less than this, from black at 0 to white at 1, look alike in print. */
+const LEAST_CONTRAST = 0.3;
+
+/** A style for a curve without markers. It takes a free dash if in grey it would look like one of the others. */
+export function apartInGrey(style: LineStyle, others: LineStyle[]): LineStyle {
+  const lines = others.filter(({ band }) => !band);
+  const isFree = (dash: string): boolean => lines.every((other) => other.dash !== dash);
+  const standsOut = (dash: string): boolean =>
+    lines.every((other) => other.dash !== dash || Math.abs(greyOf(other) - greyOf(style)) >= LEAST_CONTRAST);
+  if (style.band || standsOut(style.dash)) return style;
+  return { ...style, dash: DASHES.find(isFree) ?? DASHES.find(standsOut) ?? style.dash };
+}
+
+/** The luma of ITU-R BT.601. */
+function greyOf({ color }: LineStyle): number {
+  const [red, green, blue] = channelsOf(color);
+  return (0.299 * red + 0.587 * green + 0.114 * blue) / 255;
+}
+
+function channelsOf(color: string): number[] {
+  return [1, 3, 5].map((start) => Number.parseInt(color.slice(start, start + 2), 16));
+}
+
 /** A style as attributes of a scatter trace. */
 export function traceStyle({ color, dash, symbol, band }: LineStyle): Attributes {
   return {
@@ -98,8 +122,7 @@ const BAR_DEPTHS = [1, 0.2, 0.6];
 /** A style as the marker of a bar trace, for the series with this place in the legend. */
 export function barMarker({ color }: LineStyle, rank: number): Attributes {
   const depth = BAR_DEPTHS[(rank - 1) % BAR_DEPTHS.length];
-  const channels = [1, 3, 5].map((start) => Number.parseInt(color.slice(start, start + 2), 16));
-  const fill = channels.map((channel) => Math.round(255 - depth * (255 - channel)));
+  const fill = channelsOf(color).map((channel) => Math.round(255 - depth * (255 - channel)));
   return { color: `rgb(${fill})`, line: { color, width: 1 } };
 }
 

@@ -1,8 +1,8 @@
 // Reads the options `x`, `y` and `series` of a line or bar chart, and refuses rows that they do not suit.
 import { InputError, mustBe, quote } from "../../input/input-error.js";
 import type { Row } from "../../input/row.js";
+import { knownColumn } from "../known-column.js";
 import { type Cell, cellOf, columnsOf, isRecord } from "../rows.js";
-import { knownColumn } from "./chart-options.js";
 import { type Label, markupOf, visibleText } from "./markup.js";
 import { quantityName } from "./quantities.js";
 import { type Measure, type Series, splitSeries } from "./series.js";

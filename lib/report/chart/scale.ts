@@ -18,12 +18,12 @@ export interface Scale {
 /** The two ends of an axis, in the units of the data. */
 export type Range = readonly [number, number];
 
-type AxisName = "x" | "y" | "z";
+type AxisName = "x" | "y" | "z" | "color";
 
 const PADDING = 0.04;
-const MOST_DECADE_TICKS = { x: 6, y: 8, z: 8 };
+const MOST_DECADE_TICKS = { x: 6, y: 8, z: 8, color: 8 };
 
-/** The scale of axis `x` or `y`, or of the colours `z`, that shows these values. */
+/** The scale of axis `x` or `y`, or of the colours, that shows these values. */
 export function scaleFor(name: AxisName, values: Cell[], log: boolean, range: Range | undefined): Scale {
   if (range !== undefined) checkRange(`${name}Range`, range, log);
   const text = values.find((value) => value !== null && typeof value !== "number");

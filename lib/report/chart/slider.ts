@@ -2,9 +2,9 @@
 import { InputError, mustBe, quote } from "../../input/input-error.js";
 import type { Row } from "../../input/row.js";
 import type { Attributes, Figure, FigureInput } from "../figure.js";
+import { knownColumn } from "../known-column.js";
 import { checkKeys } from "../options.js";
 import { type Cell, columnsOf, isRecord } from "../rows.js";
-import { knownColumn } from "./chart-options.js";
 import { distinctNames, type Filter, splitRows } from "./levels.js";
 import { numberMarkup, plainText } from "./markup.js";
 import { aroundValue } from "./quantities.js";

@@ -7,8 +7,8 @@ import { numberMarkup, plainText } from "./markup.js";
 import { type Scale, scaleFor } from "./scale.js";
 
 const MAX_SLOTS = 2000;
-/** Numbers keep their true places while that leaves no more slots than this to each of them. */
-const MOST_SLOTS_A_VALUE = 3;
+/** Up to this many bars each have a tick, and are read one by one. More are read as a histogram. */
+const FEW_BARS = 12;
 
 /** Equal slots for a column's values, however unevenly they are spaced. */
 export function slotScale(field: string, rows: Row[], column: string): Scale {
@@ -36,17 +36,24 @@ export function barScale(rows: Row[], column: string, guides: number[]): Scale &
   const numeric = levels.every(Number.isFinite);
   if (!numeric && guides.length > 0)
     throw mustBe("guides", "level where x is not a number", { x: guides[0] });
-  const crowded = levels.length === 1 || (last - first) / spacing > MOST_SLOTS_A_VALUE * levels.length;
-  if (!numeric || (crowded && guides.length === 0)) return { ...slots, spacing: 1 };
+  const emptySlots = (last - first) / spacing + 1 - levels.length;
+  const suitsScale = levels.length > 1 && emptySlots <= mostEmptySlots(levels.length, spacing) + 1e-6;
+  if (!numeric || (!suitsScale && guides.length === 0)) return { ...slots, spacing: 1 };
   const ends = [
     Math.min(first, ...guides) - 0.6 * spacing,
     Math.max(last, ...guides) + 0.6 * spacing,
   ] as const;
   const scale = scaleFor("x", levels, false, ends);
   // A few bars each get their own tick, but for counts, which the scale marks already.
-  if (levels.length <= 12 && !(scale.axis.dtick === 1 && spacing === 1)) {
+  if (levels.length <= FEW_BARS && !(scale.axis.dtick === 1 && spacing === 1)) {
     const ticks = { tickvals: levels, ticktext: slots.axis.categoryarray };
     scale.axis = { type: "linear", range: scale.axis.range, ...ticks };
   }
   return { ...scale, spacing };
+}
+
+/** A histogram may have many empty bins, and a run of counts may skip one in four. Other bars leave no gap. */
+function mostEmptySlots(bars: number, spacing: number): number {
+  if (bars > FEW_BARS) return 2 * bars + 1;
+  return spacing === 1 ? bars / 3 : 0;
 }

@@ -83,11 +83,41 @@ export function themed(figure: FigureInput): Figure {
   for (const key of axisKeys(layout)) {
     if (typeof layout[key]?.title === "string") layout[key].title = { text: layout[key].title };
   }
+  if (isPlaced(layout.legend)) layout.legend = placedLegend(layout.legend);
   const headed = layout.title?.text || layout.annotations?.some?.(sitsAbovePlot);
   // Only Cartesian axes make room for their own labels.
   const rim = data.some((trace) => /polar|ternary|smith|indicator|parcats/.test(trace.type)) ? 30 : 0;
   const margin = { l: 12 + rim, r: 18 + rim, t: (headed ? 44 : 14) + rim, b: 12 + rim, ...layout.margin };
   return { data, layout: { template: template(), ...layout, margin } };
+}
+
+/** Whether a legend was given a place of its own, in shares of the plot. */
+function isPlaced(legend: Attributes | undefined): boolean {
+  const inContainer = legend?.xref === "container" || legend?.yref === "container";
+  return !inContainer && (Number.isFinite(legend?.x) || Number.isFinite(legend?.y));
+}
+
+/** Whether a themed figure's legend lies over its plot. */
+export function hasInnerLegend({ legend }: Attributes): boolean {
+  return isPlaced(legend) && [legend.x, legend.y].every((share) => share >= 0 && share <= 1);
+}
+
+/** A placed legend takes nothing from the house's place under the plot. Inside, it hangs from its nearest corner. */
+function placedLegend(legend: Attributes): Attributes {
+  const beyondPlot = legend.y < 0 || legend.y > 1;
+  const { x = beyondPlot ? 0.5 : 0.98, y = 0.98 } = legend;
+  const anchor = (share: number, [start, middle, end]: string[]): string => {
+    if (share < 0 || share > 1) return share < 0 ? end : start;
+    return share <= 1 / 3 ? start : share < 2 / 3 ? middle : end;
+  };
+  return {
+    ...{ x, xref: "paper", xanchor: anchor(x, ["left", "center", "right"]) },
+    ...{ y, yref: "paper", yanchor: anchor(y, ["bottom", "middle", "top"]) },
+    orientation: beyondPlot ? "h" : "v",
+    // Curves show faintly through it.
+    bgcolor: "rgba(255,255,255,0.8)",
+    ...Object.fromEntries(Object.entries(legend).filter(([, value]) => value !== "auto")),
+  };
 }
 
 /** The keys of a layout's Cartesian axes, such as `xaxis` and `yaxis2`. */

@@ -43,7 +43,7 @@ export function tracesOf(all: Series[], frame: Frame): Attributes[] {
     ...points,
     ...limits,
     ...(simulated ? [keyTrace(`Monte Carlo${intervals ? ", 95%" : ""}`, "circle-open")] : []),
-    ...(limits.length > 0 ? [keyTrace("Upper limit (0 seen)", LIMIT_SYMBOL)] : []),
+    ...limitKey(limits),
   ];
 }
 
@@ -126,13 +126,19 @@ export function errorBars(rows: Row[], column: string, heights: Cell[], y: Scale
   };
 }
 
-function limitTrace(series: Series, frame: Frame): Attributes[] {
+/** Triangles at the upper limits of a series' simulated zeros, if it has any. */
+export function limitTrace(series: Series, frame: Pick<Frame, "x" | "xColumn">): Attributes[] {
   const rows = [...series.curve, ...series.points].filter((row) => upperLimit(row, series.column));
   if (rows.length === 0) return [];
   const x = rows.map((row) => frame.x.place(cellOf(row, frame.xColumn)));
   const y = rows.map((row) => upperLimit(row, series.column));
   const marker = { color: series.style.color, symbol: LIMIT_SYMBOL, size: series.style.band ? 14 : 8 };
   return [{ ...baseTrace(series), mode: "markers", showlegend: false, x, y, marker }];
+}
+
+/** The legend's entry for upper limits, if there are any. */
+export function limitKey(limits: Attributes[]): Attributes[] {
+  return limits.length > 0 ? [keyTrace("Upper limit (0 seen)", LIMIT_SYMBOL)] : [];
 }
 
 /** A legend entry that explains a kind of marker, and draws nothing. */

@@ -1,5 +1,6 @@
 // An interactive chart that fits its box. It is laid out here for a few widths, and the browser picks one.
 import { isDeepStrictEqual } from "node:util";
+import { type DrawnPlot, keepLive, type Relayouter } from "../chart/live.js";
 import type { Attributes, Figure, FigureInput } from "../figure.js";
 import { screenFigure } from "../render/screen.js";
 
@@ -10,7 +11,7 @@ export interface FittedChart extends Figure {
 }
 
 /** What we use of plotly.js in a browser. */
-export interface Plotly {
+export interface Plotly extends Relayouter {
   react(plot: HTMLElement, figure: object): Promise<unknown>;
 }
 
@@ -21,6 +22,8 @@ const WIDTHS = [860, 640, 480, 340, 280];
 export const PLOT_CONFIG = {
   displaylogo: false,
   showSendToCloud: false,
+  // A tip would cover the end of a slider.
+  showTips: false,
   typesetMath: false,
   modeBarButtonsToRemove: ["select2d", "lasso2d"],
 };
@@ -52,7 +55,12 @@ function changes(from: Attributes, to: Attributes): Attributes {
  * Draws a chart in place of what a box holds, and again when the box changes its width. A hidden box has no width
  * yet, and waits for one. This runs in the browser, so it uses nothing else of this file.
  */
-function keepFitted(plotly: Plotly, box: HTMLElement, chart: FittedChart): Promise<void> {
+function keepFitted(
+  live: typeof keepLive,
+  plotly: Plotly,
+  box: HTMLElement,
+  chart: FittedChart,
+): Promise<void> {
   const plot: HTMLElement & Partial<Figure> = document.createElement("div");
   const picture = Array.from(box.childNodes);
   let drawnWidth = 0;
@@ -73,7 +81,9 @@ function keepFitted(plotly: Plotly, box: HTMLElement, chart: FittedChart): Promi
     box.style.minHeight = `${layout.height}px`;
     box.replaceChildren(plot);
     try {
+      const isFirst = !plot.data;
       await plotly.react(plot, { data, layout, config });
+      if (isFirst) live(plotly, plot as HTMLElement & DrawnPlot);
     } catch (error) {
       box.replaceChildren(...picture, `This chart cannot be drawn: ${(error as Error).message}`);
     }
@@ -83,13 +93,14 @@ function keepFitted(plotly: Plotly, box: HTMLElement, chart: FittedChart): Promi
 }
 
 /** Drawing a fitted chart, as a script's argument. */
-export type KeepFitted = typeof keepFitted;
+export type KeepFitted = (plotly: Plotly, box: HTMLElement, chart: FittedChart) => Promise<void>;
 
 /** A script element that calls a function in the browser, with {@link keepFitted} and then some plain values. */
 export function drawingScript<Values extends unknown[]>(
   main: (draw: KeepFitted, ...values: Values) => Promise<void>,
   ...values: Values
 ): string {
-  const inputs = [String(keepFitted), ...values.map((value) => JSON.stringify(value))];
+  const draw = `(${keepFitted}).bind(null, ${keepLive})`;
+  const inputs = [draw, ...values.map((value) => JSON.stringify(value))];
   return `<script>${`(${main})(${inputs.join(", ")})`.replace(/\n\s*(\/\/.*)?/g, " ")}</script>`;
 }

@@ -101,5 +101,6 @@ export function axisOptions(
   options.push(`${name}tick={${places}}, scaled ${name} ticks=false`, `${name}ticklabels={${labels}}`);
   if (fitted.attributes.tickangle)
     options.push(`${name}ticklabel style={rotate=90, anchor=east, align=right}`);
+  if (name === "y" && axis.type === "category") options.push("yticklabel style={align=right}");
   return options;
 }

@@ -1,8 +1,8 @@
-// A heat map's cells and colour bar for pgfplots.
+// A heat map's cells, a map's sensors and their colour bar for pgfplots.
 import type { Attributes } from "../figure.js";
 import { COLORBAR, type FittedAxis } from "../layout/panel-grid.js";
-import { type Canvas, WORDS } from "./plots.js";
-import { texColor } from "./style.js";
+import { type Canvas, pointsOf, WORDS } from "./plots.js";
+import { markOptions, texColor } from "./style.js";
 import { latexMarkup } from "./text.js";
 
 /** With more cells than this in a figure, pgfplots would take many seconds, so they become an image. */
@@ -16,16 +16,12 @@ function shadeOf(value: number, { cmin, cmax }: Attributes): number {
   return Math.round(TOP * Math.max(0, Math.min(1, (value - cmin) / (cmax - cmin))));
 }
 
-/** The options of an axis with cells: their colours, and the colour bar if this panel has it. */
+/** The options of an axis with a colour scale, and the colour bar if this panel has it. */
 export function colorOptions(scale: Attributes, bar: FittedAxis | undefined): string[] {
   const stops = scale.colorscale.map(
     ([share, stop]: [number, string]) => `color(${Math.round(TOP * share)})=(${texColor(stop)})`,
   );
-  const options = [
-    `colormap={cells}{${stops.join(" ")}}`,
-    `point meta min=0, point meta max=${TOP}`,
-    "axis on top, clip marker paths=true",
-  ];
+  const options = [`colormap={cells}{${stops.join(" ")}}`, `point meta min=0, point meta max=${TOP}`];
   if (!bar) return options;
   const style = [
     `at={(parent axis.south east)}, anchor=south west, xshift=${COLORBAR.gap / 2}pt, width=${COLORBAR.thickness / 2}pt`,
@@ -54,6 +50,28 @@ export function cellMarks({ z, customdata = z }: Attributes, scale: Attributes, 
     `mark=square*, mark size=1pt, line width=0.2pt, mark options={${scales.join(", ")}}`,
   ];
   return [`\\addplot[${options.join(",\n    ")}]\n    ${data.table("cell", { x, y, meta }, { value })};`];
+}
+
+/** Markers that a colour scale fills. One with no value is left open. */
+export function shadedMarks(trace: Attributes, scale: Attributes, canvas: Canvas): string[] {
+  const { marker } = trace;
+  const points = pointsOf(trace, canvas);
+  canvas.data.memory += WORDS.plot + points.length * WORDS.mark;
+  return [true, false].flatMap((filled) => {
+    const shown = [...points.keys()].filter((index) => Number.isFinite(marker.color[index]) === filled);
+    if (shown.length === 0) return [];
+    const [x, y] = canvas.rulers.map((ruler, axis) =>
+      shown.map((index) => ruler.coordinate(points[index].at[axis], points[index].values?.[axis])),
+    );
+    const meta = shown.map((index) => shadeOf(marker.color[index], scale));
+    const options = [
+      `scatter, only marks, point meta=explicit, scatter/use mapped color={draw=black, fill=${filled ? "mapped color" : "white"}}`,
+      markOptions(marker).join(", "),
+    ];
+    return [
+      `\\addplot[${options.join(",\n    ")}]\n    ${canvas.data.table(String(trace.name), { x, y, meta })};`,
+    ];
+  });
 }
 
 /** The cells as an image that fills the frame. */

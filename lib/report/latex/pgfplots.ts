@@ -1,17 +1,20 @@
 // A chart as a pgfplots picture, with an axis for each panel, laid out as our other formats are.
 import { InputError } from "../../input/input-error.js";
+import { colorAxisOf } from "../chart/color-scale.js";
 import { PANEL_TITLE, suffix } from "../chart/panels.js";
 import { stillFigure } from "../chart/slider.js";
-import { isScatter } from "../chart/theme.js";
+import { hasInnerLegend, isScatter } from "../chart/theme.js";
 import { type Attributes, type Figure, type FigureInput, hasSubplots } from "../figure.js";
+import { warnOfFaults } from "../layout/fit.js";
 import { fitLegend, legendColumns, legendEntries } from "../layout/legend.js";
-import { extentOf, type Grid, panelGrid } from "../layout/panel-grid.js";
+import { extentOf, faultsOf, type Grid, panelGrid } from "../layout/panel-grid.js";
 import { type Preset, pageOf } from "../render/presets.js";
 import { axisOptions, type Ruler, rulerOf } from "./axis.js";
-import { cellImage, cellMarks, colorOptions, MOST_VECTOR_CELLS } from "./cells.js";
+import { cellImage, cellMarks, colorOptions, MOST_VECTOR_CELLS, shadedMarks } from "./cells.js";
 import { fontNeeds, warnOfNeeds } from "./needs.js";
 import { PlotData } from "./plot-data.js";
 import { barPlots, type Canvas, guidePath, legendOptions, scatterPlots, valuesOf } from "./plots.js";
+import { markDefinitions } from "./style.js";
 import { latexMarkup } from "./text.js";
 
 /** A pgfplots picture, and the names and contents of the files that it reads. */
@@ -71,7 +74,7 @@ export async function toPgfplots(
   const figure = stillFigure(input);
   const obstacle = pgfplotsObstacle(figure);
   if (obstacle) {
-    const rule = "a line chart, or come from barChart or heatMap";
+    const rule = "a line chart, or come from barChart, heatMap or mapChart";
     throw new InputError(`a .tex figure must be ${rule} (got one with ${obstacle}): use .pdf`);
   }
   figure.data = figure.data.filter((trace) => (trace.visible ?? true) === true);
@@ -91,13 +94,15 @@ export async function toPgfplots(
     const canvas: Canvas = { rulers, data, grain };
     const { title, x, y, colorbar } = grid.panels[index];
     const map = traces.find(({ type }) => type === "heatmap");
-    const scale = figure.layout[map?.coloraxis];
+    const scale = figure.layout[colorAxisOf(traces.find(colorAxisOf)) ?? ""];
+    const isShaded = Array.isArray(scale?.colorscale);
     const options = [
       placeOf(index, grid, width),
       ...(title ? [`title={${latexMarkup(title)}}`] : []),
       ...axisOptions("x", rulers[0], x),
       ...axisOptions("y", rulers[1], y),
-      ...(map ? colorOptions(scale, colorbar) : []),
+      ...(isShaded ? colorOptions(scale, colorbar) : []),
+      ...(map ? ["axis on top, clip marker paths=true"] : []),
     ];
     const commands = [
       ...(map ? await drawCells(map, scale, canvas) : []),
@@ -106,17 +111,22 @@ export async function toPgfplots(
         canvas,
       ),
       ...shapes.flatMap((shape) => guidePath(shape, canvas)),
-      ...traces.filter(isScatter).flatMap((trace) => scatterPlots(trace, canvas)),
+      ...traces
+        .filter(isScatter)
+        .flatMap((trace) =>
+          isShaded && colorAxisOf(trace) ? shadedMarks(trace, scale, canvas) : scatterPlots(trace, canvas),
+        ),
     ];
     axes.push(axisOf(options, commands));
   }
 
   const picture = [
     "\\providecommand{\\plotdata}{figures}%",
+    ...markDefinitions(axes.join("")),
     "\\begin{tikzpicture}[font=\\footnotesize, trim left=0pt, trim right=\\linewidth]",
     `\\pgfplotsset{every axis/.append style={\n  ${STYLE.join(",\n  ")}}}`,
     ...axes,
-    ...titleAndLegend(figure, width),
+    ...titleAndLegend(figure, grid, width),
     "\\end{tikzpicture}%\n",
   ].join("\n");
   const needs = fontNeeds(picture);
@@ -168,11 +178,13 @@ function gridFor(figure: Figure, preset: Preset): { grid: Grid; width: number } 
   const fitted = panelGrid(figure, {
     width,
     font,
+    leastFont: page.legendFont,
     height,
     mostHeight,
     fill: page.height !== undefined,
     keepColumns: true,
   });
+  warnOfFaults(faultsOf(fitted, font));
   const points = (pixels: number): number => (pixels * FONT) / font;
   const space = Object.fromEntries(Object.entries(fitted.space).map(([side, size]) => [side, points(size)]));
   const grid = { ...fitted, width: points(fitted.width), height: points(fitted.height), space } as Grid;
@@ -186,8 +198,9 @@ function placeOf(index: number, grid: Grid, pageWidth: number): string {
   const labels = extentOf({ ...grid, width: 0 }).width / columns;
   const left = length(column / columns, space.left + column * (space.across - labels));
   const foot = length(0, (rows - 1 - row) * (grid.height + space.down));
+  const width = length(1 / columns, -labels);
   const height = rows === 1 ? length(grid.height / pageWidth, 0) : length(0, grid.height);
-  return `at={(${left},${foot})}, width=${length(1 / columns, -labels)}, height=${height}`;
+  return `name=panel${index}, at={(${left},${foot})}, width=${width}, height=${grid.square ? width : height}`;
 }
 
 /** A share of the line's width, and so many points more. */
@@ -206,26 +219,45 @@ function axisOf(options: string[], commands: string[]): string {
   return ["\\begin{axis}[", ...lines, "\\end{axis}"].join("\n");
 }
 
-/** The title above all panels, and below them the legend, in an axis of its own. */
-function titleAndLegend(figure: Figure, width: number): string[] {
+/** The title above all panels, and the legend in an axis of its own: below them, unless it was placed over them. */
+function titleAndLegend(figure: Figure, grid: Grid, width: number): string[] {
   const middle = (side: string): string => `(0.5\\linewidth,0 |- current bounding box.${side})`;
   const title = figure.layout.title?.text;
   const node = `\\node[above, text width=0.95\\linewidth, align=flush center] at ${middle("north")}`;
   const heading = title ? [`${node}\n  {${latexMarkup(title)}};`] : [];
+  const inner = hasInnerLegend(figure.layout);
   // The legend is measured in pixels, of which a point has two.
-  fitLegend(figure, 2 * width, 2 * FONT);
+  const room = 2 * (inner ? width - grid.space.left - grid.space.right : width);
+  if (!inner) figure.layout.legend = undefined;
+  fitLegend(figure, room, 2 * FONT);
   const entries = legendEntries(figure).sort(
     (a, b) => (a.legendrank ?? Infinity) - (b.legendrank ?? Infinity) || 0,
   );
   if (entries.length === 0) return heading;
+  const { path, anchor } = inner
+    ? innerPlace(figure.layout.legend, grid)
+    : { path: middle("south"), anchor: "north" };
   const options = [
     "hide axis, at={(legend)}, width=1pt, height=1pt, xmin=0, xmax=1, ymin=0, ymax=1",
-    `legend columns=${legendColumns(entries, 2 * width, 2 * FONT)}, legend cell align=left`,
-    "legend style={draw=none, at={(0,0)}, anchor=north, cells={align=left}, /tikz/every even column/.append style={column sep=4pt}}",
+    `legend columns=${legendColumns(figure, entries, room, 2 * FONT)}, legend cell align=left`,
+    `legend style={draw=none, ${inner ? "fill opacity=0.8, text opacity=1, " : ""}at={(0,0)}, anchor=${anchor}, cells={align=left}, /tikz/every even column/.append style={column sep=4pt}}`,
   ];
   const commands = entries.flatMap((trace) => [
     `\\addlegendimage{${legendOptions(trace).join(", ")}}`,
     `\\addlegendentry{${latexMarkup(trace.name)}}`,
   ]);
-  return [...heading, `\\coordinate (legend) at ${middle("south")};`, axisOf(options, commands)];
+  return [...heading, `\\path ${path} coordinate (legend);`, axisOf(options, commands)];
+}
+
+/** A legend's place in the box around all panels, and the side of it that is there. */
+function innerPlace(
+  { x, y, xanchor, yanchor }: Attributes,
+  { columns, rows }: Grid,
+): { path: string; anchor: string } {
+  const corners = `(panel${(rows - 1) * columns}.south west) -- (panel${columns - 1}.north east)`;
+  const sides: Record<string, string> = { top: "north", bottom: "south", left: "west", right: "east" };
+  return {
+    path: `${corners} coordinate[pos=${x.toFixed(4)}] (across) coordinate[pos=${y.toFixed(4)}] (up) (across |- up)`,
+    anchor: [sides[yanchor], sides[xanchor]].filter(Boolean).join(" ") || "center",
+  };
 }

@@ -34,7 +34,8 @@ const STEPS: Record<string, number[][]> = {
 
 /** A trace's values along an axis. Without any, Plotly counts. */
 export function valuesOf(trace: Attributes, name: "x" | "y"): unknown[] {
-  return trace[name] ?? trace.y.map((_: unknown, i: number) => (trace.x0 ?? 0) + i * (trace.dx ?? 1));
+  const { x0 = 0, dx = 1 } = trace;
+  return trace[name] ?? trace.y.map((_: unknown, i: number) => (typeof x0 === "number" ? x0 + i * dx : x0));
 }
 
 /** The options that show a trace in a legend. */
@@ -60,11 +61,15 @@ function barOptions({ marker }: Attributes): string[] {
   return [`fill=${texColor(marker?.color)}`, `draw=${texColor(marker?.line?.color ?? marker?.color)}`];
 }
 
-function pointsOf(trace: Attributes, { rulers }: Canvas): Point[] {
+/** Where a trace's points fall in its panel. */
+export function pointsOf(trace: Attributes, { rulers }: Canvas): Point[] {
   const across = valuesOf(trace, "x");
+  // A trace that counts from a category steps between the categories.
+  const step =
+    !trace.x && typeof trace.x0 === "string" ? (trace.dx ?? 1) / rulers[0].axis.categoryarray.length : 0;
   return valuesOf(trace, "y").map((up, index) => {
     const values = [across[index], up];
-    return { at: values.map((value, axis) => rulers[axis].fraction(value)), values };
+    return { at: [rulers[0].fraction(values[0]) + index * step, rulers[1].fraction(up)], values };
   });
 }
 

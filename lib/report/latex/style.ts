@@ -26,13 +26,27 @@ const marks: Record<string, [mark: string, degrees?: number]> = {
   star: ["star"],
   x: ["x"],
   cross: ["+"],
-  hourglass: ["otimes"],
-  bowtie: ["oplus"],
+  hourglass: ["hourglass"],
+  bowtie: ["hourglass", 90],
+  "circle-x": ["otimes"],
+  "circle-cross": ["oplus"],
   "diamond-wide": ["diamond", 90],
   asterisk: ["asterisk"],
-  "y-up": ["Mercedes star"],
+  "y-up": ["star", 180],
   "square-x": ["square", 45],
 };
+
+/** The definitions of the marks in a picture that pgfplots lacks. */
+export function markDefinitions(picture: string): string[] {
+  if (!picture.includes("mark=hourglass")) return [];
+  const corner = (x: number, y: number): string =>
+    `{\\pgfqpoint{${x}\\pgfplotmarksize}{${y}\\pgfplotmarksize}}`;
+  const lines = [corner(0.7, -0.7), corner(-0.7, 0.7), corner(0.7, 0.7)].map(
+    (end) => `\\pgfpathlineto${end}`,
+  );
+  const path = [`\\pgfpathmoveto${corner(-0.7, -0.7)}`, ...lines, "\\pgfpathclose\\pgfusepathqstroke"];
+  return [`\\pgfdeclareplotmark{hourglass}{${path.join("%\n  ")}}%`];
+}
 
 function points(pixels: unknown, fallback: number, share = 1): string {
   const length = typeof pixels === "number" ? pixels : fallback;

@@ -3,8 +3,16 @@ import { PANEL_TITLE, suffix } from "../chart/panels.js";
 import { sliderOf } from "../chart/slider.js";
 import { axisKeys } from "../chart/theme.js";
 import type { Attributes, Figure } from "../figure.js";
-import { fitLegend } from "./legend.js";
-import { COLORBAR, extentOf, type FittedAxis, type Grid, panelGrid } from "./panel-grid.js";
+import { fitLegend, type LegendRoom } from "./legend.js";
+import {
+  COLORBAR,
+  extentOf,
+  type FittedAxis,
+  faultsOf,
+  type Grid,
+  LEAST_HEIGHT,
+  panelGrid,
+} from "./panel-grid.js";
 import { fitTitle, LINE_SPACING, widthOf, wrapped } from "./text.js";
 
 /** What a figure is laid out on, in pixels. */
@@ -21,33 +29,46 @@ export interface Page {
 }
 
 /** Plotly keeps a legend within the plot's width, which is the page's less about this many ems. */
-const SIDE_MARGIN_EMS = 6.6;
+export const SIDE_MARGIN_EMS = 5.9;
 /** A slider's rail and ticks. Its two lines of text come on top. */
 const SLIDER_RAIL = 50;
 const SLIDER_GAP = 14;
 
-/** Fits a themed figure to a page, in place, and sets its height. */
-export function fitFigure(figure: Figure, page: Page): void {
+/** An axis with its numbers and title takes about this many ems of height. */
+const AXIS_EMS = 5;
+export const LONG_LEGEND = "the legend is too long for its height";
+
+/** Fits a themed figure to a page, in place, and sets its height. It returns what did not fit. */
+export function fitFigure(figure: Figure, page: Page): string[] {
   const { layout } = figure;
   const { width, font, legendFont } = page;
   const slider = sliderOf(figure);
   const titleHeight = fitTitle(layout, width, font);
   const sliderHeight = slider ? SLIDER_RAIL + 2 * LINE_SPACING * font : 0;
   const above = (titleHeight && titleHeight + 10) + sliderHeight;
-  if (layout.meta?.panels) {
-    fitPanels(figure, page, above);
-    return;
-  }
-  const legendHeight = fitLegend(figure, width - SIDE_MARGIN_EMS * legendFont, legendFont);
+  if (layout.meta?.panels) return fitPanels(figure, page, above);
+  const legend = fitLegend(figure, width - SIDE_MARGIN_EMS * font, legendFont);
   if (slider) layout.margin.t = above + 8;
   if (slider) fitSlider(slider, page, SLIDER_GAP);
-  const around = titleHeight + sliderHeight + legendHeight;
-  layout.height = Math.round(page.height ?? page.plotHeight + around);
+  const around = titleHeight + sliderHeight + legend.below;
+  const leastHeight = around + Math.max(LEAST_HEIGHT * font, legend.along) + AXIS_EMS * font;
+  const mostHeight = page.height ?? page.mostHeight ?? Infinity;
+  const overflows = legend.below + legend.along > 0 && leastHeight - AXIS_EMS * font > mostHeight;
+  const height = page.height ?? Math.max(page.plotHeight + around, leastHeight);
+  layout.height = Math.round(overflows ? leastHeight : height);
   for (const key of axisKeys(layout)) {
     const room = key.startsWith("x") ? 0.8 * width : 0.88 * (layout.height - around);
     const title = layout[key]?.title;
     if (title?.text) title.text = wrapped(title.text, room, font);
   }
+  return overflows ? [LONG_LEGEND] : [];
+}
+
+/** Tells the user what a picture lacks, and how to give it room. */
+export function warnOfFaults(faults: string[]): void {
+  if (faults.length === 0) return;
+  const remedy = 'Use shorter or fewer names, or more room, such as preset "page"';
+  console.warn(`warning: this figure does not fit its size: ${faults.join("; ")}. ${remedy}.`);
 }
 
 /** A step's label is centred under it, so the rail ends early enough for the last one to show whole. */
@@ -62,31 +83,34 @@ function fitSlider(slider: Attributes, { width, font }: Page, below: number): vo
   };
 }
 
-function fitPanels(figure: Figure, page: Page, above: number): void {
+function fitPanels(figure: Figure, page: Page, above: number): string[] {
   const { layout } = figure;
   const { width, font, legendFont } = page;
-  const gridAbove = (legend: number): Grid =>
+  const gridAbove = ({ below, along }: LegendRoom): Grid =>
     panelGrid(figure, {
       width,
       font,
-      height: page.plotHeight,
-      mostHeight: (page.height ?? page.mostHeight ?? Infinity) - above - legend,
+      leastFont: legendFont,
+      height: Math.max(page.plotHeight, along + AXIS_EMS * font),
+      mostHeight: (page.height ?? page.mostHeight ?? Infinity) - above - below,
       fill: page.height !== undefined,
       keepColumns: page.mostHeight !== undefined,
     });
-  const { left, right } = gridAbove(0).space;
-  const legendHeight = fitLegend(figure, width - left - right - 8, legendFont);
-  const grid = gridAbove(legendHeight);
+  const { left, right } = gridAbove({ below: 0, along: 0 }).space;
+  const legend = fitLegend(figure, width - left - right - 8, legendFont);
+  const grid = gridAbove(legend);
   const { space } = grid;
   const extent = extentOf(grid);
-  layout.height = Math.round(Math.max(page.height ?? 0, above + extent.height + legendHeight));
-  layout.margin = { l: space.left, r: space.right, t: above + space.top, b: space.bottom + legendHeight };
+  layout.height = Math.round(Math.max(page.height ?? 0, above + extent.height + legend.below));
+  layout.margin = { l: space.left, r: space.right, t: above + space.top, b: space.bottom + legend.below };
   const slider = sliderOf(figure);
   if (slider) fitSlider(slider, page, space.top + SLIDER_GAP / 2);
   placePanels(layout, grid, font);
   // The figure now suits this width alone.
   layout.meta = { ...layout.meta, panels: undefined };
   layout.grid = undefined;
+  const tooHigh = layout.height > (page.height ?? page.mostHeight ?? Infinity) + font;
+  return [...faultsOf(grid, font), ...(tooHigh ? ["it is higher than its page"] : [])];
 }
 
 function placePanels(layout: Attributes, grid: Grid, font: number): void {

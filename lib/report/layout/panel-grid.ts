@@ -1,6 +1,8 @@
 // Works out a grid of panels for a given width, in which no tick label, title or colour bar meets another.
+import { colorAxisOf } from "../chart/color-scale.js";
 import { PANEL_TITLE, suffix, usualColumns } from "../chart/panels.js";
 import type { Attributes, Figure } from "../figure.js";
+import { fitNames, hasNames } from "./names.js";
 import { heightOf, wrapped } from "./text.js";
 import { type FittedTicks, fitTicks } from "./ticks.js";
 
@@ -8,6 +10,7 @@ import { type FittedTicks, fitTicks } from "./ticks.js";
 export interface Room {
   width: number;
   font: number;
+  leastFont: number;
   /** The height of a lone plot with its axis, and the most for the whole grid. */
   height: number;
   mostHeight: number;
@@ -38,6 +41,8 @@ export interface Grid {
   rows: number;
   width: number;
   height: number;
+  /** Whether the plot is as high as it is wide, for equal scales. */
+  square: boolean;
   space: Record<"left" | "right" | "top" | "bottom" | "across" | "down", number>;
 }
 
@@ -47,7 +52,11 @@ const TICK_AND_GAP = 8;
 const STANDOFF = 8;
 /** The narrowest plots, in ems: one that reads well, and one that still can be read. */
 const [GOOD_WIDTH, LEAST_WIDTH] = [10, 4.5];
-const LEAST_HEIGHT = 5.5;
+/** The lowest plot that can be read, and the highest that one grows to for its names, in ems. */
+export const LEAST_HEIGHT = 5.5;
+const MOST_HEIGHT = 100;
+/** The share of the figure that the names along an axis may take. */
+const NAME_SHARE = 0.4;
 
 /** The grid for a figure's panels, with as many side by side as were asked for and fit. */
 export function panelGrid(figure: Figure, room: Room): Grid {
@@ -64,6 +73,15 @@ export function panelGrid(figure: Figure, room: Room): Grid {
   }
 }
 
+/** What a reader of a grid will miss, for lack of room. */
+export function faultsOf({ panels, width }: Grid, font: number): string[] {
+  const incomplete = (["x", "y"] as const).filter((name) => panels.some((panel) => panel[name].incomplete));
+  return [
+    ...incomplete.map((name) => `names along the ${name} axis are cut short or left out`),
+    ...(width < LEAST_WIDTH * font ? ["the plot is too narrow to read"] : []),
+  ];
+}
+
 /** The size of a grid with all its labels. */
 export function extentOf({ columns, rows, width, height, space }: Grid): { width: number; height: number } {
   return {
@@ -77,18 +95,22 @@ function gridOf(figure: Figure, count: number, columns: number, room: Room): Gri
   const { font } = room;
   const rows = Math.ceil(count / columns);
   const guess = { width: room.width / columns, height: room.fill ? room.mostHeight / rows : room.height };
-  let grid = { columns, rows, ...guess } as Grid;
-  for (let round = 0; round < 5; round++) {
-    const panels = Array.from({ length: count }, (_, index) => fitPanel(figure, index, count, grid, font));
+  const square =
+    count === 1 && figure.layout.yaxis?.scaleanchor === "x" && figure.layout.meta?.panels !== undefined;
+  let grid = { columns, rows, square, ...guess } as Grid;
+  for (let round = 0; round < 6; round++) {
+    const panels = Array.from({ length: count }, (_, index) => fitPanel(figure, index, count, grid, room));
     const space = spaceAround(panels, columns, font);
     const labels = extentOf({ ...grid, space, width: 0, height: 0 });
     const width = Math.max(font, (room.width - labels.width) / columns);
     const lone = room.height - 4 * font;
     const natural = count === 1 ? lone : Math.min(lone, Math.max((rows > 1 ? 0.56 : 0.8) * width, 9 * font));
+    const forNames = Math.min(MOST_HEIGHT * font, Math.max(...panels.map(({ y }) => y.wanted ?? 0)));
+    const wanted = square ? Math.min(width, room.height) : Math.max(natural, forNames);
     const most = (room.mostHeight - labels.height) / rows;
-    const height = Math.max(LEAST_HEIGHT * font, room.fill ? most : Math.min(natural, most));
-    // From the second round on the plots only shrink, so that two sizes cannot take turns.
-    const limit = round < 2 ? { width, height } : grid;
+    const height = Math.max(LEAST_HEIGHT * font, room.fill ? most : Math.min(wanted, most));
+    // From the fourth round on the plots only shrink, so that two sizes cannot take turns.
+    const limit = round < 3 ? { width, height } : grid;
     grid = {
       ...grid,
       panels,
@@ -97,7 +119,17 @@ function gridOf(figure: Figure, count: number, columns: number, room: Room): Gri
       height: Math.min(height, limit.height),
     };
   }
-  return grid;
+  return square ? squared(grid) : grid;
+}
+
+/** A lone plot cut down to a square, in the middle of its room. */
+function squared(grid: Grid): Grid {
+  const { width, height, space } = grid;
+  const side = Math.min(width, height);
+  const [across, down] = [(width - side) / 2, (height - side) / 2];
+  const { left, right, top, bottom } = space;
+  const around = { left: left + across, right: right + across, top: top + down, bottom: bottom + down };
+  return { ...grid, width: side, height: side, space: { ...space, ...around } };
 }
 
 function fitPanel(
@@ -105,20 +137,21 @@ function fitPanel(
   index: number,
   count: number,
   grid: Grid,
-  font: number,
+  room: Room,
 ): FittedPanel {
+  const { font } = room;
   const { columns, width, height } = grid;
   const axisOf = (name: string, panel: number): Attributes => layout[`${name}axis${suffix(panel)}`] ?? {};
   const repeats = (name: string, other: number): boolean =>
     JSON.stringify(axisOf(name, index)) === JSON.stringify(axisOf(name, other));
   const titledBelow = index + columns < count && repeats("x", index + columns);
-  const y = fitAxis("y", axisOf("y", index), height, font);
+  const y = fitAxis("y", axisOf("y", index), height, room);
   const heading = layout.annotations?.find?.(
     (note: Attributes) => note?.name === PANEL_TITLE && note.xref === `x${suffix(index)} domain`,
   );
 
   const colorKey = (panel: number): string | undefined =>
-    data.find((trace) => trace.coloraxis && (trace.xaxis ?? "x") === `x${suffix(panel)}`)?.coloraxis;
+    colorAxisOf(data.find((trace) => colorAxisOf(trace) && (trace.xaxis ?? "x") === `x${suffix(panel)}`));
   const key = colorKey(index);
   // A colour bar between two panels keeps them from sharing an axis.
   const adjoins = index % columns > 0 && (colorKey(index - 1) ?? key) === key;
@@ -127,22 +160,26 @@ function fitPanel(
   const hasBar = key && layout[key] && (colorKey(count - 1) !== colorKey(0) || index === columns - 1);
   return {
     title: heading ? wrapped(heading.text, width + font / 2, font) : "",
-    x: fitAxis("x", { ...axisOf("x", index), ...(titledBelow && { title: "" }) }, width, font),
+    x: fitAxis("x", { ...axisOf("x", index), ...(titledBelow && { title: "" }) }, width, room),
     y: shared ? { ...y, title: "", reach: TICK_AND_GAP, shared } : { ...y, shared },
-    ...(hasBar && { colorbar: { ...fitColorbar(layout[key], height, font), key } }),
+    ...(hasBar && { colorbar: { ...fitColorbar(layout[key], height, room), key } }),
   };
 }
 
-function fitAxis(name: "x" | "y", axis: Attributes, length: number, font: number): FittedAxis {
-  const ticks = fitTicks(name, axis, length, font);
+function fitAxis(name: "x" | "y", axis: Attributes, length: number, room: Room): FittedAxis {
+  const { font, leastFont } = room;
+  const forNames = NAME_SHARE * (name === "y" ? room.width : Math.min(room.mostHeight, MOST_HEIGHT * font));
+  const ticks = hasNames(axis)
+    ? fitNames(name, axis, { length, depth: forNames, font, leastFont })
+    : fitTicks(name, axis, length, font);
   const title = wrapped(axis.title?.text ?? "", length + (name === "x" ? 0.5 : 1.5) * font, font);
   const depth = ticks.ticks.length > 0 ? ticks.depth : (name === "x" ? 1.3 : 2.5) * font;
   return { ...ticks, title, reach: TICK_AND_GAP + depth + (title ? STANDOFF + heightOf(title, font) : 0) };
 }
 
-function fitColorbar({ cmin, cmax, colorbar }: Attributes, length: number, font: number): FittedAxis {
-  const axis = fitAxis("y", { ...colorbar, range: [cmin, cmax] }, length, font);
-  return { ...axis, reach: COLORBAR.gap + COLORBAR.thickness + axis.reach + font / 2 };
+function fitColorbar({ cmin, cmax, colorbar }: Attributes, length: number, room: Room): FittedAxis {
+  const axis = fitAxis("y", { ...colorbar, range: [cmin, cmax] }, length, room);
+  return { ...axis, reach: COLORBAR.gap + COLORBAR.thickness + axis.reach + room.font / 2 };
 }
 
 function spaceAround(panels: FittedPanel[], columns: number, font: number): Grid["space"] {

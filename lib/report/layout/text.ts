@@ -22,14 +22,25 @@ export function widthOf(markup: unknown, font: number): number {
   return Math.max(...lines.map((line) => textWidth(visibleText(line), font)));
 }
 
-/** Markup broken between words, into lines that fit if its words do, and that are about as long as each other. */
+/** A word is broken only if it is longer than this many ems, and than its line. */
+const LONGEST_WORD = 7;
+/** What a line cannot break within: a tag, an entity, or a character with its accents. */
+const ATOMS = /<[^<>]*>|&#?\w+;|.\p{M}*/gsu;
+
+/** Markup broken into lines that fit, and that are about as long as each other. */
 export function wrapped(markup: unknown, room: number, font: number): string {
   const wrapLine = (line: string, most: number): string[] => {
-    const [first, ...words] = line.split(/ (?![^<>]*>)/);
-    const lines = [first];
+    const [first, ...words] = line
+      .split(/ (?![^<>]*>)/)
+      .flatMap((word) =>
+        piecesOf(word, Math.max(room, LONGEST_WORD * font), font).map((piece, index) =>
+          index ? piece : ` ${piece}`,
+        ),
+      );
+    const lines = [first.slice(1)];
     for (const word of words) {
-      if (widthOf(`${lines.at(-1)} ${word}`, font) > most) lines.push(word);
-      else lines[lines.length - 1] += ` ${word}`;
+      if (widthOf(lines.at(-1) + word, font) > most) lines.push(word.replace(/^ /, ""));
+      else lines[lines.length - 1] += word;
     }
     return lines;
   };
@@ -40,6 +51,24 @@ export function wrapped(markup: unknown, room: number, font: number): string {
     return tighter.find(({ length }) => length === lines.length) ?? lines;
   };
   return String(markup).split("<br>").flatMap(evenly).join("<br>");
+}
+
+/** A word that is too long in pieces that fit: at its joints, as in `a_b` or `aB`, or else between characters. */
+function piecesOf(word: string, room: number, font: number): string[] {
+  if (widthOf(word, font) <= room) return [word];
+  const parts = word.split(/(?:(?<=[_/,.:=-])(?=\p{L})|(?<=\p{Ll})(?=\p{Lu}))(?![^<>]*>)/u);
+  return parts.flatMap((part) => (widthOf(part, font) <= room ? [part] : (part.match(ATOMS) ?? [])));
+}
+
+/** Plain markup on one line, with its middle left out if it does not fit. Names often differ only at one end. */
+export function shortened(markup: string, room: number, font: number): string {
+  const atoms = markup.replaceAll("<br>", " ").match(ATOMS) ?? [];
+  let text = atoms.join("");
+  const most = Math.min(Math.floor(atoms.length / 2), Math.ceil((2 * room) / font));
+  for (let kept = most; kept > 0 && widthOf(text, font) > room; kept--) {
+    text = `${atoms.slice(0, kept).join("")}…${atoms.slice(-kept).join("")}`;
+  }
+  return text;
 }
 
 /** Wraps the title, makes room for it, and returns the height that it takes. */

@@ -2,7 +2,7 @@
 import { distinctNames } from "../chart/levels.js";
 import { numberMarkup } from "../chart/markup.js";
 import type { Attributes } from "../figure.js";
-import { heightOf, LINE_SPACING, lineCount, widthOf, wrapped } from "./text.js";
+import { LINE_SPACING, widthOf } from "./text.js";
 
 /** A labelled tick. On a category axis its value is the category. */
 export interface Tick {
@@ -19,12 +19,13 @@ export interface FittedTicks {
   depth: number;
   /** How far a label can stick out past the end of the axis. */
   overhang: number;
+  /** For names: the length of axis at which they read best, and whether any is cut short or left out. */
+  wanted?: number;
+  incomplete?: boolean;
 }
 
 const STRIDES = [1, 2, 3, 4, 5, 10, 20, 25, 50, 100, 200, 500, 1000];
 const MOST_TICKS = 9;
-/** A text label longer than this, in ems, is wrapped if its neighbours leave room. */
-const LONG_LABEL = 9;
 
 /** As many of an axis's ticks as have room. */
 export function fitTicks(name: "x" | "y", axis: Attributes, length: number, font: number): FittedTicks {
@@ -41,9 +42,6 @@ export function fitTicks(name: "x" | "y", axis: Attributes, length: number, font
   });
 
   const given = givenTicks(axis);
-  if (axis.type === "category" && !given.every(({ text }) => /^[−\d.×∞]+(<sup>.*)?$/.test(text))) {
-    return fitWords(name, given, length / given.length, font);
-  }
   if (given.length > 0) {
     const ticks = STRIDES.map((stride) => thinned(given, stride)).find(fits) ?? given.slice(0, 1);
     return measured(ticks, listed(ticks));
@@ -63,7 +61,8 @@ export function fitTicks(name: "x" | "y", axis: Attributes, length: number, font
   return measured(ticks, { dtick: undefined, ...(byCount ? { nticks: count } : listed(ticks)) });
 }
 
-function givenTicks(axis: Attributes): Tick[] {
+/** The ticks or the categories that an axis lists. */
+export function givenTicks(axis: Attributes): Tick[] {
   const values: unknown = axis.tickvals ?? axis.categoryarray;
   if (!Array.isArray(values)) return [];
   const textOf = (value: unknown): string =>
@@ -114,36 +113,12 @@ function overhangOf(axis: Attributes, ticks: Tick[], length: number, font: numbe
   return Math.max(0, ...ticks.map(past));
 }
 
-function thinned(ticks: Tick[], stride: number): Tick[] {
+/** Every so many of some ticks. */
+export function thinned(ticks: Tick[], stride: number): Tick[] {
   return ticks.filter((_, index) => index % stride === 0);
 }
 
-function listed(ticks: Tick[]): Attributes {
+/** The attributes that make Plotly draw just these ticks. */
+export function listed(ticks: Tick[]): Attributes {
   return { tickvals: ticks.map(({ value }) => value), ticktext: ticks.map(({ text }) => text) };
-}
-
-/** Words cannot be guessed from their neighbours, so they are wrapped or turned before any is left out. */
-function fitWords(name: "x" | "y", given: Tick[], slot: number, font: number): FittedTicks {
-  const wrap = (room: number): Tick[] =>
-    given.map((tick) => ({ ...tick, text: wrapped(tick.text, room, font) }));
-  const most = (ticks: Tick[], size: typeof widthOf): number =>
-    Math.max(...ticks.map(({ text }) => size(text, font)));
-  const level = wrap(slot - 0.4 * font);
-  if (
-    name === "x" &&
-    most(level, widthOf) <= slot - 0.4 * font &&
-    level.every(({ text }) => lineCount(text) < 5)
-  ) {
-    return {
-      ticks: level,
-      attributes: { tickangle: 0, ...listed(level) },
-      depth: most(level, heightOf),
-      overhang: 0,
-    };
-  }
-  const shortened = [1, 1.5, 2].map((share) => wrap(share * LONG_LABEL * font));
-  const ticks =
-    shortened.find((each) => most(each, heightOf) <= slot) ?? thinned(given, Math.ceil((1.05 * font) / slot));
-  const attributes = { tickangle: name === "x" ? -90 : 0, ...listed(ticks) };
-  return { ticks, attributes, depth: most(ticks, widthOf), overhang: 0 };
 }

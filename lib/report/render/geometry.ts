@@ -1,6 +1,7 @@
 // jsdom builds SVG but measures nothing. Plotly places legends, titles and margins by what these return.
+import type { Font } from "fontkit";
 import { svgPathProperties } from "svg-path-properties";
-import { font, textWidth } from "./fonts.js";
+import { familyFor, font, textWidth } from "./fonts.js";
 
 type Point = [x: number, y: number];
 
@@ -21,7 +22,7 @@ export function addGeometry(window: { SVGElement: typeof SVGElement }): void {
       return boxAround(points);
     },
     getComputedTextLength() {
-      return textWidth(this.textContent ?? "", fontSize(this));
+      return textWidth(this.textContent ?? "", fontSize(this), faceOf(this));
     },
     getTotalLength() {
       return path(this).getTotalLength();
@@ -99,8 +100,7 @@ function textOutline(text: Element, x: number, y: number): Point[] {
 /** Moves a pen through the runs of one line, as sub- and superscripts shift and shrink them. */
 function write(element: Element, pen: { x: number; y: number; points: Point[] }): void {
   const size = fontSize(element);
-  const weight = style(element, "font-weight") ?? "";
-  const face = font(weight === "bold" || Number(weight) >= 600, style(element, "font-style") === "italic");
+  const face = faceOf(element);
   const shift = element.getAttribute("dy") ?? "0";
   pen.y += Number.parseFloat(shift) * (shift.endsWith("em") ? size : 1);
   for (const node of element.childNodes) {
@@ -114,6 +114,12 @@ function write(element: Element, pen: { x: number; y: number; points: Point[] })
       pen.x += width;
     }
   }
+}
+
+function faceOf(element: Element): Font {
+  const weight = style(element, "font-weight") ?? "";
+  const { family } = familyFor(style(element, "font-family"));
+  return font(weight === "bold" || Number(weight) >= 600, style(element, "font-style") === "italic", family);
 }
 
 function ownStyle(element: Element, property: string): string | undefined {

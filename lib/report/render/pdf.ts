@@ -2,9 +2,9 @@
 import { createRequire } from "node:module";
 import { buffer } from "node:stream/consumers";
 import addSvg from "svg-to-pdfkit";
-import { fontFile, hasGlyph } from "./fonts.js";
+import { familyFor, fontFile } from "./fonts.js";
 import type { Drawing } from "./svg.js";
-import { withAccents } from "./typography.js";
+import { inOurFonts, withAccents } from "./typography.js";
 
 // PDFKit loads fontkit, an ES module that fonts.ts requires. From Node 24 on, requiring a module throws while
 // an import of it is under way, so nothing may import either.
@@ -14,10 +14,9 @@ const PDFDocument: typeof import("pdfkit") = createRequire(import.meta.url)("pdf
 export async function toPdf(drawing: Drawing): Promise<Buffer> {
   const { width, height, pointsPerPixel } = drawing;
   // A combining accent has no width, and svg-to-pdfkit leaves out whatever has none.
-  const svg = withAccents(drawing.svg.replace(/\p{L}\p{M}+/gu, (letter) => letter.normalize("NFC")));
-  const missing = [...new Set(svg.match(/[^\p{ASCII}]/gu))].filter(
-    (character) => !hasGlyph(character) || /\p{M}/u.test(character),
-  );
+  const composed = drawing.svg.replace(/\p{L}\p{M}+/gu, (letter) => letter.normalize("NFC"));
+  const { svg, missing: absent } = inOurFonts(withAccents(composed));
+  const missing = [...new Set([...absent, ...(svg.match(/\p{M}/gu) ?? [])])];
   if (missing.length > 0) {
     console.warn(
       `warning: the PDF's font lacks ${missing.slice(0, 10).join(" ")}; SVG and HTML can show them`,
@@ -39,7 +38,7 @@ export async function toPdf(drawing: Drawing): Promise<Buffer> {
     width,
     height,
     assumePt: true,
-    fontCallback: (_family, bold, italic) => fontFile(bold, italic),
+    fontCallback: (family, bold, italic) => fontFile(bold, italic, familyFor(family).family),
     warningCallback: () => undefined,
   });
   document.end();

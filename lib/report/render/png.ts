@@ -1,8 +1,9 @@
 import { crc32 } from "node:zlib";
 import { renderAsync } from "@resvg/resvg-js";
 import { mustBe } from "../../input/input-error.js";
-import { fontFile, hasGlyph } from "./fonts.js";
+import { fontFile } from "./fonts.js";
 import type { Drawing } from "./svg.js";
+import { inOurFonts } from "./typography.js";
 
 const MAX_PIXELS = 100_000_000;
 const POINTS_PER_INCH = 72;
@@ -10,21 +11,22 @@ const METRES_PER_INCH = 0.0254;
 const HEADER_END = 33;
 
 /** A drawing as a PNG that records its resolution, so that a word processor places it at its true size. */
-export async function toPng({ svg, width, height, pointsPerPixel }: Drawing, dpi: number): Promise<Buffer> {
+export async function toPng(drawing: Drawing, dpi: number): Promise<Buffer> {
+  const { width, height, pointsPerPixel } = drawing;
   const zoom = (pointsPerPixel * dpi) / POINTS_PER_INCH;
   if (width * height * zoom ** 2 > MAX_PIXELS) {
     throw mustBe("dpi", `low enough to give at most ${MAX_PIXELS} pixels`, dpi);
   }
+  const { svg, families, missing } = inOurFonts(drawing.svg);
   const image = await renderAsync(svg, {
     fitTo: { mode: "width", value: Math.round(width * zoom) },
     font: {
-      fontFiles: [false, true].flatMap((bold) => [fontFile(bold, false), fontFile(bold, true)]),
+      fontFiles: families.flatMap((family) =>
+        [false, true].flatMap((bold) => [fontFile(bold, false, family), fontFile(bold, true, family)]),
+      ),
       defaultFontFamily: "Arimo",
-      sansSerifFamily: "Arimo",
-      serifFamily: "Arimo",
-      monospaceFamily: "Arimo",
       // The machine's fonts would make the bytes depend on the machine, so they are a last resort.
-      loadSystemFonts: !(svg.match(/[^\p{ASCII}]/gu) ?? []).every(hasGlyph),
+      loadSystemFonts: missing.length > 0,
     },
     logLevel: "off",
   });

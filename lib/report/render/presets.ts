@@ -3,8 +3,9 @@ import { InputError, mustBe, quote } from "../../input/input-error.js";
 import { didYouMean } from "../../input/suggestion.js";
 import { SCREEN_FONT_SIZE, themed } from "../chart/theme.js";
 import { type Attributes, type Figure, type FigureInput, hasSubplots } from "../figure.js";
-import { fitFigure, type Page } from "../layout/fit.js";
-import { screenFigure } from "./screen.js";
+import { fitFigure, LONG_LEGEND, type Page, SIDE_MARGIN_EMS } from "../layout/fit.js";
+import { fitLegend } from "../layout/legend.js";
+import { fitScreen } from "./screen.js";
 
 /** A size to print at: an IEEE column (3.5 in), the width of its page (7.16 in), or a 16:9 slide. */
 export type Preset = "column" | "page" | "slide";
@@ -15,6 +16,8 @@ export interface Sheet {
   pointsPerPixel: number;
   /** No text may be smaller than this, in pixels. */
   leastFontSize: number;
+  /** What did not fit. */
+  faults: string[];
 }
 
 /** Lengths are in points. `height` leaves out the legend and title, unless it is fixed. */
@@ -66,10 +69,9 @@ export function sheetFor(input: FigureInput, preset?: Preset): Sheet {
     }
   }
   if (preset === undefined && layout.width) {
-    const sized = layout.meta?.panels || layout.sliders ? screenFigure(figure, layout.width) : figure;
-    sized.layout.width = layout.width;
-    sized.layout.height ??= Math.round(0.65 * layout.width);
-    return { figure: sized, pointsPerPixel: CSS_POINTS_PER_PIXEL, leastFontSize: 0 };
+    const faults =
+      layout.meta?.panels || layout.sliders ? fitScreen(figure, layout.width) : fitOwnSize(figure);
+    return { figure, pointsPerPixel: CSS_POINTS_PER_PIXEL, leastFontSize: 0, faults };
   }
 
   const chosen = preset ?? usualPreset(figure);
@@ -84,8 +86,17 @@ export function sheetFor(input: FigureInput, preset?: Preset): Sheet {
   // Plotly would shrink the text of bars and pies to fit.
   layout.uniformtext ??= { mode: "show", minsize: leastFontSize };
   layout.width = width;
-  fitFigure(figure, page);
-  return { figure, pointsPerPixel: presets[chosen].pointsPerPixel, leastFontSize };
+  const faults = fitFigure(figure, page);
+  return { figure, pointsPerPixel: presets[chosen].pointsPerPixel, leastFontSize, faults };
+}
+
+/** A lone plot with a size of its own is left to Plotly, but for its legend's long names. */
+function fitOwnSize(figure: Figure): string[] {
+  const { layout } = figure;
+  const font = layout.legend?.font?.size ?? SCREEN_FONT_SIZE - 2;
+  const { below } = fitLegend(figure, layout.width - SIDE_MARGIN_EMS * SCREEN_FONT_SIZE, font);
+  layout.height ??= Math.round(Math.max(0.65 * layout.width, 0.45 * layout.width + below));
+  return below > 0.6 * layout.height ? [LONG_LEGEND] : [];
 }
 
 function scaleFonts(part: Attributes, factor: number, least: number): void {

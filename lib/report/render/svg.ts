@@ -2,6 +2,7 @@
 import { InputError, mustBe, quote } from "../../input/input-error.js";
 import { stillFigure } from "../chart/slider.js";
 import type { Attributes, Figure, FigureInput } from "../figure.js";
+import { warnOfFaults } from "../layout/fit.js";
 import { isRecord } from "../rows.js";
 import type { Draw } from "./headless-plotly.js";
 import { type Preset, sheetFor } from "./presets.js";
@@ -34,7 +35,7 @@ export async function renderSvg(figure: FigureInput, preset?: Preset): Promise<s
 
 /** Draws a figure at a preset's size. Showing a figure and then exporting it draws it once. */
 export async function draw(input: FigureInput, preset?: Preset): Promise<Drawing> {
-  const { figure, pointsPerPixel, leastFontSize } = sheetFor(stillFigure(input), preset);
+  const { figure, pointsPerPixel, leastFontSize, faults } = sheetFor(stillFigure(input), preset);
   makeStatic(figure);
   const marks = figure.data.reduce((count, trace) => count + marksOf(trace), 0);
   if (marks > MAX_MARKS) {
@@ -45,6 +46,7 @@ export async function draw(input: FigureInput, preset?: Preset): Promise<Drawing
     );
   }
   const json = JSON.stringify(figure);
+  if (!remembered.has(json)) warnOfFaults(faults);
   const drawn = remembered.get(json) ?? drawInTurn(json);
   remembered.set(json, drawn);
   if (remembered.size > REMEMBERED_FIGURES) remembered.delete([...remembered.keys()][0]);
