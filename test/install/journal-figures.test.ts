@@ -3,11 +3,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createCanvas, loadImage } from "@napi-rs/canvas";
 import { afterEach, expect, test, vi } from "vitest";
-import { barChart, exportFigure, heatMap, lineChart } from "../../dist/index.js";
+import { barChart, exportFigure, exportTable, heatMap, lineChart, mapChart } from "../../dist/index.js";
 import * as commands from "../../dist/report/chart/tex-commands.js";
 import { fontNeeds } from "../../dist/report/latex/needs.js";
 import { latexMarkup, latexText } from "../../dist/report/latex/text.js";
-import { gridRows } from "../report/samples.js";
+import { barRows, errorChart, gridRows, longNames, mapped } from "../report/samples.js";
 import { temporaryFolder } from "../support/folders.js";
 import { compile, poppler } from "../support/latex.js";
 
@@ -122,6 +122,14 @@ const crowded = [
     panels: "label",
     panelColumns: 2,
   }),
+  heatMap(
+    longNames.flatMap((y, z) => [1, 2, 3].map((x) => ({ x, y, z }))),
+    { ...xy, z: "z" },
+  ),
+  lineChart(
+    cheap.map((row) => ({ ...row, label: row.label.replace(/\W/g, "_").repeat(8) })),
+    { ...errors, series: ["label", "snrDb"] },
+  ),
 ];
 
 test.for(["pdf", "tex"])(
@@ -190,3 +198,73 @@ test.for([2, 60])(
     }
   },
 );
+
+/** The middle of a word on a PDF's first page, in points. */
+function placeOf(context, pdf, word) {
+  const box = new RegExp(`xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">${word}<`);
+  const [left, top, right, foot] = box
+    .exec(poppler(context, "pdftotext", "-bbox", pdf, "-"))
+    .slice(1)
+    .map(Number);
+  return { x: (left + right) / 2, y: (top + foot) / 2 };
+}
+
+test.for(["pdf", "tex"])(
+  "in a .%s, a placed legend is inside the plot, and a map's scales are equal",
+  async (format, context) => {
+    const figure = errorChart();
+    figure.layout.legend = { x: 0.02, y: 0.02 };
+    const [pdf] = await compiled(context, [figure], format);
+    const [entry, tick] = ["Monte", "60"].map((word) => placeOf(context, pdf, word));
+    expect(entry.y).toBeLessThan(tick.y);
+    expect(entry.x).toBeLessThan(tick.x);
+
+    const [map] = await compiled(context, [mapChart(mapped)], format);
+    const [west, east, south, north] = ["30", "40", "−20", "−10"].map((word) => {
+      const words = poppler(context, "pdftotext", "-bbox", map, "-")
+        .split("\n")
+        .filter((line) => line.includes(`>${word}<`));
+      const boxes = words.map((line) => line.match(/[\d.]+(?=")/g).map(Number));
+      // 30 is on both axes, and lower on the horizontal one.
+      return boxes.sort((a, b) => b[1] - a[1])[0];
+    });
+    expect((east[0] - west[0]) / (south[1] - north[1])).toBeCloseTo(1, 2);
+  },
+);
+
+test("a Times-like family is embedded in a PDF, and one that we lack is warned of", async (context) => {
+  const inFamily = (family) => ({ ...errorChart(), layout: { ...errorChart().layout, font: { family } } });
+  for (const pdf of await compiled(
+    context,
+    ["Times New Roman", "serif", '"Times", Arial'].map(inFamily),
+    "pdf",
+  )) {
+    expect(poppler(context, "pdffonts", pdf).match(/(?<=\+)\w+/g)).toEqual(["Tinos", "Tinos"]);
+  }
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+  await exportFigure(inFamily("Palatino"), join(temporaryFolder(), "f.pdf"));
+  expect(warn).toHaveBeenCalledWith(expect.stringContaining('Tinos stands for the font "Palatino"'));
+});
+
+test("a table with mathematics, intervals and bold compiles, as do bars' limits and the rarer marks", async (context) => {
+  const folder = temporaryFolder();
+  const columns = {
+    label: "50%",
+    sensors: { tex: "$M$" },
+    errorProbability: { interval: true, best: "min" },
+  };
+  await exportTable(barRows, join(folder, "table.tex"), { digits: 3, columns });
+  await exportFigure(barChart(barRows, errors), join(folder, "bars.tex"));
+  const labels = ["Chair-Varshney", "Two-sided censoring", "Unordered (error)", "Unordered (throughput)"];
+  await exportFigure(
+    lineChart(
+      labels.map((label, y) => ({ label, x: 1, y })),
+      xy,
+    ),
+    join(folder, "marks.tex"),
+  );
+  const marks = readFileSync(join(folder, "marks.tex"), "utf8").match(/mark=[a-z]+,.*?}/g);
+  expect(new Set(marks).size).toBe(labels.length);
+  const text = poppler(context, "pdftotext", compile(context, folder, ["table", "bars", "marks"]), "-");
+  expect(text).toMatch(/0\.200 ± 0\.100.*Upper limit/s);
+});

@@ -77,3 +77,35 @@ export const gridRows = ["Block MAP", "DP (error)"].flatMap((label, scheme) =>
 export function gridError(scheme: number, snrDb: number, reportCost: number, sensors: number): number {
   return reportCost ** 3 + (1 + scheme) * 10 ** (-sensors * (0.05 + 0.01 * snrDb));
 }
+
+/** A made-up result on a map, with a sensor on the primary and two at one spot. */
+export const mapped = {
+  scenario: { map: { primary: [0, 0] } },
+  perSensor: [
+    [0, 0, 0.5],
+    [40, 10, 0.9],
+    [-5, 2, 0.1],
+    [-5, 2, 0.2],
+  ].map(([x, y, reportProbability], sensor) => ({ sensor, x, y, reportProbability })),
+};
+
+/** Twelve names of 40 characters. */
+export const longNames = Array.from(
+  { length: 12 },
+  (_, i) => `Measured at the north campus roof, no ${10 + i}`,
+);
+
+/** Simulated errors of two schemes, of which the last three are zeros. */
+export const barRows = ["OR", "AND"].flatMap((label, scheme) =>
+  [5, 10, 20, 40].map((sensors) => {
+    const errorProbability = sensors * (1 + scheme) < 40 ? 1 / sensors : 0;
+    const errorProbabilityHigh = 1.5 * errorProbability || 3e-5;
+    return {
+      label,
+      sensors,
+      errorProbability,
+      errorProbabilityLow: errorProbability / 2,
+      errorProbabilityHigh,
+    };
+  }),
+);
