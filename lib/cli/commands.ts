@@ -9,6 +9,7 @@ import { createProgram } from "./program.js";
 import { addReplayCommand } from "./replay.js";
 import { addReportCommand } from "./report.js";
 import { addRunCommand } from "./run.js";
+import { addSurveyCommand } from "./survey.js";
 import { addSweepCommand } from "./sweep.js";
 
 export function programWithCommands(): Command {
@@ -17,6 +18,7 @@ export function programWithCommands(): Command {
   addRunCommand(program);
   addSweepCommand(program);
   addReplayCommand(program);
+  addSurveyCommand(program);
   addReportCommand(program);
   addExploreCommand(program);
   addInitCommand(program);

@@ -58,7 +58,7 @@ const pattern = z.string({ error: "a heading or a pattern" });
 const SAMPLE_TYPE = { error: '"cu8", "cs8", "cs16", "cf32" or a SigMF type such as "ci16_be"' };
 const unit = oneOf(["dB", "linear"]);
 
-const schema = keys({
+const shape = {
   unit,
   likelyUnit: unit,
   ignore: listOf(pattern),
@@ -77,7 +77,8 @@ const schema = keys({
     interval("[from, to] in seconds, with from before to"),
     (given) => typeof (given as unknown[])?.[0] === "number",
   ),
-});
+};
+const schema = keys(shape);
 
 /** The options once they are checked. */
 export interface ReadSettings extends z.infer<typeof schema> {
@@ -100,5 +101,48 @@ export function readSettings(options: unknown): ReadSettings {
   };
 }
 
+/** The options of a survey. Its `band` limits the frequencies that it covers. */
+export interface SurveyOptions extends Pick<ReadOptions, (typeof PARTICULAR)[number]> {
+  /** The width of a channel in hertz. By default each bin is one. */
+  channelWidth?: number;
+}
+
+export interface SurveySettings extends ReadSettings {
+  readonly channelWidth?: number;
+}
+
+/** The options that only some formats heed. */
+const PARTICULAR = [
+  "band",
+  "unit",
+  "missing",
+  "slotSamples",
+  "sampleRate",
+  "sampleType",
+  "centre",
+  "keepDc",
+] as const;
+
+export function surveySettings(options: unknown): SurveySettings {
+  const particular = Object.fromEntries(PARTICULAR.map((option) => [option, shape[option]]));
+  const { channelWidth, ...rest } = validated(
+    keys({ ...particular, channelWidth: positiveUpTo(1e12) }),
+    options,
+    "the options",
+  );
+  return { ...readSettings(rest), channelWidth };
+}
+
 /** An option as the command line spells it. */
-export const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+
+/** A warning for each option that is given, and that a format does not heed. */
+export function unheeded(
+  settings: ReadSettings,
+  heeded: readonly (keyof ReadSettings)[],
+  format: string,
+): string[] {
+  return PARTICULAR.filter((option) => settings[option] && !heeded.includes(option)).map(
+    (option) => `${flagOf(option)} does not apply to this format: ${format}`,
+  );
+}

@@ -2,25 +2,13 @@
 import { InputError, mustBe } from "../input/input-error.js";
 import { namedTracks, pickReceivers, type ReadFile, unmatched } from "./choose-receivers.js";
 import { openSource, placed, sourceOfBytes } from "./formats/source.js";
-import { flagOf, type ReadOptions, type ReadSettings, readSettings } from "./read-options.js";
+import { type ReadOptions, type ReadSettings, readSettings, unheeded } from "./read-options.js";
 import { checkTableSize, type Readings, type ReadSummary } from "./readings.js";
 import { alignTracks } from "./timing/align.js";
 import { labelFree, secondsFromStart } from "./timing/free-stretches.js";
 import { onOneClock } from "./timing/zones.js";
 
 type Input = string | Uint8Array;
-
-/** The options that only some formats heed. */
-const PARTICULAR = [
-  "unit",
-  "missing",
-  "band",
-  "slotSamples",
-  "sampleRate",
-  "sampleType",
-  "centre",
-  "keepDc",
-] as const;
 
 function checkedInputs(given: Input | readonly Input[]): Input[] {
   const inputs: Input[] = Array.isArray(given) && given.length > 0 ? given : [given];
@@ -38,10 +26,7 @@ async function readFile(input: Input, settings: ReadSettings): Promise<ReadFile>
     const source = typeof input === "string" ? await openSource(input) : sourceOfBytes(input);
     const format = formatOf(source, settings);
     const recording = await format.read(source, settings);
-    const unused = PARTICULAR.filter((option) => settings[option] && !format.options.includes(option));
-    const warnings = unused.map(
-      (option) => `${flagOf(option)} does not apply to this format: ${recording.format}`,
-    );
+    const warnings = unheeded(settings, format.options, recording.format);
     return { ...recording, path: source.path, warnings: [...recording.warnings, ...warnings] };
   } catch (error) {
     throw typeof input === "string" ? placed(`cannot read ${JSON.stringify(input)}`, error) : error;
