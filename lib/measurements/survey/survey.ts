@@ -39,7 +39,7 @@ export interface Survey {
 
 /** The floors are inferred from so many slots at most, and so many readings in all. */
 const SAMPLE = { slots: 4_096, readings: 10e6 };
-/** With fewer slots, a channel's own history tells little. */
+/** With fewer slots, a channel's own history tells too little of its noise, and the other channels help. */
 const FEW_SLOTS = 10;
 /** The chance that noise takes a steady carrier below its threshold. */
 const FADE = 1e-4;
@@ -91,13 +91,15 @@ async function surveySpectra(
   const plan = planChannels(spectra, band, isTooNarrow ? undefined : channelWidth);
   const { channels } = plan;
   const estimates = await inferColumns(spectra, plan);
-  const { carriers, spikes } = findSteadyCarriers(
+  const { carriers, spikes, margin } = findSteadyCarriers(
     channels,
     estimates.map(({ floor }) => floor),
   );
-  const levels = channels.map((_, i) =>
-    carriers.has(i) ? underCarrier(estimates[i], carriers.get(i) as number) : estimates[i],
-  );
+  const levels = channels.map((_, i) => {
+    const { floor, threshold } = estimates[i];
+    if (carriers.has(i)) return underCarrier(estimates[i], carriers.get(i) as number);
+    return { floor, threshold: slots < FEW_SLOTS ? Math.max(threshold, margin * floor) : threshold };
+  });
 
   const thresholds = Float64Array.from(levels, ({ threshold }) => threshold);
   const [busy, heard] = [new Int32Array(channels.length), new Int32Array(channels.length)];
