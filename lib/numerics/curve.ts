@@ -3,6 +3,7 @@
  * so it may reach far out. Its intervals double in length away from a centre, and each is halved until it fits.
  */
 import { Chebyshev } from "./chebyshev.js";
+import type { Work } from "./work.js";
 
 /** Where a function is wanted: from `from` to `to`, and most of all within a few `scale` of `centre`. */
 export interface Extent {
@@ -23,6 +24,12 @@ interface Interval {
   /** Null if the fit will do, and undefined until that is known. */
   halves?: readonly [Interval, Interval] | null;
 }
+
+/** Whether x, or what lies just beside it on this side, is past a joint. */
+const isPastAt =
+  (x: number, side: number) =>
+  (joint: number): boolean =>
+    x > joint || (x === joint && side > 0);
 
 export class Curve {
   readonly from: number;
@@ -55,7 +62,24 @@ export class Curve {
   pieceAt(x: number, side = 1): Chebyshev {
     const { latest } = this;
     if (latest && x > latest.from && x < latest.to) return latest;
-    return this.find((joint) => x > joint || (x === joint && side > 0));
+    return this.find(isPastAt(x, side));
+  }
+
+  /** Fits the polynomial that starts at x on this side, and tells of this `fraction` before each halving. */
+  *fitting(x: number, side: number, fraction: number): Work<void> {
+    const isPast = isPastAt(x, side);
+    for (let interval = this.wholeInterval(isPast); ; ) {
+      if (interval.halves === undefined) yield fraction;
+      const halves = this.halvesOf(interval);
+      if (!halves) return;
+      interval = halves[Number(isPast(halves[0].fit.to))];
+    }
+  }
+
+  /** Where the interval that starts at x on this side ends, before any halving. */
+  endOfInterval(x: number, side: number): number {
+    const { fit } = this.wholeInterval(isPastAt(x, side));
+    return side > 0 ? fit.to : fit.from;
   }
 
   /** Where a rising function takes this value, or else the nearer end. */
@@ -67,17 +91,21 @@ export class Curve {
 
   /** The polynomial that holds a point, given a test of whether the point lies past a joint. */
   private find(isPast: (joint: number) => boolean): Chebyshev {
-    const { from, to, centre } = this.extent;
-    const way = centre <= from || (centre < to && isPast(centre)) ? 1 : -1;
-    const end = way > 0 ? to : from;
-    let place = 0;
-    while (this.joint(way, place + 1) !== end && isPast(this.joint(way, place + 1)) === way > 0) place++;
-    let interval = this.interval(way, place);
+    let interval = this.wholeInterval(isPast);
     for (let halves = this.halvesOf(interval); halves; halves = this.halvesOf(interval)) {
       interval = halves[Number(isPast(halves[0].fit.to))];
     }
     this.latest = interval.fit;
     return interval.fit;
+  }
+
+  private wholeInterval(isPast: (joint: number) => boolean): Interval {
+    const { from, to, centre } = this.extent;
+    const way = centre <= from || (centre < to && isPast(centre)) ? 1 : -1;
+    const end = way > 0 ? to : from;
+    let place = 0;
+    while (this.joint(way, place + 1) !== end && isPast(this.joint(way, place + 1)) === way > 0) place++;
+    return this.interval(way, place);
   }
 
   private valueAtJoint(x: number): number {

@@ -1,4 +1,5 @@
 import { logAdd, logComplement } from "./log-space.js";
+import type { Work } from "./work.js";
 
 /** log P(Y ≤ y) and log P(Y > y), each accurate however small. */
 export interface LogTails {
@@ -14,6 +15,10 @@ export interface Distribution {
   readonly lowest: number;
   /** Other values at which the density may jump. */
   readonly jumps?: readonly number[];
+  /** For a table: a bound on the error in the log of a tail, as a share of 1 + its size. */
+  readonly tolerance?: number;
+  /** For a table: fills it in steps, out to where the log of the density falls to this. */
+  fill?(logDensity?: number): Work<void>;
   logDensity(y: number): number;
   logTails(y: number): LogTails;
   /** The law of the sum of `count` independent copies, if it has a closed form. `sumOfCopies` serves for any law. */

@@ -47,8 +47,10 @@ const STEP = 0.25;
 const SCORES = Array.from({ length: 57 }, (_, i) => (i - 28) * STEP);
 const WEIGHTS = SCORES.map((score) => STEP * Math.exp(STANDARD_NORMAL.logDensity(score)));
 
+export type Moments = Pick<Distribution, "mean" | "deviation">;
+
 /** The mean and deviation of a variable, from its value at each normal score. They serve to lay out grids. */
-export function momentsOf(valueAt: (score: number) => number): Pick<Distribution, "mean" | "deviation"> {
+export function momentsOf(valueAt: (score: number) => number): Moments {
   const values = SCORES.map(valueAt);
   const mean = values.reduce((sum, value, i) => sum + WEIGHTS[i] * (value - values[28]), values[28]);
   const variance = values.reduce((sum, value, i) => sum + WEIGHTS[i] * (value - mean) ** 2, 0);

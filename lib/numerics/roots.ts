@@ -65,3 +65,21 @@ export function firstWhere(holds: (index: number) => boolean, from: number, to: 
   }
   return low;
 }
+
+const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
+
+/** Where a function peaks between two points, given a third at which it is no lower than at either (golden section). */
+export function peakBetween(height: (x: number) => number, from: number, inside: number, to: number): number {
+  let [low, best, high, top] = [from, inside, to, height(inside)];
+  while (high - low > 1e-14 * (1 + Math.abs(best))) {
+    const x = best + GOLDEN_SHARE * ((high - best > best - low ? high : low) - best);
+    const value = height(x);
+    if (value > top) {
+      if (x > best) low = best;
+      else high = best;
+      [best, top] = [x, value];
+    } else if (x > best) high = x;
+    else low = x;
+  }
+  return best;
+}

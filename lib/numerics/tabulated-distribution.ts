@@ -8,8 +8,9 @@ import { Curve, type Extent } from "./curve.js";
 import type { Distribution, LogTails } from "./distribution.js";
 import { logIntegral } from "./log-integral.js";
 import { logAdd, logComplement } from "./log-space.js";
-import { momentsOf, valueAtScore } from "./quantiles.js";
+import { type Moments, momentsOf, valueAtScore } from "./quantiles.js";
 import { boundary } from "./roots.js";
+import type { Work } from "./work.js";
 
 /** `centre` is near the median. Between `lowest` and `from` the density is taken to be a power of x − lowest. */
 export interface Support extends Extent {
@@ -22,7 +23,9 @@ export interface Support extends Extent {
 
 /** A density this far below a tail, as a log, adds nothing to it. */
 const NEGLIGIBLE = -40;
-const UNDERFLOW = -760;
+export const UNDERFLOW = -760;
+/** Few readers go further out than this. */
+const USUALLY_READ = -80;
 
 /** A place between the centre and the limit at which the density has just underflowed, or else the limit. */
 function underflowPlace(logDensity: (w: number) => number, { centre, scale }: Extent, limit: number): number {
@@ -38,10 +41,6 @@ function underflowPlace(logDensity: (w: number) => number, { centre, scale }: Ex
 
 export class TabulatedDistribution implements Distribution {
   readonly lowest: number;
-  readonly mean: number;
-  readonly deviation: number;
-  /** The log of the given density's integral, which has been divided out. */
-  readonly logTotal: number;
   private readonly extent: Extent;
   /** Whether the law goes on before the table, and after it. */
   private readonly goesOn: readonly [boolean, boolean];
@@ -53,7 +52,15 @@ export class TabulatedDistribution implements Distribution {
   private readonly above: Curve;
   private readonly logMassOf = onceEach((piece: Chebyshev) => logMassOf(piece, piece.from, piece.to));
 
-  constructor(logDensity: (x: number) => number, support: Support, tolerance = 1e-11) {
+  private knownTotal: number | undefined;
+  private knownMoments: Moments | undefined;
+
+  /** Nothing is tabulated until it is read. */
+  constructor(
+    logDensity: (x: number) => number,
+    private readonly support: Support,
+    readonly tolerance = 1e-11,
+  ) {
     const { lowest } = support;
     const isBounded = lowest > -Infinity;
     this.lowest = lowest;
@@ -68,12 +75,46 @@ export class TabulatedDistribution implements Distribution {
     this.extent = { ...whole, from: first, to: last };
     this.goesOn = [isBounded || first > from, last < to];
     this.density = new Curve(ofPlace, this.extent, tolerance);
-    this.logTotal = logAdd(this.logTail(centre, -1), this.logTail(centre, 1));
     this.below = new Curve((w) => this.logTail(w, -1), { ...this.extent, to: centre }, tolerance);
     this.above = new Curve((w) => this.logTail(w, 1), { ...this.extent, from: centre }, tolerance);
-    const moments = momentsOf((score) => valueAtScore(this, score, support.centre, support.scale));
-    this.mean = moments.mean;
-    this.deviation = moments.deviation;
+  }
+
+  /** The log of the given density's integral, which has been divided out. */
+  get logTotal(): number {
+    this.knownTotal ??= logAdd(this.logTail(this.extent.centre, -1), this.logTail(this.extent.centre, 1));
+    return this.knownTotal;
+  }
+
+  get mean(): number {
+    return this.moments.mean;
+  }
+
+  get deviation(): number {
+    return this.moments.deviation;
+  }
+
+  private get moments(): Moments {
+    this.knownMoments ??= momentsOf((score) =>
+      valueAtScore(this, score, this.support.centre, this.support.scale),
+    );
+    return this.knownMoments;
+  }
+
+  /** A tail's table takes in a whole interval of the density's at once, so the last interval is finished. */
+  *fill(least: number = USUALLY_READ): Work<void> {
+    const { from, to, centre } = this.extent;
+    for (const [way, end] of [
+      [-1, from],
+      [1, to],
+    ]) {
+      for (let w = centre, last = end; way * (last - w) > 0; ) {
+        yield* this.density.fitting(w, way, (way + 1) / 4);
+        const piece = this.density.pieceAt(w, way);
+        const [edge, logDensity] = way > 0 ? [piece.to, piece.last] : [piece.from, piece.first];
+        if (last === end && logDensity < least) last = this.density.endOfInterval(w, way);
+        w = edge;
+      }
+    }
   }
 
   logDensity(x: number): number {

@@ -2,7 +2,8 @@
 import type { Curve } from "./curve.js";
 import { type Distribution, type LogTails, logMass } from "./distribution.js";
 import { logAdd, logComplement } from "./log-space.js";
-import { momentsOf, valueAtScore } from "./quantiles.js";
+import { type Moments, momentsOf, valueAtScore } from "./quantiles.js";
+import type { Work } from "./work.js";
 
 /** From `rising.from` to `rising.to`, the function is `sign` times `rising`. */
 export interface Branch {
@@ -17,11 +18,14 @@ export function valueOn(branches: readonly Branch[], x: number): number {
   return branches[index].sign * branches[index].rising.at(x);
 }
 
+/** A branch may be a table too. */
+const BRANCH_TOLERANCE = 1e-10;
+
 export class TransformedDistribution implements Distribution {
   readonly lowest: number;
   readonly jumps: readonly number[];
-  readonly mean: number;
-  readonly deviation: number;
+  readonly tolerance: number;
+  private knownMoments: Moments | undefined;
   /** The variable's tails where each branch starts, and where the last one ends. */
   private readonly atJoints: readonly LogTails[];
 
@@ -36,14 +40,29 @@ export class TransformedDistribution implements Distribution {
     this.jumps = inBranches.flatMap(({ rising, sign }) =>
       [rising.from, rising.to].map((x) => sign * rising.at(x)),
     );
-    this.atJoints = [-Infinity, ...branches.slice(1).map(({ rising }) => rising.from), Infinity].map((x) =>
-      variable.logTails(x),
-    );
-    const moments = momentsOf((score) =>
+    const inner = branches.slice(1).map(({ rising }) => variable.logTails(rising.from));
+    this.atJoints = [{ below: -Infinity, above: 0 }, ...inner, { below: 0, above: -Infinity }];
+    this.tolerance = Math.max(variable.tolerance ?? 0, BRANCH_TOLERANCE);
+  }
+
+  get mean(): number {
+    return this.moments.mean;
+  }
+
+  get deviation(): number {
+    return this.moments.deviation;
+  }
+
+  private get moments(): Moments {
+    const { variable, branches } = this;
+    this.knownMoments ??= momentsOf((score) =>
       valueOn(branches, valueAtScore(variable, score, variable.mean, variable.deviation)),
     );
-    this.mean = moments.mean;
-    this.deviation = moments.deviation;
+    return this.knownMoments;
+  }
+
+  *fill(logDensity?: number): Work<void> {
+    if (this.variable.fill) yield* this.variable.fill(logDensity);
   }
 
   logDensity(y: number): number {

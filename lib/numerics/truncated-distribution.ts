@@ -5,12 +5,14 @@ import { momentsOf, valueAtScore } from "./quantiles.js";
 export class TruncatedDistribution implements Distribution {
   readonly mean: number;
   readonly deviation: number;
+  readonly tolerance: number | undefined;
   private readonly atLowest: LogTails;
 
   constructor(
     private readonly whole: Distribution,
     readonly lowest: number,
   ) {
+    this.tolerance = whole.tolerance;
     this.atLowest = whole.logTails(lowest);
     const moments = momentsOf((score) =>
       valueAtScore(this, score, Math.max(lowest, whole.mean), whole.deviation),

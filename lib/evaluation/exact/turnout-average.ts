@@ -5,6 +5,7 @@
 import { STATES } from "../../model/channel.js";
 import { turnoutOf } from "../../model/fading.js";
 import type { FullScenario } from "../../model/scenario.js";
+import { lagrangeWeight } from "../../numerics/lagrange.js";
 import { running } from "../../numerics/polyline.js";
 import { mostReports, schemeOf } from "../../schemes/catalogue.js";
 import type { ExactOutcomes } from "../metrics.js";
@@ -48,14 +49,6 @@ export function countsNeeded(scenario: FullScenario): number {
   return Math.min(
     counts,
     likely.reduce((sum, { width }) => sum + Math.max(4, 1024 / width), 1),
-  );
-}
-
-/** The weight of one node at this count, in the polynomial through all the nodes. */
-function basis(nodes: readonly number[], node: number, count: number): number {
-  return nodes.reduce(
-    (product, other) => (other === node ? product : (product * (count - other)) / (node - other)),
-    1,
   );
 }
 
@@ -145,7 +138,7 @@ export class TurnoutAverage {
     const turnout = this.turnout.subarray(first, first + width);
     const part = new Mixture(scenario);
     for (const node of nodes) {
-      const weight = turnout.reduce((sum, each, i) => sum + each * basis(nodes, node, first + i), 0);
+      const weight = turnout.reduce((sum, each, i) => sum + each * lagrangeWeight(nodes, node, first + i), 0);
       part.add(await this.resultAt(node), weight);
     }
     const doubts: Outcomes[] = [];
@@ -156,7 +149,7 @@ export class TurnoutAverage {
       const miss = new Mixture(scenario);
       miss.add(await this.resultAt(tried), -DOUBTED * chance);
       for (const node of others)
-        miss.add(await this.resultAt(node), DOUBTED * chance * basis(others, node, tried));
+        miss.add(await this.resultAt(node), DOUBTED * chance * lagrangeWeight(others, node, tried));
       doubts.push(miss.chances);
     }
     const chances = part.chances.map((each, i) => each + this.total.chances[i]);

@@ -4,7 +4,7 @@ import * as z from "zod";
 import { InputError, mustBe, quote } from "../../input/input-error.js";
 import { stated } from "../../input/stated.js";
 import { callback, keys, numberFrom, oneOf } from "../../input/validation.js";
-import { SIGNALS, type SignalName } from "./catalogue.js";
+import { SIGNALS, type SignalName, signalKindOf } from "./catalogue.js";
 import type { CustomSignal } from "./custom/custom-signal.js";
 import type { Propagation } from "./gain.js";
 
@@ -96,25 +96,16 @@ function checkMultipath(field: string, given: Propagation = {}): void {
   throw new InputError(`give ${field}.${first} or ${field}.${second}, not both (got ${got})`);
 }
 
-/** A signal of one's own has no samples, gain or noise that the library could alter. */
-function checkCustom({
-  complex,
-  propagation,
-  actual,
-}: Partial<SignalKeys> & { actual?: RandomEffects }): void {
-  const effects = Object.entries(trueEffects({ actual })).map(([key, value]) => [`actual.${key}`, value]);
-  const gains = Object.entries(propagation ?? {}).map(([key, value]) => [`propagation.${key}`, value]);
-  const [field, value] =
-    [["complex", complex], ...gains, ...effects].find(
-      ([key, each]) => each || (key.endsWith("rice") && each === 0),
-    ) ?? [];
-  if (field)
-    throw mustBe(field, "left out with a signal of one's own, whose densities must include it", value);
+/** Two densities do not say what a sample is, or which part of the statistic is noise. */
+function checkWithoutSamples({ complex, actual }: Partial<SignalKeys> & { actual?: RandomEffects }): void {
+  const rule = "left out with a signal of one's own, whose densities must include it";
+  if (complex) throw mustBe("complex", rule, complex);
+  if (actual?.noiseUncertaintyDb) throw mustBe("actual.noiseUncertaintyDb", rule, actual.noiseUncertaintyDb);
 }
 
 export function resolveSignal(given: Partial<SignalKeys> & { actual?: RandomEffects }): SignalKeys {
   const { signal = "gaussian", complex, propagation, actual } = given;
-  if (typeof signal === "object") checkCustom(given);
+  if (!signalKindOf({ signal }).hasSamples) checkWithoutSamples(given);
   checkMultipath("propagation", propagation);
   checkMultipath("actual", actual);
   const { shadowingCorrelation, shadowingDb } = trueEffects(given);

@@ -2,15 +2,15 @@
  * One sensor: how its statistic becomes a log-likelihood ratio Y, and the law of Y. The sensor knows the law of the
  * primary's gain but not its value, so Y is the log of the averaged busy density over the free one.
  */
-import { Cache, serialOf } from "../../numerics/cache.js";
+import { Cache } from "../../numerics/cache.js";
 import { Curve } from "../../numerics/curve.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { type Branch, TransformedDistribution, valueOn } from "../../numerics/transformed-distribution.js";
 import type { Pair } from "../channel.js";
+import { LIMITS } from "../limits.js";
 import type { FullScenario } from "../scenario.js";
-import { SIGNALS } from "./catalogue.js";
-import { type CustomSignal, OwnSignal } from "./custom/custom-signal.js";
-import type { SignalChoice } from "./keys.js";
+import { signalKindOf, signalRecipe } from "./catalogue.js";
+import { trueEffects } from "./keys.js";
 import { isSteady, logDensityUnder, type Reception, receptionName, statisticUnder } from "./reception.js";
 import { type Signal, supportOf } from "./signal.js";
 
@@ -46,9 +46,7 @@ export class LlrLaw {
   ) {
     this.snr = design.snr;
     this.line = isSteady(design) ? signal.llrLine?.(design.snr) : undefined;
-    this.branches = this.line
-      ? [line(this.line, signal.lawAt(0).lowest)]
-      : (signal.llrBranches?.(design.snr) ?? [this.tabulate(design)]);
+    this.branches = this.line ? [line(this.line, signal.lawAt(0).lowest)] : this.branchesFor(design);
     this.given = [this.under({ snr: 0 }), this.under(design)];
     this.floor = -this.given[0].lowest;
   }
@@ -89,6 +87,12 @@ export class LlrLaw {
     });
   }
 
+  private branchesFor(design: Reception): Branch[] {
+    const { signal } = this;
+    if (!signal.llrBranches) return [this.tabulate(design)];
+    return signal.llrBranches(design.snr, isSteady(design) ? undefined : this.statisticUnder(design));
+  }
+
   private tabulate(design: Reception): Branch {
     const { signal } = this;
     const { lowest, mean, deviation } = signal.lawAt(0);
@@ -108,33 +112,23 @@ export class LlrLaw {
   }
 }
 
-type Sensing = Pick<FullScenario, "signal" | "samples" | "complex" | "propagation">;
+export type Sensing = Pick<FullScenario, "signal" | "samples" | "complex" | "propagation" | "actual">;
+
+/** Whether each SNR needs tables of its own that take long: an average over a gain, or densities of one's own. */
+export const isTabulated = (scenario: Sensing): boolean =>
+  !isSteady({ ...scenario.propagation, snr: 1 }) || !signalKindOf(scenario).hasSamples;
 
 /** Equal parameters give the same object, so tables that are built for a law are shared too. */
 const recentSignals = new Cache<string, Signal>(64);
-const recentLaws = new Cache<string, LlrLaw>(256);
+/** There is room for all that one scenario may tabulate, so that they can be built ahead of their use. */
+const recentLaws = new Cache<string, LlrLaw>(LIMITS.tabulatedSnrs + 1);
 
-/** It includes a few values, in case the functions read a variable that has since changed. */
-function nameOfCustom({ free, busy, range = [-4, 4], log }: CustomSignal, samples: number): string {
-  const inside = [0.3, 0.6].map((share) =>
-    range[0] > -Infinity
-      ? range[0] + share * Math.min(8, range[1] - range[0])
-      : Math.min(range[1], 1) - share,
-  );
-  const values = inside.flatMap((x) => [free(x, { samples }), busy(x, { samples, snr: 1 })]);
-  return [serialOf(free), serialOf(busy), range, log, ...values.map(String)].join();
-}
-
-export function llrLawOf({ signal, samples, complex, propagation }: Sensing, snr: number): LlrLaw {
-  const choice: SignalChoice = signal;
+export function llrLawOf(scenario: Sensing, snr: number): LlrLaw {
+  const { signal, samples, complex, propagation } = scenario;
+  const hasGain = !isSteady({ ...trueEffects(scenario), snr: 1 });
   // The two parts of a complex sample are two real samples at the same SNR.
-  const values = complex ? 2 * samples : samples;
-  const name = `${typeof choice === "string" ? choice : nameOfCustom(choice, samples)} ${values}`;
-  const make = (): Signal =>
-    typeof choice === "string" ? SIGNALS[choice](values) : new OwnSignal(choice, samples);
+  const { name, make } = signalRecipe(signal, complex ? 2 * samples : samples, hasGain);
   const design = { ...propagation, snr };
-  return recentLaws.get(
-    `${name} ${receptionName(design)}`,
-    () => new LlrLaw(recentSignals.get(name, make), design),
-  );
+  const key = `${name} ${receptionName(design)}`;
+  return recentLaws.keep(key, recentLaws.find(key) ?? new LlrLaw(recentSignals.get(name, make), design));
 }

@@ -1,6 +1,8 @@
 /** The law of a sensor's statistic, averaged over whatever is random in the powers that reach it. */
+import { Curve } from "../../numerics/curve.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { logIntegral } from "../../numerics/log-integral.js";
+import { logAdd } from "../../numerics/log-space.js";
 import { TabulatedDistribution } from "../../numerics/tabulated-distribution.js";
 import {
   FARTHEST_LOG_GAIN,
@@ -45,14 +47,23 @@ function averagedOverGain(
   return (statistic, noise) => {
     const { power, error } = estimate(statistic, noise);
     const z = Math.log(power / snr);
+    const joint = (z: number): number =>
+      gain.logDensity(z) + signal.logDensity(statistic, snr * Math.exp(z), noise);
     // A vast statistic tells the power so exactly that the average is one term, and would be lost in rounding.
     if (error / power < SHARP && (error / power) * (1 + Math.abs(gain.logDensity(z))) < SHARP * gain.spread) {
       const rise = estimate(1.01 * statistic, noise).power - estimate(0.99 * statistic, noise).power;
-      return gain.logDensity(z) + Math.log(rise / (0.02 * statistic * power));
+      const fromGain = gain.logDensity(z) + Math.log(rise / (0.02 * statistic * power));
+      if (!signal.mayBeIrregular) return fromGain;
+      // Noise with a heavy tail can give it too, at a usual gain.
+      return logAdd(
+        fromGain,
+        logIntegral(joint, -FARTHEST_LOG_GAIN, z - 0.1, landmarksOf(gain), toleranceOf(reception)),
+      );
     }
-    const likely = BRACKET.map((errors) => Math.log((Math.max(0, power) + errors * error) / snr));
-    const joint = (z: number): number =>
-      gain.logDensity(z) + signal.logDensity(statistic, snr * Math.exp(z), noise);
+    // A corner is most likely at the peak itself.
+    const likely = (signal.mayBeIrregular ? [...BRACKET, 0] : BRACKET).map((errors) =>
+      Math.log((Math.max(0, power) + errors * error) / snr),
+    );
     return logIntegral(
       joint,
       -FARTHEST_LOG_GAIN,
@@ -67,9 +78,17 @@ export function logDensityUnder(signal: Signal, reception: Reception): (statisti
   const given = averagedOverGain(signal, reception);
   const bound = NEPERS_PER_DECIBEL * (reception.noiseUncertaintyDb ?? 0);
   if (bound === 0) return (statistic) => given(statistic, 1);
-  return (statistic) =>
-    logIntegral((z) => given(statistic, Math.exp(z)), -bound, bound, [], toleranceOf(reception)) -
-    Math.log(2 * bound);
+  const noises = { from: -bound, to: bound, centre: -bound, scale: 2 * bound };
+  const tolerance = toleranceOf(reception);
+  const isCostly = reception.snr > 0 && gainOf(reception) !== undefined;
+  return (statistic) => {
+    const exact = (z: number): number => given(statistic, Math.exp(z));
+    // However steeply the density changes with the noise, its log is smooth, and a few values fix it.
+    const curve = isCostly ? new Curve(exact, noises, tolerance) : undefined;
+    return (
+      logIntegral(curve ? (z) => curve.at(z) : exact, -bound, bound, [], tolerance) - Math.log(2 * bound)
+    );
+  };
 }
 
 /** Pass `logDensity` if there is a quicker way to it than averaging. */
@@ -80,6 +99,7 @@ export function statisticUnder(
 ): Distribution {
   const steady = signal.lawAt(reception.snr);
   if (isSteady(reception)) return steady;
+  if (signal.averagedLaw) return signal.averagedLaw(logDensity, reception.snr);
   return new TabulatedDistribution(
     logDensity,
     supportOf(steady.lowest, steady.mean, steady.deviation),

@@ -12,6 +12,8 @@ import type { Branch } from "../../numerics/transformed-distribution.js";
 export interface Signal {
   /** How many real numbers a sensor records in a slot. */
   readonly values: number;
+  /** Whether its densities may have corners, or tails as heavy as a gain's. */
+  readonly mayBeIrregular?: boolean;
   drawSample(random: Random, power: number, noise: number): number;
   statisticOf(samples: ArrayLike<number>): number;
   /** The statistic in one step, from a random word and any more that it needs. */
@@ -23,8 +25,10 @@ export interface Signal {
   estimate?(statistic: number, noise: number): { power: number; error: number };
   /** If the LLR at a steady SNR is a line in the statistic. */
   llrLine?(snr: number): { slope: number; intercept: number };
-  /** If the LLR does not simply rise with the statistic. */
-  llrBranches?(snr: number): Branch[];
+  /** If the LLR does not simply rise with the statistic. Under a gain, `averaged` is the busy law. */
+  llrBranches?(snr: number, averaged?: Distribution): Branch[];
+  /** If its statistic may lie anywhere: the law with this density, which is an average over the gain at a mean SNR. */
+  averagedLaw?(logDensity: (statistic: number) => number, snr: number): Distribution;
 }
 
 /** Where a statistic is tabulated, given its lowest value (0 or −∞) and where it mostly lies. */

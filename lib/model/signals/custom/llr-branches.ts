@@ -22,6 +22,8 @@ export interface Likelihoods {
   /** Both densities are above 0 between these. */
   readonly from: number;
   readonly to: number;
+  /** How far the log of a density may be off, as a share of its size. */
+  readonly rounding: number;
 }
 
 interface Stretch {
@@ -75,7 +77,7 @@ export class LlrShape {
 
   private roundingAt(x: number): number {
     const [free, busy] = this.given.logDensities;
-    return 1e-14 * (10 + Math.abs(free(x)) + Math.abs(busy(x)));
+    return this.given.rounding * (10 + Math.abs(free(x)) + Math.abs(busy(x)));
   }
 
   /** The mean of the two states' probabilities. */
@@ -126,7 +128,11 @@ export class LlrShape {
     const scale =
       valueAtScore(free, 2, free.mean, free.deviation) - valueAtScore(free, -2, free.mean, free.deviation);
     const extent = { from, to, centre, scale };
-    if (way !== 0) return { sign: way, rising: new Curve((x) => way * this.llrAt(x), extent) };
+    if (way !== 0)
+      return {
+        sign: way,
+        rising: new Curve((x) => way * this.llrAt(x), extent, Math.max(1e-12, this.given.rounding)),
+      };
     const [level, whole] = [this.llrs[(first + last) >> 1], this.massBetween(from, to)];
     const tilted = (x: number): number => level + TILT * this.unit * (this.massBetween(from, x) - whole / 2);
     return { sign: 1, rising: new Curve(tilted, extent) };

@@ -8,6 +8,7 @@ const distances = (): number[] => Array.from({ length: 6400 }, (_, i) => 2 ** (i
 const FAINT = -40;
 
 export interface Survey extends Support {
+  readonly bulk: readonly [number, number];
   /** Where the density starts to be above 0. */
   readonly start: number;
   /** A point between `start` and `to` near which it is 0, if there is one. */
