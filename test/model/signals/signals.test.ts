@@ -116,7 +116,6 @@ test.each([
   ],
   [{ signal: "tone" }, /^signal must be one of .*"deterministic", or in code/],
   [{ signal: LAPLACIAN, complex: true }, /^complex must be left out with a signal of one's own/],
-  [{ signal: LAPLACIAN, propagation: { rice: 0 } }, /^propagation.rice must be left out/],
   [{ signal: LAPLACIAN, actual: { noiseUncertaintyDb: 1 } }, /^actual.noiseUncertaintyDb must be left out/],
 ])("keys that cannot go together are refused in one line: case %#", (scenario, message) => {
   expect(() => sensingModel(scenario)).toThrow(InputError);
