@@ -53,8 +53,9 @@ export function train(
   const noises = power.map((): Noise | undefined => undefined);
   const usable: Scaled[] = [];
   measured.forEach((noise, i) => {
-    const stuck = noise.scatter === 0 && estimated < Infinity;
-    if (stuck) return;
+    // Rounding can hide all of a receiver's noise. It is stuck only if it reads no more in the busy slots.
+    const rises = (): boolean => training.busy.some((slot) => power[enough[i]][slot] > free[enough[i]][0]);
+    if (noise.scatter === 0 && estimated < Infinity && !rises()) return;
     noises[enough[i]] = noise;
     usable.push({ power: power[enough[i]], floor: noise.floor });
   });

@@ -5,7 +5,7 @@ import { median, thinned } from "../quantiles.js";
 export interface Column {
   readonly power: Float64Array;
   readonly logs: Float64Array;
-  /** The variance that stands for the rounding of `logs`. Without it, each whole number would be a state. */
+  /** The variance of the rounding of `logs`. Without it, each whole number would be a state. */
   readonly blur: number;
 }
 
@@ -34,7 +34,7 @@ function roundingStep(logs: Float64Array): number {
 
 export function columnOf(power: Float64Array): Column {
   const logs = power.map(Math.log);
-  return { power, logs, blur: Math.max(LEAST_BLUR, roundingStep(logs) ** 2 / 6) };
+  return { power, logs, blur: Math.max(LEAST_BLUR, roundingStep(logs) ** 2 / 12) };
 }
 
 export function pick(values: Float64Array, slots: ArrayLike<number>): Float64Array {

@@ -86,3 +86,20 @@ export function addLogNormal(
     if (!Number.isNaN(gap)) sums[slot] += peak - (gap * gap) / (2 * variance);
   }
 }
+
+/** Adds each slot's log-likelihood under a law that is gamma in decibels above `origin`, with this mean and variance. */
+export function addLogGamma(
+  sums: Float64Array,
+  { logs, blur }: Column,
+  origin: number,
+  mean: number,
+  variance: number,
+): void {
+  const height = mean - origin;
+  const shape = Math.max(1, (height * height) / variance);
+  const peak = gammaLogDensity(shape, 0) - Math.log(height) - blur / (2 * variance);
+  for (let slot = 0; slot < sums.length; slot++) {
+    const ratio = Math.max(1e-6, (logs[slot] - origin) / height);
+    if (!Number.isNaN(ratio)) sums[slot] += peak + (shape - 1) * Math.log(ratio) - shape * (ratio - 1);
+  }
+}

@@ -1,16 +1,17 @@
 /**
  * Fits two states to readings, by expectation and maximisation (EM). All receivers share the state, which is a
- * Markov chain. In the lower state a receiver reads its own floor × χ²_N/N. In the upper state the signal is either
+ * Markov chain. In the lower state a receiver reads its own floor × χ²_N/N. In the upper state the signal is
  *
- * - steady: the same chi-square, at a higher level for each receiver; or
- * - varying: normal in decibels, with each receiver's own mean and spread.
+ * - steady: the same chi-square, at a higher level for each receiver;
+ * - varying: normal in decibels, with each receiver's own mean and spread; or
+ * - fading: skewed in decibels, with many readings close to the floor and none far below it.
  */
 import { quantileOfSorted, thinned } from "../quantiles.js";
 import { type Chain, smoothStates } from "./chain.js";
 import { type Column, levelOf, type Scale } from "./columns.js";
-import { addGamma, addLogNormal, commonShape, type Moments, momentsOf } from "./laws.js";
+import { addGamma, addLogGamma, addLogNormal, commonShape, type Moments, momentsOf } from "./laws.js";
 
-type Signal = "steady" | "varying";
+type Signal = "steady" | "varying" | "fading";
 
 export interface Mixture {
   readonly signal: Signal;
@@ -23,11 +24,15 @@ export interface Mixture {
   readonly score: number;
 }
 
+/** A lowest level with a smaller share of the slots is no floor, but a dip, such as a receiver makes as it starts. */
+export const LEAST_FLOOR_SHARE = 0.015;
 /** EM finds the nearest optimum, so it starts with each of these shares of the slots in the lower state. */
 const STARTS = [0.03, 0.12, 0.5, 0.85, 0.98];
 const STEPS = { trial: 6, most: 80 };
 /** A step that adds less than this to the log-likelihood is the last. */
 const SETTLED = 0.02;
+/** A fading signal's readings reach this many deviations of the noise below the floor. */
+const FADES_TO = 2;
 const LEAST_WEIGHT = 0.01;
 
 /** The logarithm of 1 + γ. */
@@ -37,7 +42,7 @@ const rise = (free: Moments, busy: Moments): number => Math.max(0, busy.meanLog 
 function improve(columns: readonly Column[], start: Mixture, steps: number): Mixture {
   const { signal, busy } = start;
   const [ifFree, ifBusy] = [new Float64Array(busy.length), new Float64Array(busy.length)];
-  const penalty = signal === "varying" ? (columns.length * Math.log(busy.length)) / 2 : 0;
+  const penalty = signal !== "steady" ? (columns.length * Math.log(busy.length)) / 2 : 0;
   let mixture = start;
   for (let step = 0; step < steps; step++) {
     const lower = columns.map((column) => momentsOf(column, busy, "free"));
@@ -50,9 +55,18 @@ function improve(columns: readonly Column[], start: Mixture, steps: number): Mix
       const [floor, noiseShare] = [lower[i].mean, Math.exp(-rise(lower[i], upper[i]))];
       // Even a constant carrier varies this much, through its products with the noise.
       const least = (noiseShare * (2 - noiseShare)) / shape;
+      const variance = Math.max(least, upper[i].logVariance);
       addGamma(ifFree, column, floor, shape);
       if (signal === "steady") addGamma(ifBusy, column, Math.max(floor, upper[i].mean), shape);
-      else addLogNormal(ifBusy, column, upper[i].meanLog, Math.max(least, upper[i].logVariance));
+      else if (signal === "varying") addLogNormal(ifBusy, column, upper[i].meanLog, variance);
+      else
+        addLogGamma(
+          ifBusy,
+          column,
+          lower[i].meanLog - FADES_TO / Math.sqrt(shape),
+          lower[i].meanLog + rise(lower[i], upper[i]),
+          variance,
+        );
       return { floor, weight: Math.max(LEAST_WEIGHT, 1 - noiseShare) };
     });
     const { chain, logLikelihood } = smoothStates(ifFree, ifBusy, mixture.chain, busy);
@@ -60,7 +74,11 @@ function improve(columns: readonly Column[], start: Mixture, steps: number): Mix
     mixture = { signal, busy, chain, scales, score: logLikelihood - penalty };
     if (Math.abs(gain) < SETTLED) break;
   }
-  return mixture;
+  // With next to no free slots, a fading signal is only a skewed law for all of them.
+  const { toBusy, toFree } = mixture.chain;
+  return signal === "fading" && toFree < LEAST_FLOOR_SHARE * (toBusy + toFree)
+    ? { ...mixture, score: -Infinity }
+    : mixture;
 }
 
 const best = (mixtures: readonly Mixture[]): Mixture | undefined =>
@@ -71,7 +89,7 @@ export function fitMixture(columns: readonly Column[]): Mixture | undefined {
   const { logs } = levelOf(columns);
   const sorted = thinned(logs).sort();
   const cuts = new Set(STARTS.map((share) => quantileOfSorted(sorted, Math.max(share, 3 / logs.length))));
-  const fitted = (["steady", "varying"] as const).flatMap((signal) => {
+  const fitted = (["steady", "varying", "fading"] as const).flatMap((signal) => {
     const trials = [...cuts].flatMap((cut) => {
       const busy = logs.map((log) => Number(log > cut));
       const share = busy.reduce((sum, each) => sum + each) / busy.length;

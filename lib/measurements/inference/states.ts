@@ -9,7 +9,7 @@ import { median, quantile, thinned } from "../quantiles.js";
 import { type Column, columnOf, levelOf, pick, within } from "./columns.js";
 import { DRIFT, judge, type Verdict } from "./evidence.js";
 import { momentsOf, shapeFor } from "./laws.js";
-import { fitMixture } from "./mixture.js";
+import { fitMixture, LEAST_FLOOR_SHARE, type Mixture } from "./mixture.js";
 import { isPlainNoise } from "./noise-alone.js";
 
 /** The slots that were studied, and what was made of them. */
@@ -27,11 +27,9 @@ interface Split {
 
 /** The most readings that are studied, and the bounds on their slots. */
 const STUDIED = { readings: 60_000, leastSlots: 2_000, mostSlots: 20_000 };
-/** A lowest level with a smaller share of the slots is a dip, such as a receiver makes as it starts. */
-const LEAST_FLOOR_SHARE = 0.015;
-/** It is worth fitting again if this share of the slots can be set aside. */
-const WORTH_REFITTING = 0.005;
-const MOST_DEPTH = 12;
+/** A share of the slots that is not worth another fit. */
+const NEGLIGIBLE = 0.005;
+const MOST_DEPTH = 20;
 /**
  * In deviations of the cube root: where a chi-square ends, and where noise with long tails does. Beside stronger
  * bursts, a slot between the two is more likely a weak burst.
@@ -69,6 +67,43 @@ export function drawStates(busy: Float64Array): Float64Array {
   return busy.map((chance) => (Number.isNaN(chance) ? chance : Number(random.uniform() < chance)));
 }
 
+/** Splits some of the slots. Any other takes the chance of the next of them in level, or is busy if above them all. */
+function splitWithin(
+  columns: readonly Column[],
+  level: Column,
+  slots: readonly number[],
+  depth: number,
+): Split {
+  const inner = split(within(columns, slots), depth + 1);
+  const busy = new Float64Array(level.power.length).fill(-1);
+  slots.forEach((slot, i) => {
+    busy[slot] = inner.busy[i];
+  });
+  let chance = 1;
+  for (const slot of [...busy.keys()].sort((a, b) => level.power[b] - level.power[a])) {
+    if (busy[slot] === -1) busy[slot] = chance;
+    else chance = busy[slot];
+  }
+  return { ...inner, busy };
+}
+
+/** The levels between which the lower state's readings lie. */
+function spanOfLower(level: Column, { busy }: Mixture): { bottom: number; top: number } {
+  const { mean, scatter } = momentsOf(level, busy, "free");
+  const reach = REACH.chiSquare / Math.sqrt(9 * shapeFor(scatter));
+  return { bottom: mean * (1 - reach) ** 3, top: mean * (1 + reach) ** 3 };
+}
+
+/** The slots that may hold only noise, if the lower state is part of it: with drift, and without stray bursts. */
+function mayBeNoise(level: Column, top: number): number[][] {
+  const near = slotsWith(level.power, (each) => each <= top * Math.exp(DRIFT));
+  const ceiling = ceilingOf(within([level], near)[0], REACH.besideBursts);
+  const calm = near.filter((slot) => level.power[slot] <= ceiling);
+  return [near, ...(calm.length < near.length ? [calm] : [])].filter(
+    ({ length }) => length < level.power.length,
+  );
+}
+
 function split(columns: readonly Column[], depth: number): Split {
   const { length } = columns[0].power;
   const isSettled = length <= LEAST_FREE_READINGS || depth > MOST_DEPTH;
@@ -79,38 +114,31 @@ function split(columns: readonly Column[], depth: number): Split {
   const verdict = judge(columns, level, mixture);
   if (verdict !== "signal") return oneState(columns, verdict, depth);
 
-  /** Splits some of the slots again. The others get the chance `rest`. */
-  const again = (slots: readonly number[], rest: number): Split => {
-    const inner = split(within(columns, slots), depth + 1);
-    const busy = new Float64Array(length).fill(rest);
-    slots.forEach((slot, i) => {
-      busy[slot] = inner.busy[i];
-    });
-    return { ...inner, busy };
-  };
-  const drawn = drawStates(mixture.busy);
+  // A wide upper state also takes whatever lies far below the lower, which may be the true floor.
+  const { bottom, top } = spanOfLower(level, mixture);
+  const busy = mixture.busy.map((chance, slot) => (level.power[slot] < bottom ? 0 : chance));
+  const drawn = drawStates(busy);
   const [lower, upper] = [0, 1].map((state) => slotsWith(drawn, (each) => each === state));
   if (lower.length === 0 || upper.length === 0) return oneState(columns, "noise", depth);
-  if (lower.length < Math.max(LEAST_FREE_READINGS, LEAST_FLOOR_SHARE * length))
-    return again(upper, Number.NaN);
-
-  const floor = momentsOf(level, mixture.busy, "free");
-  const top = floor.mean * (1 + REACH.chiSquare / Math.sqrt(9 * shapeFor(floor.scatter))) ** 3;
-  const near = slotsWith(level.power, (each) => each <= top * Math.exp(DRIFT));
-  if (near.length < (1 - WORTH_REFITTING) * length) {
-    const inner = again(near, 1);
-    return { ...inner, verdict: inner.verdict === "drift" ? "drift" : "signal" };
+  if (lower.length < Math.max(LEAST_FREE_READINGS, LEAST_FLOOR_SHARE * length)) {
+    const rest = splitWithin(columns, level, upper, depth);
+    for (const dip of lower) rest.busy[dip] = Number.NaN;
+    return rest;
   }
 
-  // A few bursts can lend their evidence to two states that are only the lows and highs of a drifting floor.
-  const ceiling = ceilingOf(level, REACH.besideBursts);
-  const calm = slotsWith(level.power, (each) => each <= ceiling);
-  if (calm.length < length && length - calm.length < upper.length / 2) {
-    const inner = again(calm, 1);
-    if (inner.verdict === "drift") return inner;
+  // The lower state may hold weaker bursts.
+  const below = splitWithin(columns, level, lower, depth);
+  if (below.verdict === "signal") return below;
+
+  // Or the upper may hold the highs of the noise, and owe its evidence to the bursts that lie above them.
+  for (const slots of mayBeNoise(level, top)) {
+    if (slots.length - lower.length < NEGLIGIBLE * length) break;
+    const some = within(columns, slots);
+    const rival = fitMixture(some);
+    if (rival && judge(some, levelOf(some, rival.scales), rival) === "drift")
+      return { ...splitWithin(columns, level, slots, depth), verdict };
   }
-  const inner = again(lower, 1);
-  return inner.verdict === "signal" ? inner : { busy: mixture.busy, verdict };
+  return { busy, verdict };
 }
 
 /** Every slot with a reading, or an even spread of them in a long recording. */
