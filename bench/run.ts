@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { accuracy } from "./accuracy.js";
 import { againstNumpy } from "./against-numpy.js";
+import { explorer } from "./explorer.js";
 import { extensions } from "./extensions.js";
 import { type Finding, rounded } from "./measure.js";
 import { notebooks } from "./notebooks.js";
@@ -15,6 +16,7 @@ const PARTS: Record<string, () => AsyncGenerator<Finding>> = {
   scaling,
   notebooks,
   replay,
+  explorer,
   accuracy,
   "rare-events": rareEvents,
 };

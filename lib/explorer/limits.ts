@@ -9,6 +9,8 @@ export const PAGE_LIMITS = {
   curves: 24,
   /** Along the x axis. */
   values: 100,
+  /** On all curves together. */
+  points: 500,
   /** For one point, as the library guesses it. */
   seconds: 60,
   /** In the slot that is watched. */

@@ -1,7 +1,7 @@
 /** Holds the view, and keeps the address, the workers and the panels in step with it. */
 import { Answers } from "./compute/answers.js";
 import type { Workers } from "./compute/workers.js";
-import { byId, setText } from "./dom.js";
+import { byId, setBusy, setText } from "./dom.js";
 import { axisControls, showMetrics } from "./panels/axis-controls.js";
 import { curvePanel, thresholdsPanel } from "./panels/curve.js";
 import type { Change } from "./panels/panel.js";
@@ -56,6 +56,7 @@ export function openPage(workers: Workers): void {
   function ask(question: Question, typedIn?: HTMLElement): void {
     answers = new Answers(question, workers);
     for (const id of FAULTS) setText(id, "");
+    for (const id of ["curve-plot", "slot-plots"]) setBusy(id, true);
     syncControls(typedIn);
     refresh();
   }

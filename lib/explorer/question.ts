@@ -1,14 +1,24 @@
 /** The experiment that a view asks for, and the chart of its rows. */
-import type { Experiment, LineChartOptions, Scenario } from "../core.js";
+import {
+  type Experiment,
+  type Figure,
+  type Guide,
+  type LineChartOptions,
+  lineChart,
+  type Row,
+  type Scenario,
+} from "../core.js";
 import { settingsOf } from "../experiments/experiment-settings.js";
-import { mustBe } from "../input/input-error.js";
+import { mustBe, quote } from "../input/input-error.js";
 import { didYouMean } from "../input/suggestion.js";
 import { resolveScenario } from "../model/resolve-scenario.js";
 import { visibleText } from "../report/chart/markup.js";
-import { valueName } from "../report/chart/quantities.js";
+import { aroundValue } from "../report/chart/quantities.js";
+import { isRecord } from "../report/rows.js";
 import { labelOf } from "../schemes/catalogue.js";
 import { axisKeys, usualValues } from "./knobs.js";
-import { checkPoint } from "./limits.js";
+import { checkPoint, PAGE_LIMITS } from "./limits.js";
+import { choosesScheme } from "./scheme-choices.js";
 import { attempt, changed, numberAt, resolved, valueIn } from "./settings.js";
 import type { View } from "./view.js";
 
@@ -30,16 +40,18 @@ export interface Question {
   readonly omissions: readonly string[];
 }
 
-/** The keys that tell curves of one scheme apart. */
+/** The keys that tell curves apart, beyond what a scheme's label says. */
 function keysToName({ compare }: View): string[] {
-  const variations = compare.filter((keys) => keys.scheme === undefined);
-  return [...new Set(variations.flatMap((keys) => settingsOf(keys).map(([key]) => key)))];
+  const settings = compare.flatMap((keys) => settingsOf(keys)).filter((setting) => !choosesScheme(setting));
+  return [...new Set(settings.map(([key]) => key))];
 }
 
-/** A key's value in a legend, as in "c = 0.01". A group of keys is known by its name. */
+/** A key's value as plain text, as in "c = 0.01". A group of keys is known by its name. */
 export function settingName(key: string, value: unknown): string {
-  if (Array.isArray(value)) return `${key} = ${JSON.stringify(value).slice(0, 30)}`;
-  return typeof value === "object" ? key : visibleText(valueName(key, value as number | string, 4));
+  if (typeof value === "string") return value;
+  if (isRecord(value)) return key;
+  const [prefix, suffix] = aroundValue(key).map(visibleText);
+  return prefix + quote(typeof value === "number" ? Number(value.toPrecision(6)) : value) + suffix;
 }
 
 function curveOf(view: View, keys: Scenario): Curve {
@@ -71,6 +83,10 @@ export function questionOf(view: View): Question {
   }
 
   const asked = view.values ?? usualValues(scenario, x);
+  const points = curves.length * asked.length;
+  if (points > PAGE_LIMITS.points) {
+    throw mustBe("curves × values", `at most ${PAGE_LIMITS.points}; more is too large for a page`, points);
+  }
   const current = numberAt(scenario, x);
   const suitsAll = (value: number): boolean => curves.every((curve) => resolved(pointOf(curve, x, value)));
   const values = [...new Set(current === undefined ? asked : [...asked, current])].filter(suitsAll);
@@ -102,4 +118,10 @@ export function chartOptionsOf({ view: { x, metrics }, values }: Question): Line
   const canBeRare = (metric: string): boolean => /^(?!detection).*Probability$/.test(metric);
   const y = metrics.length === 1 ? metrics[0] : metrics;
   return { x, y, logX: isCrowded(values), logY: metrics.every(canBeRare) };
+}
+
+/** Simulated points carry their intervals. */
+export function figureOf(question: Question, rows: Row[], guides: Guide[] = []): Figure {
+  const points = rows.filter(({ method }) => method !== "exact");
+  return lineChart(rows, { ...chartOptionsOf(question), points, markers: true, guides });
 }

@@ -1,6 +1,7 @@
 /** The schemes that the page offers: the catalogue's, with each programme once for each objective. */
 import type { Scenario } from "../core.js";
 import { planEvaluation } from "../evaluation/plan.js";
+import { type Setting, valueAt } from "../experiments/experiment-settings.js";
 import { resolveScenario } from "../model/resolve-scenario.js";
 import { SCHEME_NAMES } from "../model/scheme-names.js";
 import { labelOf } from "../schemes/catalogue.js";
@@ -15,6 +16,13 @@ export interface SchemeChoice {
 }
 
 const POSSIBLE_NEEDS: readonly Scenario[] = [{}, { votes: "best" }, { sendRate: 0.5 }];
+
+/** Whether a setting is one that the page's own choice of a scheme makes. */
+export function choosesScheme([key, value]: Setting): boolean {
+  return (
+    key === "scheme" || key === "objective" || POSSIBLE_NEEDS.some((needs) => valueAt(needs, key) === value)
+  );
+}
 
 export function schemeChoices(): SchemeChoice[] {
   return SCHEME_NAMES.flatMap((scheme): SchemeChoice[] => {

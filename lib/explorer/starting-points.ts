@@ -37,7 +37,7 @@ export const STARTING_POINTS: readonly StartingPoint[] = [
     section: "slot",
   },
   {
-    title: "Figure 2: throughput, by the primary’s weight",
+    title: "Figure 2: both users’ throughput",
     note: "What does the secondary user give up when the primary is protected at almost any price?",
     view: {
       ...bySensors,
@@ -70,12 +70,12 @@ export const STARTING_POINTS: readonly StartingPoint[] = [
     },
   },
   {
-    title: "Figure 7: fading on the report channels",
+    title: "Figure 7: reports that fade",
     note: "A sensor in a deep fade cannot deliver its report. How much longer does sensing take?",
     view: { ...bySensors, scenario: FOR_ERROR, compare: [{ fading: {} }], metrics: ["meanSensingTime"] },
   },
   {
-    title: "Figure 8: the thresholds, by the cost of a report",
+    title: "Figure 8: the two thresholds",
     note: "How do the two thresholds move as reports become cheaper?",
     view: {
       ...bySensors,

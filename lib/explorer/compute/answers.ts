@@ -1,7 +1,5 @@
 /** The jobs that a question needs, in order of urgency, and what the workers have found so far. */
 import type { Row } from "../../core.js";
-import { resultRow, tunedColumns } from "../../evaluation/result-row.js";
-import { resolveRequest } from "../../model/resolve-scenario.js";
 import { pointOf, type Question } from "../question.js";
 import type { Answer, Job } from "./jobs.js";
 import type { Workers } from "./workers.js";
@@ -65,11 +63,9 @@ export class Answers {
     const faults: string[] = [];
     for (const [index, { label }] of curves.entries()) {
       for (const [place, job] of this.curveJobs[index].entries()) {
-        const { value: result, fault } = this.workers.answerTo(job) ?? {};
+        const { value: point, fault } = this.workers.answerTo(job) ?? {};
         if (fault) faults.push(`${label} at ${view.x} = ${values[place]} is left out: ${fault}`);
-        if (!result) continue;
-        const tuned = tunedColumns(resolveRequest(job.input).goal, result.scenario);
-        rows.push({ [view.x]: values[place], ...tuned, ...resultRow(result), label });
+        if (point) rows.push({ [view.x]: values[place], ...point.row, label });
       }
     }
     return { rows, faults };

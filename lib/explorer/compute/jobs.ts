@@ -2,13 +2,16 @@
 import {
   type EvaluateOptions,
   evaluate,
+  type Result,
+  type Row,
   type Scenario,
   type Trace,
   thresholds,
   traceSlot,
 } from "../../core.js";
+import { resultRow, tunedColumns } from "../../evaluation/result-row.js";
 import { mustBe } from "../../input/input-error.js";
-import { resolveScenario } from "../../model/resolve-scenario.js";
+import { resolveRequest, resolveScenario } from "../../model/resolve-scenario.js";
 import { checkPoint, PAGE_LIMITS } from "../limits.js";
 import { changed } from "../settings.js";
 import type { SlotChoice } from "../view.js";
@@ -42,11 +45,20 @@ async function watchSlot({
   return { trace, lie: { sensor: surest.sensor, honest } };
 }
 
+/** A point's result, and its part of a sweep's row. */
+export interface Point extends Pick<Result, "method" | "slots" | "metrics"> {
+  readonly row: Row;
+}
+
+async function evaluatePoint(scenario: Scenario, options: EvaluateOptions): Promise<Point> {
+  checkPoint(scenario);
+  const result = await evaluate(scenario, options);
+  const row = { ...tunedColumns(resolveRequest(scenario).goal, result.scenario), ...resultRow(result) };
+  return { method: result.method, slots: result.slots, metrics: result.metrics, row };
+}
+
 export const JOBS = {
-  point: (scenario: Scenario, options: EvaluateOptions) => {
-    checkPoint(scenario);
-    return evaluate(scenario, options);
-  },
+  point: evaluatePoint,
   slot: watchSlot,
   thresholds: (scenario: Scenario) => thresholds(scenario),
 };

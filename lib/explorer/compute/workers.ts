@@ -1,5 +1,5 @@
 /** Keeps the page's workers on the most urgent of the jobs that are wanted, and remembers their answers. */
-import { Cache } from "../../numerics/cache.js";
+import { Cache, onceEach } from "../../numerics/cache.js";
 import type { Answer, FromWorker, Job, Kind, ToWorker } from "./jobs.js";
 
 /** A worker that has not dropped its job after so many milliseconds is replaced. */
@@ -7,7 +7,7 @@ const PATIENCE = 500;
 /** More than the largest view has. */
 const REMEMBERED_ANSWERS = 5000;
 
-const keyOf = (job: Job): string => JSON.stringify(job);
+const keyOf = onceEach((job: Job): string => JSON.stringify(job));
 
 /** One worker, and the job that it has. */
 class Lane {

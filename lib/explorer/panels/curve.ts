@@ -2,7 +2,7 @@
 import { type Figure, lineChart, type Row } from "../../core.js";
 import { byId, setBusy, setText } from "../dom.js";
 import { Plot } from "../plot.js";
-import { chartOptionsOf, type Question, settingName } from "../question.js";
+import { chartOptionsOf, figureOf, type Question, settingName } from "../question.js";
 import { attempt, numberAt } from "../settings.js";
 import { nameOf } from "./axis-controls.js";
 import type { Panel } from "./panel.js";
@@ -13,7 +13,7 @@ function liveFigure(question: Question, rows: Row[]): Figure {
   const options = chartOptionsOf(question);
   const x = numberAt(view.scenario, view.x);
   const guides = x === undefined || (options.logX && x === 0) ? [] : [{ x, label: settingName(view.x, x) }];
-  const figure = lineChart(rows, { ...options, guides });
+  const figure = figureOf(question, rows, guides);
   // The reader's zoom and hidden curves stay while the sliders move.
   figure.layout.uirevision = JSON.stringify([options, curves.map(({ label }) => label)]);
   return figure;

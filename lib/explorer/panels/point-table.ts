@@ -40,10 +40,13 @@ function readoutOf({ question: { view, curves }, current }: Answers): HTMLElemen
   const values = curves.map(({ label }, index) => {
     const metrics: Metrics = current[index]?.value?.metrics ?? {};
     const texts = view.metrics.map((metric) => metrics[metric]?.value?.toPrecision(4) ?? "…");
-    return element("span", {}, `${label} `, element("b", {}, texts.join(" and ")));
+    return element("span", {}, `${label}: `, element("b", {}, texts.join(" and ")));
   });
   const x = numberAt(view.scenario, view.x);
-  return [element("span", {}, x === undefined ? "Now:" : `At ${settingName(view.x, x)}:`), ...values];
+  return [
+    element("span", {}, x === undefined ? "At the current point" : `At ${settingName(view.x, x)}`),
+    ...values,
+  ];
 }
 
 export function pointTable(): Panel {

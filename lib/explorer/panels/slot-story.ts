@@ -41,6 +41,6 @@ export function storyOf(slot: WatchedSlot, frame: number, isRanked: boolean): st
     return `${order} ${ending ?? ""}`;
   }
   const step = steps[frame - ORDERED - 1];
-  const report = `Sensor ${step.sensor} reports ${number(step.llr)}. The sum is now ${number(step.sum)}${standingOf(step)}.`;
+  const report = `Sensor ${step.sensor} reports, with an LLR of ${number(step.llr)}. The evidence now sums to ${number(step.sum)}${standingOf(step)}.`;
   return `${report} ${ending ?? "The centre listens on."}`;
 }

@@ -1,10 +1,9 @@
 /** From the page to real work: a link, a notebook cell, an experiment file, the rows and the chart. */
-import { lineChart } from "../../core.js";
 import { toCsv } from "../../report/csv.js";
 import type { Answers } from "../compute/answers.js";
 import { byId, element, setText } from "../dom.js";
 import { svgOf } from "../plot.js";
-import { chartOptionsOf, experimentOf, type Question } from "../question.js";
+import { chartOptionsOf, experimentOf, figureOf, type Question } from "../question.js";
 import { addressOf } from "../view.js";
 import type { Panel } from "./panel.js";
 
@@ -55,7 +54,7 @@ const ACTIONS: Record<string, (answers: Answers) => void | Promise<void>> = {
     ),
   "save-csv": ({ curve }) => save("curve.csv", toCsv(curve.rows), "text/csv"),
   "save-svg": async ({ question, curve }) =>
-    save("curve.svg", await svgOf(lineChart(curve.rows, chartOptionsOf(question))), "image/svg+xml"),
+    save("curve.svg", await svgOf(figureOf(question, curve.rows)), "image/svg+xml"),
 };
 
 export function takeAwayPanel(): Panel {
