@@ -1,17 +1,34 @@
+import { resolveRequest } from "../model/resolve-scenario.js";
+import type { FullScenario } from "../model/scenario.js";
+import { checkOnePlacement, placed } from "../model/world/map.js";
 import { ChannelSearch } from "../schemes/channel-search.js";
 import type { FusionCentre } from "../schemes/fusion-centre.js";
-import { defaultProgress } from "./default-progress.js";
 import { checkpoints, interruptible } from "./interrupt.js";
+import { resolveOptions } from "./options.js";
+import { planEvaluation } from "./plan.js";
 import { tuned } from "./tuning/tune.js";
+import { withDefaultProgress } from "./with-default-progress.js";
 
-/** The fusion centre that `evaluate` would use at the start of a slot: tuned, and on the first channel. */
-export async function firstCentre(input: unknown): Promise<FusionCentre> {
-  const search = new ChannelSearch(await tuned(input));
-  return interruptible(undefined, async (signal) => {
+/**
+ * The fusion centre that `evaluate` would use at the start of a slot: tuned, and on the first channel. With it comes
+ * the scenario as it was tuned. An `area` needs the seed of a placement.
+ */
+export async function firstCentre(
+  input: unknown,
+  optionsInput: unknown = {},
+  placement?: number,
+): Promise<{ centre: FusionCentre; scenario: FullScenario }> {
+  const request = resolveRequest(input);
+  if (placement === undefined) checkOnePlacement(request.scenario);
+  const options = resolveOptions(withDefaultProgress(optionsInput));
+  return interruptible(options.signal, async (signal) => {
+    const scenario = request.goal ? await tuned(planEvaluation(input, options), signal) : request.scenario;
+    const search = new ChannelSearch(placed(scenario, placement));
     await search.prepare(checkpoints(signal));
-    const [centre, onProgress] = [search.centreAt(0, 0), defaultProgress()];
+    const centre = search.centreAt(0, 0);
+    const onProgress = request.goal ? undefined : options.onProgress;
     await centre.prepareFor(centre.network.everyone, checkpoints(signal), onProgress);
-    onProgress?.(1);
-    return centre;
+    options.onProgress?.(1);
+    return { centre, scenario };
   });
 }

@@ -1,4 +1,5 @@
 import { platform } from "#platform";
+import type { Work } from "../numerics/work.js";
 
 /**
  * Runs work under the caller's signal and, inside a tslab kernel, under Jupyter's interrupt too.
@@ -35,4 +36,18 @@ export function checkpoints(signal: AbortSignal): Checkpoint {
     }
     signal.throwIfAborted();
   };
+}
+
+/** Does some work, with a checkpoint after each of its steps. */
+export async function inSteps<Value>(
+  work: Work<Value>,
+  checkpoint: Checkpoint,
+  onProgress?: (fraction: number) => void,
+): Promise<Value> {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    onProgress?.(step.value);
+    await checkpoint();
+  }
 }

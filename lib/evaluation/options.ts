@@ -20,6 +20,8 @@ export interface EvaluateOptions {
    * "importance" makes errors common and weights them back, as `relativeError` does by itself when they are rare.
    */
   sampling?: "fast" | "literal" | "importance";
+  /** Adds `perSensor` to the result: how often each sensor reports. The scenario is then simulated. */
+  perSensor?: boolean;
   /** Called from time to time with the share of the work that is done. */
   onProgress?: (fraction: number) => void;
   /** Aborting it rejects the evaluation. */
@@ -47,6 +49,7 @@ export const optionsSchema = keys({
   seed: seedSchema,
   threads: threadsSchema,
   sampling: oneOf(["fast", "literal", "importance"]),
+  perSensor: z.boolean({ error: "true or false" }),
   onProgress: callback<(fraction: number) => void>(),
   signal: z.instanceof(AbortSignal, { error: "an AbortSignal" }),
 });

@@ -5,6 +5,7 @@ import { channelsOf } from "../model/channel-sequence.js";
 import type { Goal } from "../model/goal.js";
 import { resolveRequest } from "../model/resolve-scenario.js";
 import type { FullScenario } from "../model/scenario.js";
+import { hasProperties } from "../model/world/properties.js";
 import { schemeOf } from "../schemes/catalogue.js";
 import { ChannelSearch } from "../schemes/channel-search.js";
 import { checkScheme } from "../schemes/check-scheme.js";
@@ -13,12 +14,14 @@ import { type Visit, visitChannels } from "./channels/visits.js";
 import { designSeconds } from "./design-time.js";
 import type { Engine } from "./engine.js";
 import { exactEngine } from "./exact/engine.js";
-import { checkpoints } from "./interrupt.js";
+import { checkpoints, inSteps } from "./interrupt.js";
 import { metricsOf } from "./metrics.js";
 import { type FullOptions, resolveOptions } from "./options.js";
 import { reportDistributions } from "./outcomes.js";
 import type { Result } from "./result.js";
 import { simulationEngine } from "./simulation/engine.js";
+import { checkRuns, needsRuns } from "./simulation/runs/layout.js";
+import { simulateRuns } from "./simulation/runs/simulate-runs.js";
 
 const ENGINES: Record<Result["method"], Engine> = { exact: exactEngine, "monte-carlo": simulationEngine };
 
@@ -58,41 +61,41 @@ export function planEvaluation(input: unknown, optionsInput: unknown): Plan {
     const obstacle = ENGINES[method].obstacle(channel, options);
     if (obstacle) throw new InputError(obstacle);
   }
-  const seconds = new ChannelSearch(scenario).designs * ENGINES[method].seconds(channels[0], options);
+  if (needsRuns(scenario, options)) checkRuns(scenario, options);
+  const placing = (scenario.map?.placements ?? 0) * designSeconds(channels[0]);
+  const seconds =
+    new ChannelSearch(scenario).designs * (ENGINES[method].seconds(channels[0], options) + placing);
   return { scenario, goal, method, options, seconds };
 }
 
 function predictionOf(scenario: FullScenario, search: ChannelSearch): Pick<Result, "predictedCost"> {
-  const { fading, actual, access, busyBias } = scenario;
-  if (fading || actual || access || busyBias !== 0 || !schemeOf(scenario).predictsCost) return {};
+  if (!schemeOf(scenario).predictsCost || !hasProperties(scenario, "asDesigned")) return {};
   const predictedCost = search.estimatedCost;
   return predictedCost === undefined ? {} : { predictedCost };
 }
 
-type Measures = Pick<Result, "metrics" | "reportDistribution">;
-
-function ofOneChannel(
-  scenario: FullScenario,
-  search: ChannelSearch,
-  [{ findings }]: readonly Visit[],
-): Measures {
-  const metrics = metricsOf(search.channels[0], findings);
-  return {
-    metrics: scenario.channels ? { ...metrics, meanChannels: { value: 1, low: 1, high: 1 } } : metrics,
-    reportDistribution: reportDistributions(forBoth((truth) => findings.endings[truth].outcomes)),
-  };
-}
-
-function ofSeveralChannels(
+async function measure(
   scenario: FullScenario,
   search: ChannelSearch,
   visits: readonly Visit[],
-): Measures {
+  signal: AbortSignal,
+): Promise<Pick<Result, "metrics" | "reportDistribution">> {
+  if (search.channels.length === 1) {
+    const [{ findings }] = visits;
+    return {
+      metrics: metricsOf(scenario, findings, search.channels[0].priorFree),
+      reportDistribution: reportDistributions(forBoth((truth) => findings.endings[truth].outcomes)),
+    };
+  }
+  const metrics = await inSteps(metricsOverChannels(scenario, search, visits), checkpoints(signal));
   const [free, busy] = forBoth((first) => totalReports(search, visits, first));
-  return { metrics: metricsOverChannels(scenario, search, visits), reportDistribution: { free, busy } };
+  return { metrics, reportDistribution: { free, busy } };
 }
 
 export async function runPlan({ scenario, method, options }: Plan, signal: AbortSignal): Promise<Result> {
+  if (needsRuns(scenario, options)) {
+    return { formatVersion: 1, method, scenario, ...(await simulateRuns(scenario, options, signal)) };
+  }
   const search = new ChannelSearch(scenario);
   const designShare = search.looksAhead && search.reachable > 1 ? DESIGN_SHARE : 0;
   await search.prepare(checkpoints(signal), (fraction) => options.onProgress?.(designShare * fraction));
@@ -105,7 +108,7 @@ export async function runPlan({ scenario, method, options }: Plan, signal: Abort
     formatVersion: 1,
     method,
     scenario,
-    ...(search.channels.length === 1 ? ofOneChannel : ofSeveralChannels)(scenario, search, visits),
+    ...(await measure(scenario, search, visits, signal)),
     ...visits[0].findings.record,
     ...(isTilted && { importanceSampling: true }),
     ...predictionOf(scenario, search),

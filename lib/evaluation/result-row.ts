@@ -3,7 +3,7 @@ import type { Goal } from "../model/goal.js";
 import type { FullScenario } from "../model/scenario.js";
 import type { Estimate } from "../numerics/intervals.js";
 import { labelOf } from "../schemes/catalogue.js";
-import type { LaterMetricName, MetricName, Metrics } from "./metrics.js";
+import type { ExtraMetricName, MetricName, Metrics } from "./metrics.js";
 import type { Result } from "./result.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: a narrower type would refuse arithmetic, or rows that a user adds
@@ -12,13 +12,13 @@ type Cell = any;
 /** A row of a sweep. Its cells can be used as they are, as in `1 - row.missProbability`. */
 export interface ResultRow
   extends Partial<
-    Record<`${MetricName | LaterMetricName}${"" | "Low" | "High"}` | "label" | "method", Cell>
+    Record<`${MetricName | ExtraMetricName}${"" | "Low" | "High"}` | "label" | "method", Cell>
   > {
   [column: string]: Cell;
 }
 
 /** Each estimate as three columns: `name`, `nameLow` and `nameHigh`. */
-export function metricColumns(metrics: Metrics): Row {
+export function metricColumns(metrics: Record<string, Estimate>): Row {
   const columns = Object.entries(metrics).flatMap(([name, { value, low, high }]) => [
     [name, value],
     [`${name}Low`, low],

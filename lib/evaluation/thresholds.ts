@@ -1,7 +1,7 @@
 /** Where a scheme stops. */
 import * as z from "zod";
 import { mustBe } from "../input/input-error.js";
-import type { Row } from "../input/row.js";
+import { finiteOrNull, type Row } from "../input/row.js";
 import { numberFrom, validated } from "../input/validation.js";
 import { channelsOf } from "../model/channel-sequence.js";
 import { silentEvidenceOf } from "../model/ranking/silence.js";
@@ -9,7 +9,7 @@ import { resolveScenario } from "../model/resolve-scenario.js";
 import { type ScenarioInput, sharedValue } from "../model/scenario.js";
 import { logistic } from "../numerics/log-space.js";
 import { BlockMap } from "../schemes/block-map.js";
-import { labelOf } from "../schemes/catalogue.js";
+import { labelOf, schemeOf } from "../schemes/catalogue.js";
 import { OptimalDp } from "../schemes/programmes/dp-optimal.js";
 import type { PosteriorRule } from "../schemes/programmes/posterior-rule.js";
 import { firstCentre } from "./first-centre.js";
@@ -18,6 +18,11 @@ import { firstCentre } from "./first-centre.js";
 export interface Thresholds {
   declareFreeAbove: number[];
   declareBusyBelow: number[];
+  /**
+   * The same two on the log-odds of busy, which keep their digits where a posterior rounds to 0 or 1:
+   * `logOddsFreeBelow` and `logOddsBusyAbove`. The key is a pattern, so that thresholds written by hand may lack them.
+   */
+  [logOdds: `logOdds${"FreeBelow" | "BusyAbove"}${string}`]: number[];
 }
 
 const posteriorFree = (logOddsOfBusy: number): number => logistic(-logOddsOfBusy);
@@ -31,14 +36,16 @@ const posteriorFree = (logOddsOfBusy: number): number => logistic(-logOddsOfBusy
  */
 export async function thresholds(scenario: ScenarioInput = {}): Promise<Thresholds> {
   const full = resolveScenario(scenario);
-  if (full.scheme !== "dp" && full.scheme !== "unordered") {
+  if (!schemeOf(full).hasThresholds) {
     const rule = '"dp" or "unordered"; for thresholds that depend on the last report, use stopRegions';
     throw mustBe("scheme", rule, full.scheme);
   }
-  const { policy } = (await firstCentre(scenario)).ruleForAll() as PosteriorRule;
+  const { policy } = (await firstCentre(scenario)).centre.ruleForAll() as PosteriorRule;
   return {
     declareFreeAbove: Array.from(policy.freeBelow, posteriorFree),
     declareBusyBelow: Array.from(policy.busyAbove, posteriorFree),
+    logOddsFreeBelow: Array.from(policy.freeBelow),
+    logOddsBusyAbove: Array.from(policy.busyAbove),
   };
 }
 
@@ -50,12 +57,13 @@ const magnitudesSchema = z.object({
 /**
  * The thresholds of a MAP scheme or of `dp-optimal`, for equal sensors: a row for each `stage` and each given
  * `magnitude` of the last report, with `declareFreeAbove` and `declareBusyBelow` on the true posterior.
+ * `logOddsFreeBelow` and `logOddsBusyAbove` are the same on the log-odds of busy, and null where it never stops.
  */
 export async function stopRegions(scenario: ScenarioInput, magnitudes: readonly number[]): Promise<Row[]> {
   const [full] = channelsOf(resolveScenario(scenario));
   validated(magnitudesSchema, { magnitudes }, "magnitudes");
   if (sharedValue(full.snr) === undefined) throw mustBe("snr", "the same for all sensors", full.snr);
-  const centre = await firstCentre(scenario);
+  const { centre } = await firstCentre(scenario);
   const rule = centre.ruleForAll();
   if (!(rule instanceof BlockMap || rule instanceof OptimalDp)) {
     throw mustBe("scheme", 'a MAP scheme or "dp-optimal"; for "dp", use thresholds', full.scheme);
@@ -65,9 +73,17 @@ export async function stopRegions(scenario: ScenarioInput, magnitudes: readonly 
     magnitudes.map((magnitude) => {
       rule.placeThresholds(stage, magnitude);
       const atZeroSum = (full.sensors - stage) * rho.at(magnitude) - centre.threshold;
-      const declareFreeAbove = posteriorFree(atZeroSum + rule.freeBelow);
-      const declareBusyBelow = posteriorFree(atZeroSum + rule.busyAbove);
-      return { label: labelOf(full), stage, magnitude, declareFreeAbove, declareBusyBelow };
+      const free = atZeroSum + rule.freeBelow;
+      const busy = atZeroSum + rule.busyAbove;
+      return {
+        label: labelOf(full),
+        stage,
+        magnitude,
+        declareFreeAbove: posteriorFree(free),
+        declareBusyBelow: posteriorFree(busy),
+        logOddsFreeBelow: finiteOrNull(free),
+        logOddsBusyAbove: finiteOrNull(busy),
+      };
     }),
   );
 }

@@ -25,6 +25,9 @@ export function valueAt(object: unknown, key: string): unknown {
 /** Sets of keys of which a scenario may use only one. */
 const ALTERNATIVES = [
   ["busyBias", "target", "target.falseAlarm", "target.miss"],
+  ["slot.sensing", "slot.sampleRate"],
+  ["actual.attack.sensors", "actual.attack.probability"],
+  ["actual.shadowingCorrelation", "actual.decorrelationDistance"],
   ...["propagation", "actual"].map((group) =>
     ["rayleigh", "nakagami", "rice"].map((law) => `${group}.${law}`),
   ),

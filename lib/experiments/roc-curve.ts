@@ -117,7 +117,7 @@ export async function rocCurve(
   const floor = method === "exact" ? 1e-12 : 1 / resolved.slots;
   const middle = evenOdds(base);
   // Rounded reports make the curve a staircase, in which a gap that stays wide is no steep stretch.
-  const isStaircase = new FusionCentre(base).quantiser !== undefined;
+  const isStaircase = typeof new FusionCentre(base).format !== "string";
   const probes: Probe[] = [];
 
   await interruptible(rest.signal, async (signal) => {

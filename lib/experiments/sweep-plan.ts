@@ -31,6 +31,7 @@ export interface SweepPoint {
 
 /** Lists and groups of keys are written as JSON, and a scheme of one's own as its label. */
 function cellOf(value: unknown): Row[string] {
+  if (typeof value === "function") return value.name || "a function";
   if (typeof value !== "object" || value === null) return (value ?? null) as Row[string];
   return z.util.isObject(value) && typeof value.label === "string" ? value.label : JSON.stringify(value);
 }

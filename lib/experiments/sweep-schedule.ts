@@ -2,6 +2,7 @@
 
 import type { FullOptions } from "../evaluation/options.js";
 import { isPlainData } from "../model/scenario.js";
+import { groupBy } from "../numerics/totals.js";
 import type { SweepPoint } from "./sweep-plan.js";
 
 /** Workers must load the library and warm up, which a job shorter than this does not repay. */
@@ -49,12 +50,7 @@ export function dealToLanes(
   points: readonly SweepPoint[],
   lanes: number,
 ): (lane: number) => SweepPoint | undefined {
-  const families = new Map<string, SweepPoint[]>();
-  for (const point of points) {
-    const family = familyOf(point);
-    if (!families.get(family)?.push(point)) families.set(family, [point]);
-  }
-  const ordered = [...families.values()].flat();
+  const ordered = [...groupBy(points, familyOf).values()].flat();
   const start = (lane: number): number => Math.ceil((lane * ordered.length) / lanes);
   const runs = Array.from({ length: lanes }, (_, lane) => ({ next: start(lane), end: start(lane + 1) }));
   return (lane) => {

@@ -1,7 +1,7 @@
 /** Takes each slot of a recording from its readings to a decision. */
 import { Cache } from "../numerics/cache.js";
-import { fuse } from "../schemes/fuse.js";
 import { FusionCentre } from "../schemes/fusion-centre.js";
+import { fuse } from "../schemes/slot/fuse.js";
 import type { CrossValidation } from "./calibration/cross-validation.js";
 import { llrReader } from "./calibration/detector.js";
 import type { Readings } from "./readings.js";

@@ -14,3 +14,6 @@ export function forBoth<Value>(value: (state: State) => Value): Pair<Value> {
 }
 
 export const STATE_NAMES = ["free", "busy"] as const;
+
+/** A larger LLR, or an infinite one, counts as this much, so that sums of LLRs stay finite. */
+export const LARGEST_LLR = 1e300;

@@ -16,9 +16,16 @@ export interface Ending {
   readonly reports: number;
   /** The time that went on anything but sensing this channel and hearing its reports. */
   readonly delay?: number;
-  /** With `access`: what that time went on. */
+  /** The part of that time that went on earlier channels. */
+  readonly earlier?: number;
+  /** The ticks of contention, and the mini-slots whose reports were lost. */
   readonly ticks?: number;
   readonly collisions?: number;
+  /** With `sharing`: the rate of the link that got the channel, in place of Rs. */
+  readonly rate?: number;
+  /** With `traffic`: whether this slot opens a busy period, and whether the period is still undetected after it. */
+  readonly opensPeriod?: boolean;
+  readonly isUndetected?: boolean;
 }
 
 /** One channel of several, as a programme that looks ahead sees it. */
@@ -35,7 +42,7 @@ export function primaryThroughput({ links: { primary } }: FullScenario, { truth,
 export function secondaryThroughput({ links: { secondary }, slot }: FullScenario, ending: Ending): number {
   if (ending.declared === BUSY) return 0;
   const success = ending.truth === FREE ? secondary.success : secondary.successInCollision;
-  return secondary.rate * success * shareLeft(slot, ending.reports, ending.delay);
+  return (ending.rate ?? secondary.rate) * success * shareLeft(slot, ending.reports, ending.delay);
 }
 
 export function weightedThroughput(scenario: FullScenario, ending: Ending): number {

@@ -23,6 +23,15 @@ export const LIMITS = {
   channelEndings: 1_000_000,
   /** Different SNRs, or pairs of an SNR and a participation, that importance sampling keeps tables for. */
   tiltedClasses: 1_000,
+  placements: 10_000,
+  /** Sensors × placements: each has its own SNR, and so its own tables. */
+  placedSensors: 200_000,
+  /** Sensors whose shadowing is correlated by distance, which costs M² in each slot. */
+  correlatedSensors: 500,
+  /** The mean length of a primary's period, in slots. A simulation plays at least 120 of each kind. */
+  meanPeriod: 1_000_000,
+  /** Sensors that share the channel, whose links are all drawn at each opportunity. */
+  sharingSensors: 200,
   slots: 1e12,
   threads: 256,
 } as const;

@@ -2,7 +2,7 @@
 
 import { InputError, mustBe, quote } from "../input/input-error.js";
 import { stated } from "../input/stated.js";
-import { validated } from "../input/validation.js";
+import { validated, written } from "../input/validation.js";
 import { resolveAccess } from "./access.js";
 import { type Goal, goalOf } from "./goal.js";
 import { LIMITS } from "./limits.js";
@@ -18,8 +18,12 @@ import type {
   Slot,
 } from "./scenario.js";
 import { scenarioSchema } from "./scenario-schema.js";
-import { resolveSignal } from "./signals/keys.js";
+import { resolveSignal, trueEffects } from "./signals/keys.js";
 import { reportsThatFit } from "./slot.js";
+import { resolveAttack } from "./world/attack.js";
+import { resolveMap } from "./world/map.js";
+import type { Sharing } from "./world/sharing.js";
+import { shareFree } from "./world/traffic.js";
 
 const SLOT: Slot = { duration: 1, sensing: 0.2, report: 0.1 };
 const LINK: Link = { rate: 1, success: 1, successInCollision: 0 };
@@ -46,15 +50,18 @@ function linearSnr({ snr, snrDb }: Pick<Scenario, "snr" | "snrDb">, prefix: stri
   return typeof snrDb === "number" ? linear(snrDb) : snrDb.map(linear);
 }
 
-function countSensors(given: Scenario): number {
+/** The keys that hold a list with an entry for each sensor. */
+export function sensorLists(given: Scenario): [field: string, list: readonly unknown[]][] {
   const channels = typeof given.channels === "object" ? given.channels : [];
-  const lists = Object.entries({
+  return Object.entries({
     snr: given.snr,
     snrDb: given.snrDb,
     "fading.participation": given.fading?.participation,
     "fading.meanGain": given.fading?.meanGain,
     "actual.snr": given.actual?.snr,
     "actual.snrDb": given.actual?.snrDb,
+    "map.positions": given.map?.positions,
+    "sharing.snrDb": given.sharing?.snrDb,
     ...Object.fromEntries(
       channels.flatMap(({ snr, snrDb }, i) => [
         [`channels[${i}].snr`, snr],
@@ -62,6 +69,10 @@ function countSensors(given: Scenario): number {
       ]),
     ),
   }).filter((entry): entry is [string, number[]] => Array.isArray(entry[1]));
+}
+
+function countSensors(given: Scenario): number {
+  const lists = sensorLists(given);
   const sensors = given.sensors ?? lists[0]?.[1].length ?? 10;
   for (const [field, { length }] of lists) {
     if (length !== sensors) {
@@ -69,6 +80,25 @@ function countSensors(given: Scenario): number {
     }
   }
   return sensors;
+}
+
+/** A value that follows from another key. It may be given too only if it agrees, as it does in a result's scenario. */
+function derived(field: string, given: number | undefined, value: number, source: string): number {
+  if (given === undefined || Math.abs(given - value) <= 1e-9 * value) return value;
+  throw mustBe(field, `left out with ${source}, which makes it ${Number(value.toPrecision(6))}`, given);
+}
+
+function resolveSlot(given: Partial<Slot> = {}, samples: number): Slot {
+  const slot = filled(SLOT, given);
+  if (slot.sampleRate === undefined) return slot;
+  return {
+    ...slot,
+    sensing: derived("slot.sensing", given.sensing, samples / slot.sampleRate, "slot.sampleRate"),
+  };
+}
+
+function checkAtMost(sensors: number, limit: number, key: string): void {
+  if (sensors > limit) throw mustBe("sensors", `at most ${written(limit)} with ${key}`, sensors);
 }
 
 function countReports(given: number | undefined, sensors: number, slot: Slot): number {
@@ -106,17 +136,44 @@ function resolveFading({
   return { participation };
 }
 
-function resolveActual(given: NonNullable<Scenario["actual"]>): Actual {
+function checkDecorrelation(given: Scenario, sensors: number): void {
+  const field = "actual.decorrelationDistance";
+  const distance = given.actual?.decorrelationDistance;
+  if (distance === undefined) return;
+  const { shadowingDb, shadowingCorrelation } = trueEffects(given);
+  if (!given.map || shadowingDb === undefined) {
+    throw mustBe(
+      field,
+      "given together with a map, and actual.shadowingDb or propagation.shadowingDb",
+      distance,
+    );
+  }
+  if (shadowingCorrelation) {
+    throw new InputError(
+      `give ${field} or actual.shadowingCorrelation, not both (got ${distance} and ${shadowingCorrelation})`,
+    );
+  }
+  checkAtMost(sensors, LIMITS.correlatedSensors, field);
+}
+
+function resolveActual(given: NonNullable<Scenario["actual"]>, sensors: number): Actual {
   if (given.llrRange !== undefined && given.llrBits === undefined) {
     throw mustBe("actual.llrRange", "given together with actual.llrBits", given.llrRange);
   }
   const { snrDb: _, ...rest } = given;
-  return filled<Actual>({}, { ...rest, snr: linearSnr(given, "actual.") });
+  const attack = given.attack && resolveAttack(given.attack, sensors);
+  return filled<Actual>({}, { ...rest, snr: linearSnr(given, "actual."), attack });
 }
 
-function resolveChannels({ channels, access }: Scenario, usual: Channel): FullScenario["channels"] {
-  if (access) {
-    throw new InputError(`give access or channels, not both (got ${quote(access)} and ${quote(channels)})`);
+function resolveSharing(given: Partial<Sharing>, sensors: number): Sharing {
+  checkAtMost(sensors, LIMITS.sharingSensors, "sharing");
+  return filled<Sharing>({ policy: "round-robin", snrDb: 10 }, given);
+}
+
+function resolveChannels({ channels, traffic }: Scenario, usual: Channel): FullScenario["channels"] {
+  if (traffic && channels !== 1) {
+    const why = "since a belief for each channel would also have to choose which to sense";
+    throw mustBe("channels", `left out with traffic, ${why}`, channels);
   }
   if (typeof channels !== "object") return channels;
   return channels.map((channel, i) =>
@@ -125,15 +182,20 @@ function resolveChannels({ channels, access }: Scenario, usual: Channel): FullSc
 }
 
 function withDefaults(given: Scenario): FullScenario {
-  const priorFree = given.priorFree ?? 0.5;
+  const { traffic } = given;
+  const priorFree = traffic
+    ? derived("priorFree", given.priorFree, shareFree(traffic), "traffic")
+    : (given.priorFree ?? 0.5);
+  const samples = given.samples ?? 3;
   const snr = linearSnr(given, "") ?? 2;
   const sensors = countSensors(given);
-  const slot = filled(SLOT, given.slot);
+  const slot = resolveSlot(given.slot, samples);
+  checkDecorrelation(given, sensors);
   const votes = given.votes === "best" ? Math.ceil(sensors / 2) : given.votes;
   return {
     sensors,
     maxReports: countReports(given.maxReports, sensors, slot),
-    samples: given.samples ?? 3,
+    samples,
     snr,
     ...resolveSignal(given),
     priorFree,
@@ -145,7 +207,13 @@ function withDefaults(given: Scenario): FullScenario {
     busyBias: given.busyBias ?? 0,
     ...filled(
       {},
-      { votes, sendRate: given.sendRate, posterior: given.posterior, lookAhead: given.lookAhead },
+      {
+        votes,
+        sendRate: given.sendRate,
+        posterior: given.posterior,
+        lookAhead: given.lookAhead,
+        clip: given.clip,
+      },
     ),
     links: {
       primary: resolveLink(given.links?.primary, "links.primary"),
@@ -153,9 +221,12 @@ function withDefaults(given: Scenario): FullScenario {
     },
     costs: filled(COSTS, given.costs),
     ...(given.fading && { fading: resolveFading(given.fading) }),
-    ...(given.actual && { actual: resolveActual(given.actual) }),
+    ...(given.actual && { actual: resolveActual(given.actual, sensors) }),
     ...(given.access && { access: resolveAccess(given.access, slot.report) }),
     ...(given.channels && { channels: resolveChannels(given, { priorFree, snr }) }),
+    ...(given.map && { map: resolveMap(given.map, sensors) }),
+    ...(traffic && { traffic: { ...traffic, memory: traffic.memory ?? true } }),
+    ...(given.sharing && { sharing: resolveSharing(given.sharing, sensors) }),
   };
 }
 

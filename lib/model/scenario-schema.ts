@@ -17,6 +17,10 @@ import { keyForSymbol } from "./paper-symbols.js";
 import type { BySensor, CustomScheme, Scenario } from "./scenario.js";
 import { SCHEME_NAMES } from "./scheme-names.js";
 import { randomEffectsShape, signalShapeInCode, storedSignalShape } from "./signals/keys.js";
+import { attackSchema, LIE_NAMES, type Lie } from "./world/attack.js";
+import { mapSchema } from "./world/map.js";
+import { POLICY_NAMES, type Policy } from "./world/sharing.js";
+import { trafficSchema } from "./world/traffic.js";
 
 const LARGE = 1e12;
 
@@ -43,6 +47,31 @@ const link = keys({
   success: probability.describe("η: the chance of success alone"),
   successInCollision: probability.describe("δ: the chance of success in a collision"),
 });
+
+const actual = keys({
+  snr: snr.describe("The true SNR, linear"),
+  snrDb: snrDb.describe("The true SNR in decibels"),
+  ...randomEffectsShape,
+  decorrelationDistance: positiveUpTo(LARGE).describe("The distance over which shadowing stays alike"),
+  llrBits: wholeFrom(1, 32).describe("Bits a rounded report"),
+  llrRange: positiveUpTo(LARGE).describe("The even steps cover ± this"),
+  attack: attackSchema.describe("Sensors that lie"),
+  reportLoss: probability.describe("The chance that a report is lost"),
+  bitErrorRate: probability.describe("The chance that each bit of a report flips"),
+});
+
+const sharing = keys({
+  policy: oneOf(POLICY_NAMES).describe("Which sensor gets the free channel"),
+  snrDb: snrDb.describe("The mean SNR of each sensor's own link, in decibels"),
+});
+
+function nameOrFunction<const Names extends readonly string[], Signature>(
+  names: Names,
+): z.ZodType<Names[number] | Signature | undefined> {
+  const error = `one of ${names.map((name) => `"${name}"`).join(", ")}, or in code a function`;
+  const isValid = (value: unknown): boolean => typeof value === "function" || names.includes(value as string);
+  return z.custom<Names[number] | Signature>(isValid, { error }).optional();
+}
 
 /** A class's instance may have fields of its own, and its `decide` must keep its `this`. */
 function plainScheme(given: unknown): unknown {
@@ -77,6 +106,7 @@ export const storedScenarioSchema = keys(
       sensing: amount.describe("τN: the time to take the samples"),
       report: amount.describe("τ: the time of one report"),
       switch: amount.describe("The time to retune to the next channel"),
+      sampleRate: positiveUpTo(1e15).describe("Samples in a unit of time, in place of sensing"),
     }),
     scheme: oneOf(SCHEME_NAMES).describe("The fusion centre's rule"),
     objective: oneOf(["error", "throughput"]).describe("Which costs the programmes minimise"),
@@ -109,15 +139,13 @@ export const storedScenarioSchema = keys(
       snr: positiveUpTo(LARGE).describe("P/σf², linear"),
       meanGain: bySensor(positiveUpTo(LARGE)).describe("The mean power gain of the report channel"),
     }),
-    actual: keys({
-      snr: snr.describe("The true SNR, linear"),
-      snrDb: snrDb.describe("The true SNR in decibels"),
-      ...randomEffectsShape,
-      llrBits: wholeFrom(1, 32).describe("Bits a quantised report"),
-      llrRange: positiveUpTo(LARGE).describe("The quantiser covers ± this"),
-    }),
+    actual,
     access: accessSchema,
     channels: channels.describe("So many channels alike, or a list in the order of sensing"),
+    clip: positiveUpTo(LARGE).describe("A report adds at most ± this"),
+    map: mapSchema.describe("Where the primary and the sensors stand"),
+    traffic: trafficSchema.describe("A primary that stays free or busy for many slots"),
+    sharing: sharing.describe("Which sensor gets the free channel"),
   },
   keyForSymbol,
 );
@@ -125,4 +153,10 @@ export const storedScenarioSchema = keys(
 export const scenarioSchema: z.ZodType<Scenario> = storedScenarioSchema.extend({
   ...signalShapeInCode,
   scheme: z.union([oneOf(SCHEME_NAMES, ", or in code { label, decide }"), customScheme]).optional(),
-});
+  actual: actual
+    .extend({
+      attack: attackSchema.extend({ kind: nameOrFunction<typeof LIE_NAMES, Lie>(LIE_NAMES) }).optional(),
+    })
+    .optional(),
+  sharing: sharing.extend({ policy: nameOrFunction<typeof POLICY_NAMES, Policy>(POLICY_NAMES) }).optional(),
+}) as z.ZodType<Scenario>;

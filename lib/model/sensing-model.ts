@@ -5,7 +5,6 @@ import { numberFrom, oneOf, validated, wholeFrom } from "../input/validation.js"
 import type { Distribution } from "../numerics/distribution.js";
 import { BUSY, FREE, STATE_NAMES, type State } from "./channel.js";
 import { decisionCost } from "./costs.js";
-import { participationOf } from "./fading.js";
 import { Network } from "./network.js";
 import { logConsecutiveDensity, logRankedDensity } from "./ranking/order-statistics.js";
 import { populationsOf } from "./ranking/ranked-cells.js";
@@ -13,6 +12,8 @@ import { silentSensorEvidence } from "./ranking/silence.js";
 import { resolveScenario } from "./resolve-scenario.js";
 import { type FullScenario, ofSensor, type ScenarioInput } from "./scenario.js";
 import type { LlrLaw } from "./signals/llr-law.js";
+import { checkOnePlacement, placed } from "./world/map.js";
+import { participationOf } from "./world/participation.js";
 
 type Channel = "free" | "busy";
 
@@ -55,7 +56,8 @@ const stateOf = (name: unknown, field = "truth"): State =>
  */
 export function sensingModel(scenario: ScenarioInput = {}): SensingModel {
   const full = resolveScenario(scenario);
-  const network = new Network(full);
+  checkOnePlacement(full);
+  const network = new Network(placed(full));
   const [counts, sensors, ranks, laterRanks] = [
     wholeFrom(0, full.sensors),
     wholeFrom(0, full.sensors - 1),

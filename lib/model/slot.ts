@@ -1,5 +1,5 @@
 /** A slot is sensing (τN), then reports (τ each), then the secondary's transmission. */
-import type { Slot } from "./scenario.js";
+import type { FullScenario, Slot } from "./scenario.js";
 
 /** (1 − 0.3)/0.1 is 6.999… in floating point, so times this close, as a share of the slot, are equal. */
 const ROUNDING = 1e-12;
@@ -18,4 +18,9 @@ export function sensingTime({ sensing, report }: Slot, reports: number, delay = 
 export function shareLeft(slot: Slot, reports: number, delay = 0): number {
   const share = 1 - sensingTime(slot, reports, delay) / slot.duration;
   return share > ROUNDING ? share : 0;
+}
+
+/** The time that contention and lost reports take. */
+export function contentionTime({ slot, access }: FullScenario, ticks: number, collisions: number): number {
+  return ticks * (access?.tick ?? 0) + collisions * slot.report;
 }

@@ -1,4 +1,5 @@
 import { platform } from "#platform";
+import { Cache } from "./cache.js";
 
 function betaQuantile(probability: number, alpha: number, beta: number): number {
   return platform.jstat().beta.inv(probability, alpha, beta);
@@ -15,7 +16,7 @@ export interface Estimate {
 const Z = 1.959963984540054;
 
 /** An outcome never seen in n trials may still have probability UNSEEN/n, at 97.5% confidence. */
-const UNSEEN = -Math.log(0.025);
+export const UNSEEN: number = -Math.log(0.025);
 
 function lowerBound(count: number, trials: number): number {
   if (count === 0) return 0;
@@ -61,4 +62,34 @@ export function weightedSum(estimates: readonly Estimate[], weights: readonly nu
   const margin = (side: "low" | "high"): number =>
     Math.hypot(...estimates.map((each, i) => weights[i] * (each[side] - each.value)));
   return { value, low: value - margin("low"), high: value + margin("high") };
+}
+
+/** Student's law has 2.5% above this. */
+function studentPoint(degrees: number): number {
+  const share = betaQuantile(0.95, 0.5, degrees / 2);
+  return Math.sqrt((degrees * share) / (1 - share));
+}
+
+const studentPoints = new Cache<number, number>(16);
+
+/**
+ * The jackknife, from a statistic of some independent groups and its values with each group left out in turn.
+ * `reach` is half the width of a 95% interval.
+ */
+export function jackknife(value: number, leftOut: readonly number[]): { bias: number; reach: number } {
+  const degrees = leftOut.length - 1;
+  const shift = leftOut.reduce((sum, each) => sum + (each - value), 0) / leftOut.length;
+  const squares = leftOut.reduce((sum, each) => sum + (each - value - shift) ** 2, 0);
+  const point = studentPoints.get(degrees, () => studentPoint(degrees));
+  return { bias: degrees * shift, reach: point * Math.sqrt((squares * degrees) / leftOut.length) };
+}
+
+/**
+ * A proportion of trials that hang together (Korn and Graubard, 1998). They count as the number of independent trials
+ * that would give an interval of this `reach`, and never as more than they are.
+ */
+export function clusteredProportion(value: number, reach: number, trials: number): Estimate {
+  const asIndependent = (value * (1 - value) * Z ** 2) / reach ** 2;
+  const effective = asIndependent > 0 ? Math.min(trials, asIndependent) : trials;
+  return { ...proportion(value * effective, effective), value };
 }

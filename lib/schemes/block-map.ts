@@ -1,4 +1,7 @@
-/** The paper's `block_detector`: hear K reports, then declare busy if S_K + (M − K) ρ(|y_K|) ≥ η. */
+/**
+ * The paper's `block_detector`: hear K reports, then declare busy if S_K + (M − K) ρ(|y_K|) ≥ η.
+ * With `clip`, S_K adds the clipped reports, and ρ is still taken at the magnitude as it was sent.
+ */
 import type { State } from "../model/channel.js";
 import { type Silence, silenceOf } from "../model/ranking/silence.js";
 import { type Problem, ThresholdRule } from "./rule.js";
@@ -11,13 +14,17 @@ export class BlockMap extends ThresholdRule {
   /** M − K */
   protected readonly unheard: number;
   /** η */
-  protected readonly threshold: number;
+  protected threshold: number;
   protected margin = MARGIN;
 
-  constructor({ groups, sensors, maxReports, threshold }: Problem) {
-    super(maxReports);
+  constructor({ groups, sensors, maxReports, threshold, clip }: Problem) {
+    super(maxReports, clip);
     this.silence = silenceOf(groups[0].law);
     this.unheard = sensors - maxReports;
+    this.threshold = threshold;
+  }
+
+  override moveThreshold(threshold: number): void {
     this.threshold = threshold;
   }
 

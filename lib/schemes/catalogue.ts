@@ -6,13 +6,13 @@ import { designChairVarshney } from "./baselines/chair-varshney.js";
 import { EqualGain } from "./baselines/equal-gain.js";
 import { SoftCombining } from "./baselines/soft-combining.js";
 import { solveUnordered, Unordered } from "./baselines/unordered.js";
-import { Voting } from "./baselines/voting.js";
+import { checkVotes, Voting } from "./baselines/voting.js";
 import { BlockMap } from "./block-map.js";
 import { CustomRule } from "./custom.js";
 import { OrderedMap } from "./ordered-map.js";
 import { TightMap } from "./ordered-map-tight.js";
-import { designDp, prepareDp } from "./programmes/dp.js";
-import { OptimalDp, solveOptimalDp } from "./programmes/dp-optimal.js";
+import { checkDp, designDp, prepareDp } from "./programmes/dp.js";
+import { checkOptimalDp, OptimalDp, solveOptimalDp } from "./programmes/dp-optimal.js";
 import type { Problem, Rule } from "./rule.js";
 import { tabulateSilences, UnequalMap } from "./unequal-map.js";
 
@@ -25,21 +25,45 @@ export interface Scheme {
   readonly order: "ranked" | "arbitrary";
   /** How many reports it hears: as many as it needs up to K, always K, or always one from every sensor. */
   readonly hears: "enough" | "limit" | "everyone";
+  /**
+   * Whether its rule for equal sensors is a `ThresholdRule`, which asks for no sender. Only then is it evaluated
+   * exactly, and simulated in blocks.
+   */
+  readonly isThresholdRule?: true;
   /** Whether it is designed by backward induction, for the scenario's objective. */
   readonly isProgramme?: true;
   /** Whether its design models the rule with no approximation, so that its estimate of the cost is a prediction. */
   readonly predictsCost?: true;
+  /** Whether it has two thresholds a stage that do not depend on the last report. */
+  readonly hasThresholds?: true;
   /** Whether a report is a sensor's own decision, which no quantiser rounds, and not its LLR. */
   readonly sendsVotes?: true;
+  /** Whether it reads the scenario's `votes`. */
+  readonly takesVotes?: true;
   /** Whether a sensor may stay silent when it is polled, which does not count as a report. */
   readonly censors?: true;
+  /** Whether the user wrote it. */
+  readonly isCustom?: true;
+  /** Refuses a scenario that it cannot be designed for. */
+  check?(scenario: FullScenario): void;
+  /** What its label says of the scenario, in brackets. */
+  remark?(scenario: FullScenario): string;
+  /** A rough guess at the time of a programme's design, in seconds, and at that design's share of an exact evaluation. */
+  readonly designTime?: { seconds(stages: number): number; readonly share: number };
   /** A rough guess at the time of its closed form, if that can be long. */
   exactSeconds?(scenario: FullScenario): number;
 }
 
-const SEQUENTIAL = { order: "ranked", hears: "enough" } as const;
-const PROGRAMME = { ...SEQUENTIAL, isProgramme: true } as const;
-const BASELINE = { order: "arbitrary", hears: "everyone" } as const;
+const MAP = { order: "ranked", hears: "enough", isThresholdRule: true, prepare: tabulateSilences } as const;
+const PROGRAMME = {
+  order: "ranked",
+  hears: "enough",
+  isThresholdRule: true,
+  isProgramme: true,
+  remark: ({ objective }: FullScenario) => objective,
+  designTime: { seconds: (stages: number) => 0.002 * stages, share: 0.35 },
+} as const;
+const BASELINE = { order: "arbitrary", hears: "everyone", isThresholdRule: true } as const;
 const VOTES = { ...BASELINE, sendsVotes: true } as const;
 
 const map =
@@ -53,37 +77,33 @@ const voting =
     new Voting(problem, votes(problem));
 
 const SCHEMES: Record<SchemeName, Scheme> = {
-  "block-map": {
-    ...SEQUENTIAL,
-    hears: "limit",
-    label: "Block MAP",
-    design: map(BlockMap, "never"),
-    prepare: tabulateSilences,
+  "block-map": { ...MAP, hears: "limit", label: "Block MAP", design: map(BlockMap, "never") },
+  "ordered-map": { ...MAP, label: "Modified B&S", design: map(OrderedMap, "early") },
+  "ordered-map-tight": { ...MAP, label: "Tight MAP", design: map(TightMap, "earliest") },
+  dp: {
+    ...PROGRAMME,
+    hasThresholds: true,
+    label: "DP",
+    design: designDp,
+    prepare: prepareDp,
+    check: checkDp,
+    remark: ({ objective, posterior }) =>
+      posterior === "exact" ? `${objective}, exact posterior` : objective,
   },
-  "ordered-map": {
-    ...SEQUENTIAL,
-    label: "Modified B&S",
-    design: map(OrderedMap, "early"),
-    prepare: tabulateSilences,
-  },
-  "ordered-map-tight": {
-    ...SEQUENTIAL,
-    label: "Tight MAP",
-    design: map(TightMap, "earliest"),
-    prepare: tabulateSilences,
-  },
-  dp: { ...PROGRAMME, label: "DP", design: designDp, prepare: prepareDp },
   "dp-optimal": {
     ...PROGRAMME,
     predictsCost: true,
     label: "Optimal DP",
     design: (problem) => new OptimalDp(problem),
     prepare: solveOptimalDp,
+    check: checkOptimalDp,
+    designTime: { seconds: (stages) => 0.012 * stages + 2e-4 * stages ** 2, share: 0.75 },
   },
   unordered: {
     ...PROGRAMME,
     order: "arbitrary",
     predictsCost: true,
+    hasThresholds: true,
     label: "Unordered",
     design: (each) => new Unordered(each),
     prepare: solveUnordered,
@@ -91,7 +111,13 @@ const SCHEMES: Record<SchemeName, Scheme> = {
   or: { ...VOTES, label: "OR", design: voting(() => 1) },
   and: { ...VOTES, label: "AND", design: voting(({ sensors }) => sensors) },
   majority: { ...VOTES, label: "Majority", design: voting(({ sensors }) => Math.ceil(sensors / 2)) },
-  "n-of-m": { ...VOTES, label: "n-of-M", design: voting(({ scenario }) => scenario.votes as number) },
+  "n-of-m": {
+    ...VOTES,
+    takesVotes: true,
+    check: checkVotes,
+    label: "n-of-M",
+    design: voting(({ scenario }) => scenario.votes as number),
+  },
   "chair-varshney": { ...VOTES, label: "Chair-Varshney", design: designChairVarshney },
   "equal-gain": { ...BASELINE, label: "Equal gain", design: (each) => new EqualGain(each) },
   censoring: {
@@ -107,14 +133,19 @@ const SCHEMES: Record<SchemeName, Scheme> = {
 export function schemeOf({ scheme }: FullScenario): Scheme {
   if (typeof scheme === "string") return SCHEMES[scheme];
   const { label, order = "ranked" } = scheme;
-  return { label, order, hears: "enough", design: (problem) => new CustomRule(problem, scheme) };
+  return {
+    label,
+    order,
+    hears: "enough",
+    isCustom: true,
+    design: (problem) => new CustomRule(problem, scheme),
+  };
 }
 
 /** The scheme's name in rows and legends, as in "DP (throughput)". */
 export function labelOf(scenario: FullScenario): string {
-  const { label, isProgramme } = schemeOf(scenario);
-  const reading = scenario.scheme === "dp" && scenario.posterior === "exact" ? ", exact posterior" : "";
-  return isProgramme ? `${label} (${scenario.objective}${reading})` : label;
+  const { label, remark } = schemeOf(scenario);
+  return remark ? `${label} (${remark(scenario)})` : label;
 }
 
 /** The most reports that the scheme hears from so many sensors. */
@@ -124,6 +155,7 @@ export function mostReports(scenario: FullScenario, sensors: number = scenario.s
 
 /** The fewest reports after which a slot can end. */
 export function fewestReports(scenario: FullScenario): number {
-  if (scenario.fading || schemeOf(scenario).censors || scenario.access?.protocol === "timer") return 0;
+  const mayLose = scenario.access?.protocol === "timer" || scenario.actual?.reportLoss;
+  if (scenario.fading || schemeOf(scenario).censors || mayLose) return 0;
   return schemeOf(scenario).hears === "enough" ? 1 : mostReports(scenario);
 }

@@ -8,9 +8,9 @@ import { written } from "../input/validation.js";
 import { BUSY } from "../model/channel.js";
 import { channelsOf, costWithNoReport, reportsLeft, startTime } from "../model/channel-sequence.js";
 import type { LookingAhead } from "../model/costs.js";
-import { turnoutOf } from "../model/fading.js";
 import { LIMITS } from "../model/limits.js";
 import { type FullScenario, sharedValue } from "../model/scenario.js";
+import { turnoutOf } from "../model/world/participation.js";
 import { Cache, onceEach } from "../numerics/cache.js";
 import { fewestReports, mostReports, schemeOf } from "./catalogue.js";
 import { FusionCentre } from "./fusion-centre.js";
@@ -26,10 +26,9 @@ function designTurnouts(channel: FullScenario): [sensors: number, chance: number
 
 /** The design's own estimate of its cost. For unequal sensors under fading, it is that with all of them present. */
 const estimatedCostOf = onceEach((centre: FusionCentre): number => {
-  const { scenario, priorDecision } = centre;
+  const { scenario } = centre;
   const costWith = (sensors: number): number =>
-    (sensors === scenario.sensors ? centre.ruleForAll() : centre.ruleForCount(sensors)).estimatedCost ??
-    costWithNoReport(scenario, priorDecision);
+    centre.ruleForCount(sensors).estimatedCost ?? costWithNoReport(scenario, centre.decisionOnPrior());
   return designTurnouts(scenario).reduce((sum, [sensors, chance]) => sum + chance * costWith(sensors), 0);
 });
 
@@ -85,31 +84,35 @@ export class ChannelSearch {
     return this.starts.filter((starts) => starts.length > 0).length;
   }
 
-  /** Whether there is such a channel, and time to sense it after so many reports. */
-  fits(channel: number, reportsBefore: number): boolean {
-    return channel < this.channels.length && this.reportsLeft(channel, reportsBefore) > 0;
+  /** Whether there is such a channel, and time to sense it after so many reports and so much contention. */
+  fits(channel: number, reportsBefore: number, delay = 0): boolean {
+    return channel < this.channels.length && this.reportsLeft(channel, reportsBefore, delay) > 0;
   }
 
-  private reportsLeft(channel: number, reportsBefore: number): number {
-    return reportsLeft(this.scenario, startTime(this.scenario, channel, reportsBefore));
+  private reportsLeft(channel: number, reportsBefore: number, delay = 0): number {
+    return reportsLeft(this.scenario, startTime(this.scenario, channel, reportsBefore) + delay);
   }
 
   /** Starts with the same key share a design. */
-  private keyOf(channel: number, before: number): string {
-    if (this.countsTime) return `${channel} ${before}`;
-    const limit = schemeOf(this.scenario).hears === "everyone" ? 0 : this.reportsLeft(channel, before);
+  private keyOf(channel: number, before: number, maxReports = this.reportsLeft(channel, before)): string {
+    if (this.countsTime) return `${channel} ${before} ${maxReports}`;
+    const limit = schemeOf(this.scenario).hears === "everyone" ? 0 : maxReports;
     return `${this.channels.indexOf(this.channels[channel])} ${limit}`;
   }
 
-  centreAt(channel: number, before: number): FusionCentre {
+  /** A design counts a `delay` in whole reports, so that there are few designs. The reports that fit are exact. */
+  centreAt(channel: number, reportsBefore: number, delay = 0): FusionCentre {
+    const { report } = this.scenario.slot;
+    const before = reportsBefore + (report > 0 ? Math.floor(delay / report + 1e-9) : 0);
+    const maxReports = this.reportsLeft(channel, reportsBefore, delay);
     return this.centres.get(
-      this.keyOf(channel, before),
-      () => new FusionCentre(this.scenarioAt(channel, before)),
+      this.keyOf(channel, before, maxReports),
+      () => new FusionCentre(this.scenarioAt(channel, before, maxReports)),
     );
   }
 
-  private scenarioAt(channel: number, before: number): LookingAhead {
-    const alone = { ...this.channels[channel], maxReports: this.reportsLeft(channel, before) };
+  private scenarioAt(channel: number, before: number, maxReports: number): LookingAhead {
+    const alone = { ...this.channels[channel], maxReports };
     if (!this.countsTime) return alone;
     const slot = { ...alone.slot, sensing: alone.slot.sensing + startTime(alone, channel, before) };
     if (!this.looksAhead) return { ...alone, slot };

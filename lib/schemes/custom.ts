@@ -3,11 +3,15 @@
 import { InputError, quote } from "../input/input-error.js";
 import { BUSY, FREE, type State } from "../model/channel.js";
 import type { CustomScheme, Report } from "../model/scenario.js";
-import { type Decision, GO_ON, type Problem, Rule } from "./rule.js";
+import { clipped, type Decision, GO_ON, type Problem, Rule } from "./rule.js";
+import type { Participants } from "./slot/source.js";
 
 export class CustomRule extends Rule {
   private readonly llrs: number[] = [];
   private readonly senders: number[] = [];
+  private threshold: number;
+  private participants: Participants = { count: 0, sensors: [] };
+  private readonly present = (): readonly number[] => this.participants.sensors;
 
   constructor(
     private readonly problem: Problem,
@@ -15,12 +19,22 @@ export class CustomRule extends Rule {
     maxReports: number = problem.maxReports,
   ) {
     super(maxReports);
+    this.threshold = problem.threshold;
+  }
+
+  override moveThreshold(threshold: number): void {
+    this.threshold = threshold;
+  }
+
+  override meet(present: Participants): void {
+    this.participants = present;
   }
 
   private reportAt(stage: number): Report {
-    const { llrs, sum, maxReports } = this;
-    const [llr, sensor] = [llrs[stage - 1], this.senders[stage - 1]];
-    return { stage, llr, sensor, sum, llrs, sensors: this.problem.sensors, maxReports };
+    const { llrs, sum, maxReports, threshold, present } = this;
+    const llr = llrs[stage - 1];
+    const sensor = this.senders[stage - 1];
+    return { stage, llr, sensor, sum, llrs, sensors: this.problem.sensors, maxReports, threshold, present };
   }
 
   observe(stage: number, llr: number, sensor: number): Decision {
@@ -28,14 +42,14 @@ export class CustomRule extends Rule {
     if (stage === 1) llrs.length = 0;
     llrs.push(llr);
     this.senders[stage - 1] = sensor;
-    this.sum = (stage === 1 ? 0 : this.sum) + llr;
+    this.sum = (stage === 1 ? 0 : this.sum) + clipped(llr, this.problem.clip);
     const answer = this.scheme.decide(this.reportAt(stage));
     if (answer === "free") return FREE;
     if (answer === "busy") return BUSY;
     if (answer === "continue" && stage < maxReports) return GO_ON;
     const isCut = maxReports < this.problem.maxReports;
     const last = isCut
-      ? "when the timer cuts maxReports, or else the scheme needs conclude"
+      ? "when a lost report or the timer cuts maxReports, or else the scheme needs conclude"
       : "at the last stage";
     const allowed = stage < maxReports ? '"free", "busy" or "continue"' : `"free" or "busy" ${last}`;
     throw new InputError(`scheme.decide must return ${allowed} (got ${quote(answer)} at stage ${stage})`);
@@ -47,7 +61,8 @@ export class CustomRule extends Rule {
       if (answer === "free" || answer === "busy") return answer === "free" ? FREE : BUSY;
       throw new InputError(`scheme.conclude must return "free" or "busy" (got ${quote(answer)})`);
     }
-    const shorter = new CustomRule(this.problem, this.scheme, stage);
+    const shorter = new CustomRule({ ...this.problem, threshold: this.threshold }, this.scheme, stage);
+    shorter.meet(this.participants);
     for (let report = 0; ; report++) {
       const decision = shorter.observe(report + 1, this.llrs[report], this.senders[report]);
       if (decision !== GO_ON) return decision;

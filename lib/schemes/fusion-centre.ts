@@ -3,13 +3,16 @@ import { decisionCost } from "../model/costs.js";
 import { LIMITS } from "../model/limits.js";
 import { type Group, headCount, Network } from "../model/network.js";
 import type { FullScenario } from "../model/scenario.js";
-import { Quantiser } from "../model/world.js";
+import { EvenSteps } from "../model/world/even-steps.js";
+import { placed } from "../model/world/map.js";
+import type { ReportFormat } from "../model/world/report-channel.js";
 import { Cache } from "../numerics/cache.js";
 import { logistic } from "../numerics/log-space.js";
 import { mostReports, type Scheme, schemeOf } from "./catalogue.js";
 import { checkScheme } from "./check-scheme.js";
 import { likelyDesigns } from "./programmes/neighbours.js";
-import { type Decision, type Problem, Rule } from "./rule.js";
+import { type Decision, type Problem, Rule, ThresholdRule } from "./rule.js";
+import type { Participants } from "./slot/source.js";
 
 /** With no sensor present there is nothing to hear. */
 class NoReports extends Rule {
@@ -22,56 +25,115 @@ class NoReports extends Rule {
   }
 }
 
+/** A rule, what it was designed for, and the η that it has now. */
+interface Design {
+  readonly problem: Problem;
+  readonly rule: Rule;
+  threshold: number;
+}
+
+function formatOf({ actual }: FullScenario, { sendsVotes }: Scheme, network: Network): ReportFormat {
+  if (sendsVotes) return "vote";
+  return actual?.llrBits === undefined ? "real" : new EvenSteps(network, actual.llrBits, actual.llrRange);
+}
+
 /** The fusion centre: it holds the scheme's rule, designed anew for each set of sensors that takes part. */
 export class FusionCentre {
+  /** On a map, with each sensor's own SNR. */
+  readonly scenario: FullScenario;
+  readonly scheme: Scheme;
   readonly network: Network;
-  readonly order: Scheme["order"];
-  /** η */
+  /** The scenario's log-odds of busy before any report. */
+  readonly prior: number;
+  /** η, less the bias. */
   readonly threshold: number;
-  /** What the centre declares when no sensor takes part. */
-  readonly priorDecision: State;
-  /** What rounds each report on its way in. */
-  readonly quantiser: Quantiser | undefined;
-  private readonly scheme: Scheme;
-  private readonly rules: Cache<number | string, Rule>;
+  readonly format: ReportFormat;
+  private readonly designs: Cache<number | string, Design>;
+  private latest: Design | undefined;
 
-  constructor(readonly scenario: FullScenario) {
+  constructor(given: FullScenario) {
+    const scenario = placed(given);
     checkScheme(scenario);
+    this.scenario = scenario;
     this.scheme = schemeOf(scenario);
-    this.order = this.scheme.order;
     this.network = new Network(scenario);
-    this.quantiser = this.scheme.sendsVotes ? undefined : Quantiser.of(scenario, this.network);
-    this.threshold = Math.log(scenario.priorFree / (1 - scenario.priorFree)) - scenario.busyBias;
-    const costs: FullScenario = this.scheme.isProgramme ? scenario : { ...scenario, objective: "error" };
-    const [free, busy] = forBoth(
-      (declared) =>
-        logistic(this.threshold) * decisionCost(costs, { truth: FREE, declared, reports: 0 }) +
-        logistic(-this.threshold) * decisionCost(costs, { truth: BUSY, declared, reports: 0 }),
-    );
-    this.priorDecision = free < busy ? FREE : BUSY;
+    this.format = formatOf(scenario, this.scheme, this.network);
+    this.prior = -Math.log(scenario.priorFree / (1 - scenario.priorFree));
+    this.threshold = this.thresholdFor(this.prior);
     // Other rules are quick to design, and the subsets of a large network would seldom come up twice.
     const worthKeeping = this.scheme.isProgramme || this.network.laws.length <= 12;
-    this.rules = new Cache(worthKeeping ? LIMITS.fadingDesigns : 16);
+    this.designs = new Cache(worthKeeping ? LIMITS.fadingDesigns : 16);
   }
 
-  /** The rule for a slot in which these sensors take part. */
-  ruleFor(present: readonly number[]): Rule {
-    if (this.network.isEqual) return this.ruleForCount(present.length);
-    if (present.length === this.scenario.sensors) return this.ruleForAll();
-    const groups = this.network.groupsOf(present);
-    return this.rules.get(groups.map(({ kind, count }) => `${kind}×${count}`).join(), () =>
+  thresholdFor(prior: number): number {
+    return 0 - prior - this.scenario.busyBias;
+  }
+
+  /** What the centre declares when it hears nothing. */
+  decisionOnPrior(threshold: number = this.threshold): State {
+    const costs: FullScenario = this.scheme.isProgramme
+      ? this.scenario
+      : { ...this.scenario, objective: "error" };
+    const [free, busy] = forBoth(
+      (declared) =>
+        logistic(threshold) * decisionCost(costs, { truth: FREE, declared, reports: 0 }) +
+        logistic(-threshold) * decisionCost(costs, { truth: BUSY, declared, reports: 0 }),
+    );
+    return free < busy ? FREE : BUSY;
+  }
+
+  /** The rule, ready for a slot in which these sensors take part and η is this. */
+  ruleAt(present: Participants, threshold: number): Rule {
+    const design = this.designFor(present);
+    let { rule } = design;
+    if (threshold !== design.threshold) {
+      if (rule.moveThreshold) {
+        rule.moveThreshold(threshold);
+        design.threshold = threshold;
+      } else rule = this.ruleOf({ ...design.problem, threshold });
+    }
+    rule.meet?.(present);
+    return rule;
+  }
+
+  private designFor(present: Participants): Design {
+    const { network, latest } = this;
+    const { count } = present;
+    if (network.isEqual || count === this.scenario.sensors) {
+      this.latest = latest?.problem.sensors === count ? latest : this.designForCount(count);
+      return this.latest;
+    }
+    const groups = network.groupsOf(present.sensors);
+    return this.designs.get(groups.map(({ kind, count }) => `${kind}×${count}`).join(), () =>
       this.design(groups),
     );
   }
 
-  /** The same, for equal sensors, where only their number matters. */
+  private designForCount(count: number): Design {
+    const { network, designs } = this;
+    return (
+      designs.find(count) ??
+      designs.keep(count, this.design(network.isEqual ? network.equal(count) : network.everyone))
+    );
+  }
+
+  /** The rule at the scenario's own η, for so many equal sensors. */
   ruleForCount(count: number): Rule {
-    return this.rules.find(count) ?? this.rules.keep(count, this.design(this.network.equal(count)));
+    const design = this.designForCount(count);
+    design.rule.moveThreshold?.(this.threshold);
+    design.threshold = this.threshold;
+    return design.rule;
+  }
+
+  /** The same, for a scheme whose line in the catalogue says that it is a threshold rule. */
+  thresholdRuleFor(count: number): ThresholdRule {
+    const rule = this.ruleForCount(count);
+    if (rule instanceof ThresholdRule) return rule;
+    throw new Error(`the catalogue says that ${this.scheme.label} is a threshold rule, and it is not`);
   }
 
   ruleForAll(): Rule {
-    const { sensors } = this.scenario;
-    return this.rules.find(sensors) ?? this.rules.keep(sensors, this.design(this.network.everyone));
+    return this.ruleForCount(this.scenario.sensors);
   }
 
   /**
@@ -113,12 +175,18 @@ export class FusionCentre {
   private problemOf(groups: readonly Group[]): Problem {
     const { scenario, network, threshold } = this;
     const sensors = headCount(groups);
-    return { scenario, network, groups, sensors, maxReports: mostReports(scenario, sensors), threshold };
+    const maxReports = mostReports(scenario, sensors);
+    return { scenario, network, groups, sensors, maxReports, threshold, clip: scenario.clip ?? Infinity };
   }
 
-  private design(groups: readonly Group[]): Rule {
-    return groups.length === 0
-      ? new NoReports(this.priorDecision)
-      : this.scheme.design(this.problemOf(groups));
+  private design(groups: readonly Group[]): Design {
+    const problem = this.problemOf(groups);
+    return { problem, rule: this.ruleOf(problem), threshold: problem.threshold };
+  }
+
+  private ruleOf(problem: Problem): Rule {
+    return problem.sensors === 0
+      ? new NoReports(this.decisionOnPrior(problem.threshold))
+      : this.scheme.design(problem);
   }
 }

@@ -6,6 +6,8 @@
  *   busy if S_k > η − min(A, B), where
  *     A = −(r − 1) min(u, b) + min over v ≤ min(u, b) of [−v + (M − K)ρ(v)]    (the rest are negative)
  *     B = min over b < v ≤ u of [rv + (M − K)ρ(v)]                             (the rest are too large to be)
+ *
+ * With `clip`, a report of magnitude v adds min(v, clip). A lie may then be below −b, so b is taken as infinite.
  */
 import { BlockMap } from "./block-map.js";
 import type { Problem } from "./rule.js";
@@ -14,8 +16,10 @@ export class TightMap extends BlockMap {
   private readonly floor: number;
   private readonly mostAfterPositive: Float64Array;
   private readonly leastAfterNegative: Float64Array;
-  /** −b + (M − K)ρ(b), since b lies between knots. */
-  private readonly afterLowest: number;
+  /** The magnitude beyond which a negative report adds no more: b, or `clip`. */
+  private readonly corner: number;
+  /** (M − K)ρ there, since it lies between knots. */
+  private readonly silenceAtCorner: number;
   /** B for each r, built when first needed. */
   private readonly leastAboveFloor: Float64Array[] = [];
 
@@ -23,11 +27,13 @@ export class TightMap extends BlockMap {
     super(problem);
     // Half the margin of the paper's rule, so that this one is never the later where their bounds meet.
     this.margin /= 2;
-    const { floor } = problem.groups[0].law;
+    const { clip } = problem;
+    const floor = clip < Infinity ? Infinity : problem.groups[0].law.floor;
     this.floor = floor;
-    this.mostAfterPositive = this.extremes(1, (v) => v);
-    this.leastAfterNegative = this.extremes(-1, (v) => (v <= floor ? -v : Infinity));
-    this.afterLowest = floor < Infinity ? this.unheard * this.silence.rho.at(floor) - floor : Infinity;
+    this.corner = Math.min(floor, clip);
+    this.mostAfterPositive = this.extremes(1, (v) => Math.min(v, clip));
+    this.leastAfterNegative = this.extremes(-1, (v) => (v <= floor ? -Math.min(v, clip) : Infinity));
+    this.silenceAtCorner = this.corner < Infinity ? this.unheard * this.silence.rho.at(this.corner) : 0;
   }
 
   /** The running maximum (1) or minimum (−1) of reports(v) + (M − K)ρ(v), at the knots of ρ. */
@@ -58,16 +64,18 @@ export class TightMap extends BlockMap {
     const { rho } = this.silence;
     const interval = rho.knots.intervalOf(u);
     const silence = this.unheard * rho.within(interval, u);
-    const most = (remaining - 1) * u + Math.max(u + silence, this.mostAfterPositive[interval]);
-    const negative = -(remaining - 1) * Math.min(u, this.floor);
-    const here =
-      u <= this.floor
-        ? negative - u + silence
-        : Math.min(
-            negative + this.afterLowest,
-            remaining * u + silence,
-            this.aboveFloor(remaining)[interval],
-          );
-    this.stopBeyond(most, -Math.min(here, negative + this.leastAfterNegative[interval]));
+    const { corner, clip } = this;
+    const rise = Math.min(u, clip);
+    const fall = Math.min(u, corner);
+    // The last report, with the silence after it, is at its extreme at a knot, at u, or at the corner.
+    let mostLast = Math.max(rise + silence, this.mostAfterPositive[interval]);
+    let leastLast = this.leastAfterNegative[interval];
+    if (u > clip) mostLast = Math.max(mostLast, clip + this.silenceAtCorner);
+    if (u > corner) leastLast = Math.min(leastLast, this.silenceAtCorner - corner);
+    if (u <= this.floor) leastLast = Math.min(leastLast, silence - fall);
+    let least = leastLast - (remaining - 1) * fall;
+    if (u > this.floor)
+      least = Math.min(least, remaining * u + silence, this.aboveFloor(remaining)[interval]);
+    this.stopBeyond((remaining - 1) * rise + mostLast, -least);
   }
 }

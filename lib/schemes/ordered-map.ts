@@ -5,7 +5,7 @@
  *   free if S_k < η − (K − k)u − (M − K) max ρ(v)
  *   busy if S_k > η + (K − k)u − (M − K) min ρ(v),   over 0 ≤ v ≤ u.
  *
- * With K = M these are Blum and Sadler's thresholds.
+ * With `clip`, min(u, clip) takes the place of u in (K − k)u. With K = M these are Blum and Sadler's thresholds.
  */
 import { BlockMap } from "./block-map.js";
 
@@ -17,7 +17,7 @@ export class OrderedMap extends BlockMap {
     }
     const { highest, lowest } = this.silence;
     const interval = highest.knots.intervalOf(magnitude);
-    const toCome = (this.maxReports - stage) * magnitude;
+    const toCome = (this.maxReports - stage) * Math.min(magnitude, this.clip);
     const mostRise = toCome + this.unheard * highest.within(interval, magnitude);
     const mostFall = toCome - this.unheard * lowest.within(interval, magnitude);
     this.stopBeyond(mostRise, mostFall);

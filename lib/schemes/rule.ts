@@ -3,10 +3,26 @@ import { BUSY, FREE, type State } from "../model/channel.js";
 import type { Group, Network } from "../model/network.js";
 import type { FullScenario } from "../model/scenario.js";
 import type { Distribution } from "../numerics/distribution.js";
+import type { Participants } from "./slot/source.js";
 
 export const GO_ON = 2;
 
 export type Decision = State | typeof GO_ON;
+
+/** What a rule is shown in place of an LLR when a polled sensor keeps silent. */
+export const SILENCE = Number.NaN;
+
+/** A sensor keeps silent if its LLR lies between the two levels. `silence` is the evidence of that. */
+export interface Censor {
+  readonly low: number;
+  readonly high: number;
+  readonly silence: number;
+}
+
+/** An LLR cut to ±`clip`. */
+export function clipped(llr: number, clip: number): number {
+  return Math.abs(llr) > clip ? Math.sign(llr) * clip : llr;
+}
 
 /** What a rule is designed for: the sensors that take part in a slot. */
 export interface Problem {
@@ -20,6 +36,8 @@ export interface Problem {
   readonly maxReports: number;
   /** η = log(π₀/(1 − π₀)), less the scenario's bias. */
   readonly threshold: number;
+  /** The most that one report may add, which is infinite unless the scenario sets `clip`. */
+  readonly clip: number;
 }
 
 /** Sees a slot's reports one at a time. It holds one slot's state, and stage 1 starts a new slot. */
@@ -41,11 +59,17 @@ export abstract class Rule {
     return this.observe(stage, llr, sensor);
   }
 
-  /** For a ranked scheme: its decision if no report follows the latest, which had this stage and magnitude. */
+  /** Its decision if no report follows the latest. Without this, the centre decides on the true log-odds. */
   conclude?(stage: number, magnitude: number): State;
 
-  /** For a rule whose sensors may stay silent: the least LLR that the sensor polled at this stage sends. */
-  sendsFrom?(stage: number): number;
+  /** Takes another η for the slots to come. A rule without this is designed anew for it. */
+  moveThreshold?(threshold: number): void;
+
+  /** Learns who takes part in the slot that is about to start. */
+  meet?(present: Participants): void;
+
+  /** For a rule whose sensors may keep silent: when this one does. */
+  censorOf?(sensor: number): Censor;
 
   protected declareAgainst(threshold: number): State {
     return this.sum < threshold ? FREE : BUSY;
@@ -63,9 +87,16 @@ export abstract class Rule {
  * on the stage and the latest magnitude. Any rule of this form can be evaluated exactly.
  */
 export abstract class ThresholdRule extends Rule {
+  constructor(
+    maxReports: number,
+    protected readonly clip: number = Infinity,
+  ) {
+    super(maxReports);
+  }
+
   /** What this report adds to the sum. */
   evidence(_stage: number, llr: number): number {
-    return llr;
+    return clipped(llr, this.clip);
   }
 
   /** Sets `freeBelow` and `busyAbove`. */

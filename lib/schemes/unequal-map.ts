@@ -4,7 +4,7 @@ import { coarseSilenceOf } from "../model/ranking/silence.js";
 import { Knots } from "../numerics/knots.js";
 import type { Work } from "../numerics/work.js";
 import { MARGIN } from "./block-map.js";
-import { type Decision, GO_ON, type Problem, Rule } from "./rule.js";
+import { clipped, type Decision, GO_ON, type Problem, Rule } from "./rule.js";
 import { SilentSensors } from "./silent-sensors.js";
 
 /** Bounds are taken at the next of these magnitudes, 2 to 3% apart, so that their sums can be kept. */
@@ -58,8 +58,10 @@ export class UnequalMap extends Rule {
   private readonly unheard: number;
   private readonly silent: SilentSensors;
   private readonly reaches = new Array<Reaches | undefined>(KEPT);
-  /** No report is taken to be below −floor. */
+  /** No report adds more than `clip`, and none is taken to add less than −floor. */
+  private readonly clip: number;
   private readonly floor: number;
+  private threshold: number;
 
   constructor(
     private readonly problem: Problem,
@@ -68,11 +70,17 @@ export class UnequalMap extends Rule {
     super(problem.maxReports);
     this.unheard = problem.sensors - problem.maxReports;
     this.silent = new SilentSensors(problem);
-    this.floor = stops === "earliest" ? floorOf(problem.groups) : Infinity;
+    this.clip = problem.clip;
+    this.floor = stops === "earliest" && this.clip === Infinity ? floorOf(problem.groups) : this.clip;
+    this.threshold = problem.threshold;
+  }
+
+  override moveThreshold(threshold: number): void {
+    this.threshold = threshold;
   }
 
   observe(stage: number, llr: number, sensor: number): Decision {
-    this.sum = (stage === 1 ? 0 : this.sum) + llr;
+    this.sum = (stage === 1 ? 0 : this.sum) + clipped(llr, this.clip);
     this.silent.record(stage, sensor);
     if (stage === this.maxReports) {
       this.freeBelow = this.blockThreshold(stage, Math.abs(llr));
@@ -81,8 +89,8 @@ export class UnequalMap extends Rule {
       this.freeBelow = -Infinity;
       this.busyAbove = Infinity;
     } else {
-      this.freeBelow = this.problem.threshold - this.mostChange(stage, Math.abs(llr), true);
-      this.busyAbove = this.problem.threshold + this.mostChange(stage, Math.abs(llr), false);
+      this.freeBelow = this.threshold - this.mostChange(stage, Math.abs(llr), true);
+      this.busyAbove = this.threshold + this.mostChange(stage, Math.abs(llr), false);
     }
     return this.compare(stage);
   }
@@ -92,16 +100,16 @@ export class UnequalMap extends Rule {
    * undo the sum alone. At the last, the bounds nearly always spare a sum over all the silent sensors.
    */
   override decide(stage: number, llr: number, sensor: number): Decision {
-    this.sum = (stage === 1 ? 0 : this.sum) + llr;
+    this.sum = (stage === 1 ? 0 : this.sum) + clipped(llr, this.clip);
     this.silent.record(stage, sensor);
     const remaining = this.maxReports - stage;
     const magnitude = Math.abs(llr);
-    const lead = this.sum - this.problem.threshold;
+    const lead = this.sum - this.threshold;
     if (remaining === 0) {
       if (lead > this.mostChange(stage, magnitude, false)) return BUSY;
       return -lead > this.mostChange(stage, magnitude, true) ? FREE : this.conclude(stage, magnitude);
     }
-    const undone = remaining * (lead < 0 || magnitude < this.floor ? magnitude : this.floor);
+    const undone = remaining * Math.min(magnitude, lead < 0 ? this.clip : this.floor);
     if (Math.abs(lead) <= undone || this.stops === "never") return GO_ON;
     if (Math.abs(lead) <= this.mostChange(stage, magnitude, lead < 0)) return GO_ON;
     return lead < 0 ? FREE : BUSY;
@@ -112,21 +120,22 @@ export class UnequalMap extends Rule {
   }
 
   private blockThreshold(stage: number, magnitude: number): number {
-    const { threshold, sensors } = this.problem;
-    return stage === sensors ? threshold : threshold - this.silent.evidence(stage, magnitude);
+    const { threshold } = this;
+    return stage === this.problem.sensors ? threshold : threshold - this.silent.evidence(stage, magnitude);
   }
 
   /** How far the block statistic can still rise, or fall, with a margin for rounding. */
   private mostChange(stage: number, magnitude: number, upwards: boolean): number {
     const remaining = this.maxReports - stage;
-    let most = remaining * (upwards ? magnitude : Math.min(magnitude, this.floor));
+    const fromReports = remaining * Math.min(magnitude, upwards ? this.clip : this.floor);
+    let most = fromReports;
     if (this.unheard > 0) {
       const key = 2 * (STEPS.intervalOf(magnitude) + 1) + Number(remaining === 0);
       const known = this.reaches[key % KEPT];
       const { rise, fall } = known?.key === key ? known : this.learnReach(key);
       most += (upwards ? rise : fall).ofSilent(this.silent.heard, stage, remaining, this.unheard);
     }
-    return most + MARGIN * (Math.abs(this.problem.threshold) + Math.abs(most) + remaining * magnitude);
+    return most + MARGIN * (Math.abs(this.threshold) + Math.abs(most) + fromReports);
   }
 
   /** The last report may have any smaller magnitude, unless this is the last, which lies within the step. */

@@ -1,19 +1,19 @@
 /** The metrics of a slot with several channels: each is a total over the channels, or a ratio of two. */
-import { BUSY, FREE, STATES, type State } from "../../model/channel.js";
-import { startTime, withNoReport } from "../../model/channel-sequence.js";
+import { BUSY, STATES, type State } from "../../model/channel.js";
+import { onChannel, withNoReport } from "../../model/channel-sequence.js";
 import type { Ending } from "../../model/costs.js";
 import type { FullScenario } from "../../model/scenario.js";
-import { sensingTime } from "../../model/slot.js";
 import type { Estimate } from "../../numerics/intervals.js";
 import { addTo } from "../../numerics/totals.js";
+import type { Work } from "../../numerics/work.js";
 import type { ChannelSearch } from "../../schemes/channel-search.js";
 import type { Score } from "../engine.js";
-import { complement, isWrong, type Metrics, mapValues, scoresOf } from "../metrics.js";
+import { complement, isWrong, type Metrics, metricLines } from "../metrics.js";
 import type { Visit } from "./visits.js";
 
 /** What a channel adds to a total when it is sensed, and when it is not. */
 interface Summand {
-  sensed(channel: number): Score;
+  sensed: Score;
   unsensed?(channel: number): number;
 }
 
@@ -21,19 +21,19 @@ interface Summand {
  * A backward pass gives the total still to come at each arrival. To first order, a design's uncertainty then reaches
  * the whole through the mean of one score: its own, and what is to come after it.
  */
-function total(
+function* total(
   { channels }: ChannelSearch,
   visits: readonly Visit[],
   { sensed, unsensed = () => 0 }: Summand,
-): Estimate {
+): Work<Estimate> {
   const toCome = [...channels.keys(), 0].map(() => new Map<number, number>());
   const margins: Estimate[] = [];
   const weights: number[] = [];
   for (const { channel, arrivals, findings, endings, prior } of visits.toReversed()) {
-    const score = sensed(channel);
+    yield 1 - channel / channels.length;
     const ifNoMore = channels.reduce((sum, _, later) => (later > channel ? sum + unsensed(later) : sum), 0);
     const from = (before: number, { truth, declared, reports }: Ending): number =>
-      score({ truth, declared, reports, delay: startTime(channels[channel], channel, before) }) +
+      sensed(onChannel(channels[channel], { truth, declared, reports }, channel, before)) +
       (declared === BUSY ? (toCome[channel + 1].get(before + reports) ?? ifNoMore) : ifNoMore);
     for (const before of arrivals.keys()) {
       for (const ending of endings)
@@ -53,44 +53,37 @@ function total(
 }
 
 /** The share of the decisions on channels in these states that are wrong. */
-function errorRate(search: ChannelSearch, visits: readonly Visit[], states: readonly State[]): Estimate {
-  const over = (score: Score): Estimate =>
-    total(search, visits, { sensed: () => (ending) => (states.includes(ending.truth) ? score(ending) : 0) });
-  const decisions = over(() => 1).value;
-  const value = Math.min(1, over(isWrong).value / decisions);
-  const { low, high } = over((ending) => (isWrong(ending) - value) / decisions);
+function* errorRate(
+  search: ChannelSearch,
+  visits: readonly Visit[],
+  states: readonly State[],
+): Work<Estimate> {
+  const over = (score: Score): Work<Estimate> =>
+    total(search, visits, { sensed: (ending) => (states.includes(ending.truth) ? score(ending) : 0) });
+  const decisions = (yield* over(() => 1)).value;
+  const value = Math.min(1, (yield* over(isWrong)).value / decisions);
+  const { low, high } = yield* over((ending) => (isWrong(ending) - value) / decisions);
   return { value, low: Math.max(0, value + Math.min(0, low)), high: Math.min(1, value + Math.max(0, high)) };
 }
 
-export function metricsOverChannels(
+export function* metricsOverChannels(
   scenario: FullScenario,
   search: ChannelSearch,
   visits: readonly Visit[],
-): Metrics {
-  const { slot } = scenario;
-  const sums = mapValues(scoresOf(scenario), (score, name) =>
-    total(
-      search,
-      visits,
-      name === "meanSensingTime"
-        ? {
-            sensed:
-              (channel) =>
-              ({ reports }) =>
-                sensingTime(slot, reports, channel > 0 ? slot.switch : 0),
-          }
-        : { sensed: () => score, unsensed: (channel) => withNoReport(search.channels[channel], BUSY, score) },
-    ),
-  );
-  const missProbability = errorRate(search, visits, [BUSY]);
-  return {
-    errorProbability: errorRate(search, visits, STATES),
-    falseAlarmProbability: errorRate(search, visits, [FREE]),
-    missProbability,
-    ...sums,
-    detectionProbability: complement(missProbability),
-    meanChannels: total(search, visits, { sensed: () => () => 1 }),
-  };
+): Work<Metrics> {
+  const metrics: Record<string, Estimate> = {};
+  for (const [name, line] of metricLines(scenario)) {
+    if ("errorsIn" in line) {
+      const rate = yield* errorRate(search, visits, line.errorsIn);
+      metrics[name] = line.isComplement ? complement(rate) : rate;
+      continue;
+    }
+    const sensed: Score = (ending) => line.score(scenario, ending);
+    const unsensed = (channel: number): number =>
+      line.countsUnsensed ? withNoReport(search.channels[channel], BUSY, sensed) : 0;
+    metrics[name] = yield* total(search, visits, { sensed, unsensed });
+  }
+  return metrics as Metrics;
 }
 
 /** The chance of each total number of reports, given the first channel's state. */

@@ -4,11 +4,12 @@
  */
 import { BUSY, forBoth, type Pair, STATES } from "../../model/channel.js";
 import type { Ending } from "../../model/costs.js";
-import { Random } from "../../numerics/random.js";
+import { seedOfPart } from "../../model/world/streams.js";
 import { addTo } from "../../numerics/totals.js";
 import type { ChannelSearch } from "../../schemes/channel-search.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import type { Engine, Findings } from "../engine.js";
+import { checkpoints } from "../interrupt.js";
 import type { FullOptions } from "../options.js";
 import { endingAt, sumOver } from "../outcomes.js";
 
@@ -26,7 +27,6 @@ export interface Visit {
 
 /** However seldom a design is met, it is simulated for so many slots. */
 const FEWEST_SLOTS = 1000;
-const SEED_FAMILY = 6;
 
 function endingsOf({ endings }: Findings): Visit["endings"] {
   return STATES.flatMap((truth) => {
@@ -41,11 +41,10 @@ function endingsOf({ endings }: Findings): Visit["endings"] {
 /** A design gets as many slots as would meet it, and its own seed. The first channel has the options as given. */
 function optionsFor(options: FullOptions, channel: number, arrivals: Visit["arrivals"]): FullOptions {
   if (channel === 0) return options;
-  const random = new Random(options.seed, SEED_FAMILY);
-  random.startStream(channel * 2 ** 32 + [...arrivals.keys()].reduce((a, b) => Math.min(a, b)));
+  const part = channel * 2 ** 32 + [...arrivals.keys()].reduce((a, b) => Math.min(a, b));
   const share = [...arrivals.values()].reduce((a, b) => a + b);
   const slots = Math.max(Math.min(options.slots, FEWEST_SLOTS), Math.ceil(share * options.slots));
-  return { ...options, slots, seed: Math.floor(random.uniform() * 2 ** 52) };
+  return { ...options, slots, seed: seedOfPart(options.seed, part) };
 }
 
 export async function visitChannels(
@@ -55,6 +54,7 @@ export async function visitChannels(
   signal: AbortSignal,
 ): Promise<Visit[]> {
   const visits: Visit[] = [];
+  const checkpoint = checkpoints(signal);
   let arriving = new Map([[0, 1]]);
   for (let channel = 0; arriving.size > 0; channel++) {
     const byDesign = new Map<FusionCentre, Map<number, number>>();
@@ -80,6 +80,7 @@ export async function visitChannels(
         prior: forBoth((truth) => (truth === BUSY ? 1 - priorFree : priorFree)),
       };
       visits.push(visit);
+      await checkpoint();
       for (const [before, reach] of arrivals) {
         for (const { truth, declared, reports, chance } of visit.endings) {
           if (declared !== BUSY || !search.fits(channel + 1, before + reports)) continue;

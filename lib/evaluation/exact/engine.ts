@@ -1,9 +1,10 @@
 /** The exact method, which carries the law of the reports through the rule and draws nothing. */
 import type { FullScenario } from "../../model/scenario.js";
-import { unevenKeys } from "../../model/world.js";
+import { unmetNeed } from "../../model/world/properties.js";
 import { schemeOf } from "../../schemes/catalogue.js";
 import { designSeconds } from "../design-time.js";
 import type { Engine } from "../engine.js";
+import type { FullOptions } from "../options.js";
 import { computeExactly } from "./exact.js";
 import { exactFindings } from "./findings.js";
 import { countsNeeded } from "./turnout-average.js";
@@ -11,21 +12,27 @@ import { countsNeeded } from "./turnout-average.js";
 /** The passes over K stages take about this times K² where errors are rare, and less where they are common. */
 const SECONDS_A_STAGE_SQUARED = 4e-4;
 
-function whyNot(scenario: FullScenario): string | undefined {
-  if (typeof scenario.scheme !== "string") return "a scheme of one's own can only be simulated";
-  if (scenario.access) return "contention can only be simulated, and access is set";
-  if (typeof scenario.signal !== "string" && schemeOf(scenario).censors)
+function whyNot(scenario: FullScenario, { perSensor }: FullOptions): string | undefined {
+  const { isThresholdRule, isCustom, censors } = schemeOf(scenario);
+  if (!isThresholdRule) return `${isCustom ? "a scheme of one's own" : "this scheme"} can only be simulated`;
+  if (typeof scenario.signal !== "string" && censors)
     return "censoring can only be simulated for a signal of one's own";
-  const [key] = unevenKeys(scenario);
-  if (key?.endsWith("snr")) return `it needs equal sensors, and ${key} differs between them`;
-  if (key) return `it needs independent sensors, and ${key} is set`;
-  if (scenario.actual?.llrBits !== undefined) return "it needs continuous LLRs, and actual.llrBits is set";
-  return undefined;
+  if (perSensor) return "it does not follow who reports, and perSensor is set";
+  return unmetNeed(scenario, [
+    "identical",
+    "independent",
+    "honest",
+    "lossless",
+    "errorFree",
+    "unrounded",
+    "continuous",
+    "memoryless",
+  ]);
 }
 
 export const exactEngine: Engine = {
-  obstacle(scenario) {
-    const reason = whyNot(scenario);
+  obstacle(scenario, options) {
+    const reason = whyNot(scenario, options);
     return reason && `method must be "auto" or "monte-carlo" here (got "exact"): ${reason}`;
   },
 

@@ -2,13 +2,12 @@
 import { FREE, forBoth, type Pair, STATES, type State } from "../../model/channel.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { isPlainData } from "../../model/scenario.js";
-import { commonLaw } from "../../model/world.js";
+import { commonLaw } from "../../model/world/true-laws.js";
 import { Cache, serialOf } from "../../numerics/cache.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { mostReports, schemeOf } from "../../schemes/catalogue.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { countsAround } from "../../schemes/programmes/neighbours.js";
-import { ThresholdRule } from "../../schemes/rule.js";
 import { type Checkpoint, checkpoints } from "../interrupt.js";
 import type { ExactOutcomes } from "../metrics.js";
 import type { FullOptions } from "../options.js";
@@ -44,14 +43,14 @@ async function compute(
     onProgress(designShare + (1 - designShare) * fraction);
     return checkpoint();
   };
-  const rule = centre.ruleForCount(sensors);
-  const chances = noOutcomes(rule.maxReports);
-  if (!(rule instanceof ThresholdRule)) chances[outcomeIndex(0, centre.priorDecision)] = 1;
+  const chances = noOutcomes(mostReports(centre.scenario, sensors));
+  const rule = sensors === 0 ? undefined : centre.thresholdRuleFor(sensors);
+  if (!rule) chances[outcomeIndex(0, centre.decisionOnPrior())] = 1;
   else if (rule.closedForm && hasClosedForm(centre.scenario)) {
     const last = rule.closedForm(law);
     chances.set(last, chances.length - last.length);
   } else
-    return refine({ rule, order: centre.order, sensors: [{ law, count: sensors }], relativeError }, pause);
+    return refine({ rule, order: centre.scheme.order, sensors: [{ law, count: sensors }], relativeError }, pause);
   return { chances, errorTerms: [], neglected: 0 };
 }
 
@@ -69,12 +68,6 @@ async function computeOnce(job: Job, sensors: number): Promise<ExactOutcomes> {
   return maxReports > 100 ? found : known.keep(key, found);
 }
 
-/** The share of an evaluation's time that a design usually takes. */
-function designShareOf(scenario: FullScenario): number {
-  if (!schemeOf(scenario).isProgramme) return 0;
-  return scenario.scheme === "dp-optimal" ? 0.75 : 0.35;
-}
-
 export async function computeExactly(
   centre: FusionCentre,
   { onProgress, relativeError }: FullOptions,
@@ -85,7 +78,7 @@ export async function computeExactly(
   const expected = scenario.fading ? countsNeeded(scenario) : 1;
   const computed: ExactOutcomes[] = [];
   // Both states use each design, and the first to need it pays for it.
-  const designShare = designShareOf(scenario);
+  const designShare = centre.scheme.designTime?.share ?? 0;
   const ends = [0, (1 + designShare) / 2, 1];
   let progress = 0;
   for (const truth of STATES) {

@@ -3,9 +3,9 @@
  * slowly with that number, so a stretch of counts is interpolated from five of them, and halved while in doubt.
  */
 import { STATES } from "../../model/channel.js";
-import { turnoutOf } from "../../model/fading.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { lagrangeWeight } from "../../numerics/lagrange.js";
+import { turnoutOf } from "../../model/world/participation.js";
 import { running } from "../../numerics/polyline.js";
 import { mostReports, schemeOf } from "../../schemes/catalogue.js";
 import type { ExactOutcomes } from "../metrics.js";

@@ -11,9 +11,7 @@ export function countedEndings(scenario: FullScenario, truth: State, tally: Tall
   // The intervals allow for outcomes that could have come up and did not.
   const codes = sortedCodes([...possibleOutcomes(scenario), ...tally.keys()]);
   const counts = codes.map((code) => tally.get(code) ?? 0);
-  const endings = codes.map((code) =>
-    endingOf(code, truth, scenario.access?.tick ?? 0, scenario.slot.report),
-  );
+  const endings = codes.map((code) => endingOf(scenario, code, truth));
   const outcomes = noOutcomes(mostReports(scenario));
   for (const [code, slots] of tally) outcomes[outcomeOf(code)] += slots;
   return {

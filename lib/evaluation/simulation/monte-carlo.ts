@@ -4,14 +4,15 @@ import { isPlainData } from "../../model/scenario.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { type Checkpoint, checkpoints } from "../interrupt.js";
 import { inWorker } from "../pool.js";
-import { type Batch, type Drawing, Simulation, type simulateBatch, type WorkerBatch } from "./simulation.js";
+import { type Batch, Simulation, type simulateBatch, type WorkerBatch } from "./simulation.js";
+import type { Drawing } from "./sources/choose.js";
 import { count, type Tally } from "./tally.js";
 
 /** Batches aim to last this many milliseconds: short enough for an interrupt, long enough to be worth sending. */
 const BATCH_TIME = 40;
 
 /** Work that would take one thread less than this many milliseconds does not pay for starting more. */
-const WORTH_THREADS = 700;
+export const WORTH_THREADS = 700;
 
 const SIMULATION = "evaluation/simulation/simulation.js";
 

@@ -11,7 +11,7 @@ import { countedEndings } from "./counted-endings.js";
 import { TILTED_COST, tiltedSlots, whyNoImportance } from "./importance/reach.js";
 import { weightedEndings } from "./importance/weighted-endings.js";
 import { MonteCarlo } from "./monte-carlo.js";
-import { drawsEverySensor } from "./simulation.js";
+import { samplerFor } from "./sources/choose.js";
 
 const FIRST_ROUND = 10_000;
 /** Errors that may be commoner than this are only counted. */
@@ -98,7 +98,8 @@ class Rounds {
   private tiltingPays(mostError: number, relativeError: number): boolean {
     const { scenario } = this.centre;
     if (this.options.sampling !== "fast") return false;
-    const cost = TILTED_COST * (drawsEverySensor(scenario, "fast") ? 1 : Math.max(1, scenario.sensors / 10));
+    const cost =
+      TILTED_COST * (samplerFor(scenario, this.options) !== "equal" ? 1 : Math.max(1, scenario.sensors / 10));
     const plainSlots = 4 / (mostError * relativeError ** 2);
     const isLonger = plainSlots > Math.min(this.options.slots, cost * tiltedSlots(relativeError));
     return mostError < RARE && isLonger && !whyNoImportance(scenario);

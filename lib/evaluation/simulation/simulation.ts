@@ -1,23 +1,16 @@
+/** Simulates slots that are alike and independent, and counts how they end. */
 import { forBoth, type Pair, type State } from "../../model/channel.js";
 import type { FullScenario } from "../../model/scenario.js";
-import { unevenKeys } from "../../model/world.js";
 import { Cache } from "../../numerics/cache.js";
-import { Random } from "../../numerics/random.js";
-import type { Protocol } from "../../schemes/access/contend.js";
-import { protocolOf } from "../../schemes/access/protocols.js";
-import { mostReports, schemeOf } from "../../schemes/catalogue.js";
-import { fuse } from "../../schemes/fuse.js";
+import { mostReports } from "../../schemes/catalogue.js";
 import { FusionCentre } from "../../schemes/fusion-centre.js";
-import type { FullOptions } from "../options.js";
-import { noOutcomes, type Outcomes, outcomeIndex } from "../outcomes.js";
-import { allSensorContention, equalContention } from "./contention-simulators.js";
+import { SlotRecord } from "../../schemes/slot/record.js";
+import { runSlot } from "../../schemes/slot/run-slot.js";
+import { noOutcomes, outcomeIndex } from "../outcomes.js";
+import { BlockSimulator } from "./block/block-simulator.js";
 import { errorSimulator } from "./importance/error-simulator.js";
-import { RankedSimulator } from "./ranked-simulator.js";
-import { SampleDraws, type SensorDraws, StatisticDraws } from "./sensor-draws.js";
-import { count, type Simulator, type Tally } from "./tally.js";
-import { UnequalSimulator } from "./unequal-simulator.js";
-
-export type Drawing = Pick<FullOptions, "sampling" | "seed">;
+import { type Drawing, simulatedSource } from "./sources/choose.js";
+import { codeOf, contentionDetail, count, countAll, type Simulator, type Tally } from "./tally.js";
 
 /** Slots from `from` up to `to`. Even ones are free and odd ones busy. */
 export interface Batch {
@@ -25,72 +18,35 @@ export interface Batch {
   readonly to: number;
 }
 
-export function drawsEverySensor(scenario: FullScenario, sampling: Drawing["sampling"]): boolean {
-  return (
-    sampling === "literal" || unevenKeys(scenario).length > 0 || schemeOf(scenario).order === "arbitrary"
-  );
-}
-
-/** Simulates slots in which every sensor is drawn. Each slot has its own random stream. */
-class AllSensorSimulator {
-  private readonly draws: SensorDraws;
-  private readonly random: Random;
-
-  constructor(
-    private readonly centre: FusionCentre,
-    truth: State,
-    { sampling, seed }: Drawing,
-  ) {
-    const { scenario, network } = centre;
-    this.draws = new (sampling === "literal" ? SampleDraws : StatisticDraws)(scenario, network, truth);
-    this.random = new Random(seed, truth);
-  }
-
-  simulate(from: number, to: number, counts: Outcomes): void {
-    const { centre, draws, random } = this;
+/** One slot at a time. It serves any scenario. */
+export function plainSimulator(centre: FusionCentre, truth: State, drawing: Drawing): Simulator {
+  const source = simulatedSource(centre, truth, drawing);
+  const record = new SlotRecord(centre);
+  return (from, to, tally) => {
+    const undelayed = noOutcomes(mostReports(centre.scenario));
     for (let slot = from; slot < to; slot++) {
-      random.startStream(slot);
-      draws.drawSlot(random);
-      const { reports, decision } = fuse(centre, draws.present, draws.llrs);
-      counts[outcomeIndex(reports, decision)]++;
+      const decision = runSlot(record, source, slot);
+      const outcome = outcomeIndex(record.reports, decision);
+      const detail = contentionDetail(record.ticks, record.collisions);
+      if (detail === 0) undelayed[outcome]++;
+      else count(tally, codeOf(outcome, detail));
     }
-  }
-}
-
-function contentionOf(
-  centre: FusionCentre,
-  protocol: Protocol,
-  truth: State,
-  { sampling, seed }: Drawing,
-): Simulator {
-  const { scenario, network } = centre;
-  if (!drawsEverySensor(scenario, sampling)) return equalContention(centre, protocol, truth, seed);
-  const draws = new (sampling === "literal" ? SampleDraws : StatisticDraws)(scenario, network, truth);
-  return allSensorContention(centre, protocol, draws, new Random(seed, truth));
+    countAll(tally, undelayed);
+  };
 }
 
 function simulatorOf(centre: FusionCentre, truth: State, drawing: Drawing): Simulator {
   if (drawing.sampling === "importance") return errorSimulator(centre, truth, drawing.seed);
-  const plain = drawsEverySensor(centre.scenario, drawing.sampling)
-    ? drawing.sampling === "fast" && UnequalSimulator.suits(centre.scenario)
-      ? new UnequalSimulator(centre, truth, drawing.seed)
-      : new AllSensorSimulator(centre, truth, drawing)
-    : new RankedSimulator(centre, truth, drawing.seed);
-  return (from, to, tally) => {
-    const counts = noOutcomes(mostReports(centre.scenario));
-    plain.simulate(from, to, counts);
-    for (const [outcome, slots] of counts.entries()) count(tally, outcome, slots);
-  };
+  if (!BlockSimulator.suits(centre.scenario, drawing)) return plainSimulator(centre, truth, drawing);
+  const blocks = new BlockSimulator(centre, truth, drawing.seed);
+  return (from, to, tally) => countAll(tally, blocks.simulate(from, to));
 }
 
 export class Simulation {
   private readonly simulators: Pair<Simulator>;
 
   constructor(centre: FusionCentre, drawing: Drawing) {
-    const protocol = centre.scenario.access && protocolOf(centre, centre.scenario.access);
-    this.simulators = forBoth((truth) =>
-      protocol ? contentionOf(centre, protocol, truth, drawing) : simulatorOf(centre, truth, drawing),
-    );
+    this.simulators = forBoth((truth) => simulatorOf(centre, truth, drawing));
   }
 
   run({ from, to }: Batch): Pair<Tally> {

@@ -6,8 +6,10 @@
 import type { State } from "../../model/channel.js";
 import type { Ending } from "../../model/costs.js";
 import { LIMITS } from "../../model/limits.js";
+import type { FullScenario } from "../../model/scenario.js";
+import { contentionTime } from "../../model/slot.js";
 import { addTo } from "../../numerics/totals.js";
-import { endingAt, outcomeIndex } from "../outcomes.js";
+import { endingAt, type Outcomes, outcomeIndex } from "../outcomes.js";
 
 /** How many slots had each code. A code is an outcome's index, and any whole-number detail that a simulator adds. */
 export type Tally = Map<number, number>;
@@ -29,15 +31,17 @@ export function outcomeOf(code: number): number {
   return code - OUTCOMES * detailOf(code);
 }
 
-/** With `access`, the detail is what contention took. */
+const COLLISIONS = LIMITS.separateSensors + 1;
+
+/** Where reports can be delayed or lost, the detail is what that took. */
 export function contentionDetail(ticks: number, collisions: number): number {
-  return collisions + (LIMITS.maxReports + 1) * ticks;
+  return collisions + COLLISIONS * ticks;
 }
 
-export function endingOf(code: number, truth: State, tick: number, reportTime: number): Ending {
-  const collisions = detailOf(code) % (LIMITS.maxReports + 1);
-  const ticks = Math.floor(detailOf(code) / (LIMITS.maxReports + 1));
-  const delay = ticks * tick + collisions * reportTime;
+export function endingOf(scenario: FullScenario, code: number, truth: State): Ending {
+  const collisions = detailOf(code) % COLLISIONS;
+  const ticks = Math.floor(detailOf(code) / COLLISIONS);
+  const delay = contentionTime(scenario, ticks, collisions);
   return { ...endingAt(outcomeOf(code), truth), ticks, collisions, delay };
 }
 
@@ -56,6 +60,10 @@ export function weightOf(code: number): number {
 
 export function count(tally: Tally, code: number, slots = 1): void {
   if (slots > 0) addTo(tally, code, slots);
+}
+
+export function countAll(tally: Tally, counts: Outcomes): void {
+  for (const [outcome, slots] of counts.entries()) count(tally, outcome, slots);
 }
 
 /** In rising order, so that sums over them round alike however the tally was gathered. */

@@ -2,12 +2,11 @@
 import { InputError } from "../../input/input-error.js";
 import { written } from "../../input/validation.js";
 import type { Goal } from "../../model/goal.js";
-import { resolveRequest } from "../../model/resolve-scenario.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { proportion } from "../../numerics/intervals.js";
-import { checkpoints, interruptible } from "../interrupt.js";
+import { checkpoints } from "../interrupt.js";
 import type { FullOptions } from "../options.js";
-import { type Plan, planEvaluation, runPlan } from "../plan.js";
+import { type Plan, runPlan } from "../plan.js";
 import type { Result } from "../result.js";
 import { type BiasTuner, bestVotes } from "./best-votes.js";
 import { withBiasError } from "./bias-error.js";
@@ -152,12 +151,9 @@ export async function runTuned(plan: Plan, signal: AbortSignal, limit?: RateLimi
   return result;
 }
 
-/** The full scenario, with the bias and the votes that `evaluate` finds for it by default. */
-export async function tuned(input: unknown): Promise<FullScenario> {
-  const { scenario, goal } = resolveRequest(input);
-  if (!goal) return scenario;
-  const plan = planEvaluation(input, {});
-  return met(await interruptible(undefined, (signal) => searchPlan(plan, signal))).trial.scenario;
+/** The plan's scenario, with the bias and the votes that `evaluate` would find for it. */
+export async function tuned(plan: Plan, signal: AbortSignal): Promise<FullScenario> {
+  return met(await searchPlan(plan, signal)).trial.scenario;
 }
 
 /** The scenario tuned for a goal with no waiting, by one's own measure of the scenarios that are tried. */

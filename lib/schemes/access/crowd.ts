@@ -9,6 +9,7 @@ import { MagnitudeGrid, MagnitudeSpan } from "../../model/ranking/magnitude-grid
 import { logMagnitudeTails } from "../../numerics/distribution.js";
 import { valueAt } from "../../numerics/polyline.js";
 import { firstWhere } from "../../numerics/roots.js";
+import type { Participants } from "../slot/source.js";
 
 const MOST_CLASSES = 16;
 /** No sensor's depth is taken to be more, so that sums of depths stay finite. */
@@ -58,17 +59,23 @@ export class Crowd {
     );
   }
 
-  /** These sensors, or so many drawn evenly from all. */
-  gather(present: readonly number[] | number): void {
+  gather(present: Participants): void {
     const { counts, everyone } = this;
-    this.size = typeof present === "number" ? present : present.length;
-    const total = everyone.reduce((a, b) => a + b);
-    if (typeof present === "number" || this.size === total) {
-      for (let i = 0; i < counts.length; i++) counts[i] = (everyone[i] * this.size) / total;
+    if (counts.length === 1 || present.count === everyone.reduce((a, b) => a + b)) {
+      this.gatherEvenly(present.count);
       return;
     }
+    this.size = present.count;
     counts.fill(0);
-    for (const sensor of present) counts[this.classOf(sensor)]++;
+    for (const sensor of present.sensors) counts[this.classOf(sensor)]++;
+  }
+
+  /** So many sensors, drawn evenly from all. */
+  gatherEvenly(size: number): void {
+    const { counts, everyone } = this;
+    const total = everyone.reduce((a, b) => a + b);
+    this.size = size;
+    for (let i = 0; i < counts.length; i++) counts[i] = (everyone[i] * size) / total;
   }
 
   remove(sensor: number): void {

@@ -13,7 +13,8 @@
  */
 import { BUSY, FREE, type State } from "../../model/channel.js";
 import { logistic } from "../../numerics/log-space.js";
-import { type Contenders, type Heard, heardAt, type Protocol, type TickListener } from "./contend.js";
+import type { Participants } from "../slot/source.js";
+import { type Contenders, type Heard, heardAt, type Protocol, type TickListener } from "./contention.js";
 import type { Crowd } from "./crowd.js";
 
 /** After so many ticks for one report the model is probably wrong, so the centre only halves or doubles. */
@@ -30,16 +31,12 @@ export class Splitting implements Protocol {
   private readonly atCeiling = new Float64Array(2);
   private readonly atFloor = new Float64Array(2);
 
-  /** `threshold` is η. */
-  constructor(
-    private readonly crowd: Crowd,
-    private readonly threshold: number,
-  ) {}
+  constructor(private readonly crowd: Crowd) {}
 
-  start(present: readonly number[] | number): void {
+  start(present: Participants, threshold: number): void {
     this.crowd.gather(present);
     this.ticks = 0;
-    this.logOdds = -this.threshold;
+    this.logOdds = -threshold;
     this.ceiling = Infinity;
     this.floor = 0;
     this.known = 0;

@@ -8,8 +8,8 @@
  * r is the chance that fewer than K sensors are above u. It is squared because the scheme may also stop early.
  */
 import { STATES } from "../../model/channel.js";
-import { participationOf } from "../../model/fading.js";
 import type { FullScenario } from "../../model/scenario.js";
+import { participationOf } from "../../model/world/participation.js";
 import { GammaDistribution } from "../../numerics/gamma-distribution.js";
 import { running } from "../../numerics/polyline.js";
 import { firstWhere } from "../../numerics/roots.js";
@@ -27,7 +27,7 @@ function meanTurnout(scenario: FullScenario): number {
 export function placeLevels(scenario: FullScenario, crowd: Crowd, count: number): number[] {
   const { magnitudes } = crowd;
   const sensors = Math.max(1, meanTurnout(scenario));
-  crowd.gather(sensors);
+  crowd.gatherEvenly(sensors);
   const prior = [scenario.priorFree, 1 - scenario.priorFree];
   // The number of sensors above a magnitude is nearly Poisson, so the expected number at the Kth is nearly gamma.
   const lastReport = new GammaDistribution(scenario.maxReports, 1);

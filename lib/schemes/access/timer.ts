@@ -3,7 +3,7 @@
  * Those that transmit together are all lost.
  */
 import { firstWhere } from "../../numerics/roots.js";
-import { type Contenders, type Heard, heardAt, type Protocol, type TickListener } from "./contend.js";
+import { type Contenders, type Heard, heardAt, type Protocol, type TickListener } from "./contention.js";
 
 export class Timer implements Protocol {
   ticks = 0;

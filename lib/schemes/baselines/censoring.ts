@@ -4,6 +4,7 @@
  * log-ratio of its chances of staying silent. Only what is sent counts as a report.
  */
 import { BUSY, FREE } from "../../model/channel.js";
+import type { Network } from "../../model/network.js";
 import type { FullScenario } from "../../model/scenario.js";
 import type { LlrLaw } from "../../model/signals/llr-law.js";
 import { Cache, onceEach } from "../../numerics/cache.js";
@@ -12,19 +13,12 @@ import type { Distribution } from "../../numerics/distribution.js";
 import { logChoose } from "../../numerics/log-gamma.js";
 import { passingPoint } from "../../numerics/passing-point.js";
 import { TruncatedDistribution } from "../../numerics/truncated-distribution.js";
-import { type Problem, ThresholdRule } from "../rule.js";
-import { byStage } from "./polling.js";
+import { type Censor, type Problem, ThresholdRule } from "../rule.js";
 
 /** Stands for the evidence of a silence that a busy channel never gives. */
 const CONCLUSIVE = -1e9;
 /** A number of senders this much rarer than the rarer decision adds nothing to it. */
 const NEGLIGIBLE = 1e-10;
-
-interface Censor {
-  readonly level: number;
-  /** The evidence of silence. */
-  readonly silence: number;
-}
 
 /** By default K/2 sensors send on average, which is about what ordering needs. */
 function sendRateOf({ sendRate, maxReports, sensors }: FullScenario): number {
@@ -39,14 +33,14 @@ export function censoringSeconds(scenario: FullScenario): number {
 const knownCensors = onceEach((_: LlrLaw) => new Cache<string, Censor>(16));
 
 function censorOf(law: LlrLaw, rate: number, priorFree: number): Censor {
-  if (rate === 1) return { level: -Infinity, silence: 0 };
+  if (rate === 1) return { low: -Infinity, high: -Infinity, silence: 0 };
   const [free, busy] = [law.given[FREE], law.given[BUSY]];
   const sending = (y: number): number =>
     priorFree * Math.exp(free.logTails(y).above) + (1 - priorFree) * Math.exp(busy.logTails(y).above);
   return knownCensors(law).get(`${rate} ${priorFree}`, () => {
     const level = passingPoint((y) => sending(y) <= rate, free);
     const silence = busy.logTails(level).below - free.logTails(level).below;
-    return { level, silence: Math.max(silence, CONCLUSIVE) || 0 };
+    return { low: -Infinity, high: level, silence: Math.max(silence, CONCLUSIVE) || 0 };
   });
 }
 
@@ -54,26 +48,36 @@ function censorOf(law: LlrLaw, rate: number, priorFree: number): Censor {
 const sentLaws = onceEach((_: Distribution) => new Cache<number, Distribution>(4));
 
 export class Censoring extends ThresholdRule {
+  /** By stage, and by the kind of sensor. */
   private readonly censors: readonly Censor[];
+  private readonly byKind: Censor[] = [];
+  private readonly network: Network;
   private readonly threshold: number;
   private readonly allSilent: number;
 
   constructor(problem: Problem) {
-    super(problem.sensors);
-    const { scenario } = problem;
-    this.censors = byStage(problem, (law) => censorOf(law, sendRateOf(scenario), scenario.priorFree));
+    super(problem.sensors, problem.clip);
+    const { scenario, groups } = problem;
+    for (const { kind, law } of groups)
+      this.byKind[kind] = censorOf(law, sendRateOf(scenario), scenario.priorFree);
+    this.censors = groups.flatMap(({ kind, count }) => Array<Censor>(count).fill(this.byKind[kind]));
+    this.network = problem.network;
     this.threshold = problem.threshold;
     this.allSilent = this.censors.reduce((sum, { silence }) => sum + silence, 0);
   }
 
-  override sendsFrom(stage: number): number {
-    return this.censors[stage - 1].level;
+  override censorOf(sensor: number): Censor {
+    return this.byKind[this.network.kindOf(sensor)];
   }
 
-  /** The sum starts as if all were silent, so it is complete after the last report, whoever sends that. */
+  /**
+   * The sum starts as if all were silent, so it is complete after the last report, whoever sends that. A report that
+   * was rounded to below the level is known to have reached it.
+   */
   override evidence(stage: number, llr: number): number {
-    const { level, silence } = this.censors[stage - 1];
-    return (stage === 1 ? this.allSilent : 0) + (llr < level ? 0 : llr - silence);
+    const { high, silence } = this.censors[stage - 1];
+    const added = Number.isNaN(llr) ? 0 : super.evidence(stage, Math.max(high, llr)) - silence;
+    return (stage === 1 ? this.allSilent : 0) + added;
   }
 
   placeThresholds(stage: number): void {
@@ -81,7 +85,7 @@ export class Censoring extends ThresholdRule {
   }
 
   override closedForm(law: Distribution): number[] {
-    const [{ level, silence }] = this.censors;
+    const [{ high: level, silence }] = this.censors;
     const { below, above } = law.logTails(level);
     const sent = (): Distribution =>
       below === -Infinity ? law : sentLaws(law).get(level, () => new TruncatedDistribution(law, level));

@@ -8,7 +8,7 @@
  */
 import { BUSY, FREE } from "../../model/channel.js";
 import type { LlrLaw } from "../../model/signals/llr-law.js";
-import { type Problem, type Rule, ThresholdRule } from "../rule.js";
+import { clipped, type Problem, type Rule, ThresholdRule } from "../rule.js";
 import { byStage } from "./polling.js";
 import { Voting } from "./voting.js";
 
@@ -22,7 +22,8 @@ interface Weights {
   readonly busy: number;
 }
 
-function weightsOf({ given }: LlrLaw, threshold: number): Weights {
+/** The evidence of each vote, from a sensor that votes busy from this threshold up. */
+export function voteWeights({ given }: LlrLaw, threshold: number): Weights {
   const [ifFree, ifBusy] = [given[FREE].logTails(threshold), given[BUSY].logTails(threshold)];
   return {
     free: ifBusy.below === -Infinity ? -CONCLUSIVE : ifBusy.below - ifFree.below,
@@ -51,7 +52,10 @@ class WeightedVoting extends ThresholdRule {
 
 export function designChairVarshney(problem: Problem): Rule {
   const designedAt = problem.scenario.busyBias === 0 ? problem.threshold : 0;
-  const weights = byStage(problem, (law) => weightsOf(law, designedAt));
+  const weights = byStage(problem, (law) => {
+    const { free, busy } = voteWeights(law, designedAt);
+    return { free: clipped(free, problem.clip), busy: clipped(busy, problem.clip) };
+  });
   const size = weights.reduce((sum, { free, busy }) => sum + Math.min(busy, -free), 0);
   const threshold = designedAt - ROUNDING * size;
   if (problem.groups.length > 1) return new WeightedVoting(weights, problem.threshold, threshold);

@@ -40,7 +40,7 @@ export class EqualGain extends ThresholdRule {
   private readonly threshold: number;
 
   constructor(problem: Problem) {
-    super(problem.sensors);
+    super(problem.sensors, problem.clip);
     const { scenario, sensors, threshold } = problem;
     const snrs = [scenario.snr].flat();
     const mean = llrLawOf(scenario, sharedValue(snrs) ?? snrs.reduce((sum, snr) => sum + snr) / snrs.length);
@@ -51,7 +51,7 @@ export class EqualGain extends ThresholdRule {
   }
 
   override evidence(stage: number, llr: number): number {
-    return this.laws[stage - 1].statisticOfLlr(llr);
+    return this.laws[stage - 1].statisticOfLlr(super.evidence(stage, llr));
   }
 
   placeThresholds(stage: number): void {

@@ -7,8 +7,8 @@ import { type Problem, ThresholdRule } from "../rule.js";
 export class SoftCombining extends ThresholdRule {
   private readonly threshold: number;
 
-  constructor({ sensors, threshold }: Problem) {
-    super(sensors);
+  constructor({ sensors, threshold, clip }: Problem) {
+    super(sensors, clip);
     this.threshold = threshold;
   }
 

@@ -1,5 +1,7 @@
 /** Each sensor makes its own MAP decision, Y ≥ η, and the centre declares busy on at least n busy votes. */
+import { mustBe, quote } from "../../input/input-error.js";
 import type { Pair } from "../../model/channel.js";
+import type { FullScenario } from "../../model/scenario.js";
 import type { Distribution } from "../../numerics/distribution.js";
 import { logChoose } from "../../numerics/log-gamma.js";
 import { type Problem, ThresholdRule } from "../rule.js";
@@ -32,4 +34,9 @@ export class Voting extends ThresholdRule {
     }
     return chances;
   }
+}
+
+export function checkVotes({ votes, sensors, scheme }: FullScenario): void {
+  if (votes !== undefined && votes <= sensors) return;
+  throw mustBe("votes", `a whole number from 1 to ${sensors} for scheme ${quote(scheme)}`, votes);
 }

@@ -30,21 +30,27 @@ export class EqualExactPosterior extends PosteriorRule {
 export class UnequalExactPosterior extends Rule {
   override readonly estimatedCost: number;
   private readonly silent: SilentSensors;
+  private threshold: number;
   private evenOdds = 0;
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     readonly policy: Policy,
   ) {
     super(problem.maxReports);
     this.silent = new SilentSensors(problem);
+    this.threshold = problem.threshold;
     this.estimatedCost = new StageCosts(problem.scenario, problem.maxReports).expected(policy.regret);
+  }
+
+  override moveThreshold(threshold: number): void {
+    this.threshold = threshold;
   }
 
   observe(stage: number, llr: number, sensor: number): Decision {
     this.sum = (stage === 1 ? 0 : this.sum) + llr;
     this.silent.record(stage, sensor);
-    this.evenOdds = this.problem.threshold - this.silent.evidence(stage, Math.abs(llr));
+    this.evenOdds = this.threshold - this.silent.evidence(stage, Math.abs(llr));
     this.freeBelow = this.evenOdds + this.policy.freeBelow[stage - 1];
     this.busyAbove = this.evenOdds + this.policy.busyAbove[stage - 1];
     return this.compare(stage);

@@ -2,8 +2,10 @@
  * The paper's full programme. For equal sensors the true log-odds of busy after k reports is
  * S_k − η + (M − k)ρ(|y_k|), and the rule stops when that leaves an interval that depends on |y_k|.
  */
+import { mustBe } from "../../input/input-error.js";
 import type { State } from "../../model/channel.js";
 import { silentEvidenceOf } from "../../model/ranking/silence.js";
+import { type FullScenario, sharedValue } from "../../model/scenario.js";
 import { onceEach } from "../../numerics/cache.js";
 import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
 import { finish, type Work } from "../../numerics/work.js";
@@ -28,6 +30,13 @@ const curvesOf = onceEach(({ magnitudes, freeBelow, busyAbove }: FullPolicy): Cu
   return { places: placeAmong(magnitudes), free: freeBelow.map(curve), busy: busyAbove.map(curve) };
 });
 
+/** Only for equal sensors are the sum and the last magnitude the whole state. */
+export function checkOptimalDp({ snr, map }: FullScenario): void {
+  if (sharedValue(snr) !== undefined && !map?.area) return;
+  const rule = 'the same for all sensors with scheme "dp-optimal"; use scheme "dp" for unequal sensors';
+  throw map ? mustBe("the SNR on the map", rule, map.area ?? snr) : mustBe("snr", rule, snr);
+}
+
 /** The design of `dp-optimal`. */
 export function solveOptimalDp(problem: Problem): Work<Neighbours<FullPolicy>> {
   const costs = new StageCosts(problem.scenario, problem.maxReports);
@@ -39,6 +48,7 @@ export class OptimalDp extends ThresholdRule {
   private readonly indifference: Float64Array;
   private readonly rho: Polyline;
   private readonly curves: Neighbours<Curves>;
+  private threshold: number;
 
   constructor(private readonly problem: Problem) {
     super(problem.maxReports);
@@ -48,12 +58,16 @@ export class OptimalDp extends ThresholdRule {
     this.indifference = fewer.indifference;
     this.rho = silentEvidenceOf(problem.groups[0].law);
     this.curves = { fewer: curvesOf(fewer), more: curvesOf(more), share };
+    this.threshold = problem.threshold;
+  }
+
+  override moveThreshold(threshold: number): void {
+    this.threshold = threshold;
   }
 
   /** The sum at which the log-odds are 0. */
   private evenOdds(stage: number, magnitude: number): number {
-    const { threshold, sensors } = this.problem;
-    return threshold - (sensors - stage) * this.rho.at(magnitude);
+    return this.threshold - (this.problem.sensors - stage) * this.rho.at(magnitude);
   }
 
   override conclude(stage: number, magnitude: number): State {

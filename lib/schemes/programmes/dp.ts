@@ -2,9 +2,12 @@
  * The paper's simplified programme. It treats the ranked reports as independent, both when it is designed and
  * by default when it runs: report k updates the posterior with the unconditioned density of rank k (`rec_pi_approx`).
  */
+import { mustBe } from "../../input/input-error.js";
+import { LIMITS } from "../../model/limits.js";
 import { type Group, headCount } from "../../model/network.js";
 import { keyOf, type Observation, RankedCells } from "../../model/ranking/ranked-cells.js";
 import { earlierEvidenceOf, silentEvidenceOf } from "../../model/ranking/silence.js";
+import { type FullScenario, sharedValue } from "../../model/scenario.js";
 import { Cache, onceEach } from "../../numerics/cache.js";
 import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
 import { asPart, finish, type Work } from "../../numerics/work.js";
@@ -107,6 +110,14 @@ function* solveDp(problem: Problem): Work<Policy> {
     fewer[side].map((logOdds, i) => between(logOdds, more[side][i], share));
   const regret = between(fewer.regret, more.regret, share);
   return { ...fewer, freeBelow: blend("freeBelow"), busyAbove: blend("busyAbove"), regret };
+}
+
+/** For unequal sensors the design costs O(MK) a cell. */
+export function checkDp({ sensors, maxReports, snr, map }: FullScenario): void {
+  const areEqual = sharedValue(snr) !== undefined && !map?.area;
+  if (areEqual || sensors * maxReports <= LIMITS.unequalProgramme) return;
+  const rule = `at most ${LIMITS.unequalProgramme} for scheme "dp" with unequal sensors`;
+  throw mustBe("sensors × maxReports", rule, sensors * maxReports);
 }
 
 export function* prepareDp(problem: Problem): Work<void> {

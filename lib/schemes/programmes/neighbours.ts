@@ -3,9 +3,10 @@
  * hardly change from one to the next. So it is solved at every count up to 128, then at 64 counts an octave, and
  * its thresholds are interpolated between them. The posterior itself always uses the true count.
  */
-import { turnoutOf } from "../../model/fading.js";
+
 import type { Group } from "../../model/network.js";
 import type { FullScenario } from "../../model/scenario.js";
+import { turnoutOf } from "../../model/world/participation.js";
 import { cellOf, startOf } from "../../numerics/float-cells.js";
 import { asPart, type Work } from "../../numerics/work.js";
 import type { Problem } from "../rule.js";

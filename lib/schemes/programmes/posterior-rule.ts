@@ -6,7 +6,7 @@ import { StageCosts } from "./stage-costs.js";
 /** A rule with two thresholds a stage on its log-odds of busy. */
 export abstract class PosteriorRule extends ThresholdRule {
   override readonly estimatedCost: number;
-  protected readonly threshold: number;
+  protected threshold: number;
 
   constructor(
     problem: Problem,
@@ -15,6 +15,10 @@ export abstract class PosteriorRule extends ThresholdRule {
     super(problem.maxReports);
     this.threshold = problem.threshold;
     this.estimatedCost = new StageCosts(problem.scenario, problem.maxReports).expected(policy.regret);
+  }
+
+  override moveThreshold(threshold: number): void {
+    this.threshold = threshold;
   }
 
   /** The sum at which the log-odds are 0. */

@@ -4,7 +4,7 @@ import { evaluate, sensingModel, thresholds } from "../../../dist/index.js";
 import { resolveScenario } from "../../../dist/model/resolve-scenario.js";
 import { Random } from "../../../dist/numerics/random.js";
 import { ChannelSearch } from "../../../dist/schemes/channel-search.js";
-import { fuse } from "../../../dist/schemes/fuse.js";
+import { fuse } from "../../../dist/schemes/slot/fuse.js";
 import { expectReference, referenceRows } from "../../reference/load.js";
 import { expectConsistent, expectSameMetrics, expectWithin, MARGIN } from "../../support/agreement.js";
 import { between, EVERY_COST, objectives, runs, scenarios } from "../../support/scenarios.js";

@@ -3,8 +3,9 @@
  * true chance of what the centre heard over the mixture's. The truth is in the mixture, so weights are bounded.
  */
 import type { State } from "../../../model/channel.js";
+import { randomFor } from "../../../model/world/streams.js";
 import { running } from "../../../numerics/polyline.js";
-import { Random } from "../../../numerics/random.js";
+import type { Random } from "../../../numerics/random.js";
 import { firstWhere } from "../../../numerics/roots.js";
 import type { FusionCentre } from "../../../schemes/fusion-centre.js";
 import { outcomeIndex } from "../../outcomes.js";
@@ -12,7 +13,6 @@ import { codeOf, count, type Simulator, weightDetail } from "../tally.js";
 import { TiltedSlot } from "./tilted-slot.js";
 import type { Tilt } from "./tilts.js";
 
-const [FAMILY, PILOT_FAMILY] = [8, 10];
 const PILOT_SLOTS_A_TILT = 100;
 const PILOT_STEPS = 20;
 /** A tilt to which the pilot gives a smaller share is dropped, since each one makes the weights slower. */
@@ -61,7 +61,7 @@ function tuneShares(slot: TiltedSlot, truth: State, random: Random): Float64Arra
 
 export function errorSimulator(centre: FusionCentre, truth: State, seed: number): Simulator {
   const slot = new TiltedSlot(centre, truth);
-  const tuned = tuneShares(slot, truth, new Random(seed, PILOT_FAMILY + truth));
+  const tuned = tuneShares(slot, truth, randomFor("pilot", seed, truth));
   const kept = [...tuned.keys()].filter((i) => i === 0 || tuned[i] > LEAST_SHARE);
   const tilts = kept.map((i) => slot.tilts[i]);
   const perShare = (1 - TRUE_SHARE - EVEN_SHARE) / kept.reduce((sum, i) => sum + tuned[i], 0);
@@ -70,7 +70,7 @@ export function errorSimulator(centre: FusionCentre, truth: State, seed: number)
     (i) => perShare * tuned[i] + EVEN_SHARE / kept.length + (i === 0 ? TRUE_SHARE : 0),
   );
   const cumulative = running((a, b) => a + b, shares);
-  const random = new Random(seed, FAMILY + truth);
+  const random = randomFor("tilted", seed, truth);
   return (from, to, tally) => {
     for (let index = from; index < to; index++) {
       random.startStream(index);

@@ -2,13 +2,13 @@
 import { written } from "../../../input/validation.js";
 import { LIMITS } from "../../../model/limits.js";
 import type { FullScenario } from "../../../model/scenario.js";
-import { areIndependent } from "../../../model/world.js";
+import { unmetNeed } from "../../../model/world/properties.js";
 import { classKeys } from "./sensor-cells.js";
 
 export function whyNoImportance(scenario: FullScenario): string | undefined {
-  const { access, sensors } = scenario;
-  if (access) return "it cannot weigh what a collision tells, and access is set";
-  if (!areIndependent(scenario)) return "it needs independent sensors, and actual makes them correlated";
+  const { sensors } = scenario;
+  const unmet = unmetNeed(scenario, ["lossless", "independent", "honest", "errorFree", "memoryless"]);
+  if (unmet) return unmet;
   if (sensors > LIMITS.separateSensors)
     return `it draws at most ${written(LIMITS.separateSensors)} sensors, and there are ${written(sensors)}`;
   const classes = new Set(classKeys(scenario)).size;

@@ -4,11 +4,11 @@
  * c and c + 1, so the order of the cells is the order of the reports.
  */
 import { BUSY, FREE, type State } from "../../../model/channel.js";
-import { participationOf } from "../../../model/fading.js";
 import { MagnitudeCells } from "../../../model/ranking/magnitude-cells.js";
 import { type FullScenario, ofSensor } from "../../../model/scenario.js";
 import type { LlrLaw } from "../../../model/signals/llr-law.js";
-import { trueLaw } from "../../../model/world.js";
+import { participationOf } from "../../../model/world/participation.js";
+import { trueLaw } from "../../../model/world/true-laws.js";
 import { type Distribution, logMagnitudeTails, logMass } from "../../../numerics/distribution.js";
 import { startsBetween } from "../../../numerics/float-cells.js";
 import { farMagnitude } from "../../../numerics/quantiles.js";
@@ -122,10 +122,11 @@ export interface SensorCells {
 /** For each kind of sensor, the LLR from which it sends if the rule censors, and else from which it votes busy. */
 function levelsOf(centre: FusionCentre): number[] {
   const rule = centre.ruleForAll();
+  const sensors = centre.network.strongestFirst();
   let polled = 0;
   return centre.network.everyone.map(({ count }) => {
     polled += count;
-    return rule.sendsFrom?.(polled) ?? centre.threshold;
+    return rule.censorOf?.(sensors[polled - 1]).high ?? centre.threshold;
   });
 }
 
@@ -148,7 +149,7 @@ export function sensorCells(centre: FusionCentre, truth: State): SensorCells {
       ),
   );
   const classOf = Int32Array.from(keys, (key) => places.get(key) as number);
-  return { magnitudes, classes, classOf, censors: centre.ruleForAll().sendsFrom !== undefined };
+  return { magnitudes, classes, classOf, censors: centre.scheme.censors === true };
 }
 
 /** For each sensor, a text that is the same for those of one class. */

@@ -4,8 +4,8 @@ import { LogProduct } from "../../../numerics/log-product.js";
 import type { Random } from "../../../numerics/random.js";
 import { firstWhere } from "../../../numerics/roots.js";
 import { mostReports, schemeOf } from "../../../schemes/catalogue.js";
-import { fuse, type SlotResult } from "../../../schemes/fuse.js";
 import type { FusionCentre } from "../../../schemes/fusion-centre.js";
+import { fuse, type SlotResult } from "../../../schemes/slot/fuse.js";
 import { type SensorCells, sensorCells } from "./sensor-cells.js";
 import { type Tilt, tiltsOf } from "./tilts.js";
 
@@ -47,14 +47,10 @@ export class TiltedSlot {
     const contenders = this.contendersAmong(present, tilt);
     for (const sensor of contenders)
       llrs[sensor] = classes[classOf[sensor]].llrIn(cellOf[sensor], random.uniform());
-    const heard: number[] = [];
-    const result = fuse(centre, present, llrs, {
-      contenders,
-      onReport: (_rule, _llr, sensor) => heard.push(sensor),
-    });
+    const result = fuse(centre, present, llrs, { contenders });
     this.present = present;
     // A polled sensor that keeps silent has told the centre something too.
-    this.heard = schemeOf(centre.scenario).hears === "everyone" ? present : heard;
+    this.heard = schemeOf(centre.scenario).hears === "everyone" ? present : result.heard;
     return result;
   }
 
@@ -63,7 +59,7 @@ export class TiltedSlot {
     const { centre, cellOf, chances, stride } = this;
     const { classOf } = this.cells;
     const most = mostReports(centre.scenario, present.length);
-    const areKnown = centre.order === "arbitrary" || most === present.length;
+    const areKnown = centre.scheme.order === "arbitrary" || most === present.length;
     const shortlist = areKnown ? present.slice(0, most) : this.shortlist(present, tilt, most);
     for (const sensor of shortlist) {
       const first = classOf[sensor] * stride + 1;
@@ -131,7 +127,7 @@ export class TiltedSlot {
   /** The log-chance under a tilt that the silent sensors are all below the last report. */
   private silence(): (tilt: Tilt) => number {
     const last = this.heard.at(-1);
-    if (this.centre.order === "arbitrary" || last === undefined) return () => 0;
+    if (this.centre.scheme.order === "arbitrary" || last === undefined) return () => 0;
     const { stride } = this;
     const [cell, magnitude] = [this.cellOf[last] & ~1, Math.abs(this.llrs[last])];
     const heard = this.countsOf(this.heard);

@@ -2,7 +2,7 @@
  * Slots are simulated side by side, a stage at a time, in one workspace a thread. The first `open` entries of each
  * array are the slots still undecided.
  *
- * The hot loops that use it are shaped for V8, as are those of `numerics/` and `schemes/report-queue.ts`:
+ * The hot loops that use it are shaped for V8, as are those of `numerics/` and the sources:
  * - Arrays are module-level constants, so that their addresses are compiled into the loops, which halves their time.
  * - Imported functions are copied into constants, since an import is a live binding that is checked at every call.
  * - Counts are marked as integers with `| 0`, which spares a check on every turn.

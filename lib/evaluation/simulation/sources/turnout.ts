@@ -1,8 +1,8 @@
-import { turnoutOf } from "../../model/fading.js";
-import type { FullScenario } from "../../model/scenario.js";
-import { running } from "../../numerics/polyline.js";
-import type { Random } from "../../numerics/random.js";
-import { firstWhere } from "../../numerics/roots.js";
+import type { FullScenario } from "../../../model/scenario.js";
+import { turnoutOf } from "../../../model/world/participation.js";
+import { running } from "../../../numerics/polyline.js";
+import type { Random } from "../../../numerics/random.js";
+import { firstWhere } from "../../../numerics/roots.js";
 
 /** Draws how many sensors take part in a slot, without drawing each. */
 export class Turnout {

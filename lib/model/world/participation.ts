@@ -1,7 +1,7 @@
 /** Fading report channels: a sensor takes part in a slot only if its channel can carry the report. */
-import { logChoose } from "../numerics/log-gamma.js";
-import { successCounts } from "../numerics/poisson-binomial.js";
-import { type BySensor, type FullScenario, sharedValue } from "./scenario.js";
+import { logChoose } from "../../numerics/log-gamma.js";
+import { successCounts } from "../../numerics/poisson-binomial.js";
+import { type BySensor, type FullScenario, sharedValue } from "../scenario.js";
 
 /** δᵢ = P(gain ≥ Γ σf²/P · (2^(b/(W τb)) − 1)), for an exponential gain. */
 export function participationOf({ fading }: FullScenario): BySensor {

@@ -3,11 +3,11 @@
  * of a Poisson process that has had −log G(u) points, on average, by u. The sum of these over the sensors is the depth
  * of u. In depth the merged process has rate 1, and this table says where each point lies and whose it is.
  */
-import type { Population } from "../../model/ranking/magnitude-grid.js";
-import * as aliases from "../../numerics/alias-table.js";
-import { logMagnitudeTails } from "../../numerics/distribution.js";
-import * as floatCells from "../../numerics/float-cells.js";
-import { farMagnitude } from "../../numerics/quantiles.js";
+import type { Population } from "../../../model/ranking/magnitude-grid.js";
+import * as aliases from "../../../numerics/alias-table.js";
+import { logMagnitudeTails } from "../../../numerics/distribution.js";
+import * as floatCells from "../../../numerics/float-cells.js";
+import { farMagnitude } from "../../../numerics/quantiles.js";
 
 const { cellOf } = floatCells;
 const { aliasTable, chooseFrom } = aliases;

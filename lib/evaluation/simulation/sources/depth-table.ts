@@ -1,9 +1,9 @@
 /** The depth of a magnitude u is −log G(u). This table turns a depth back into u, and the chance of each sign. */
-import { MagnitudeCells } from "../../model/ranking/magnitude-cells.js";
-import { MagnitudeGrid, MagnitudeSpan } from "../../model/ranking/magnitude-grid.js";
-import { onceEach } from "../../numerics/cache.js";
-import type { Distribution } from "../../numerics/distribution.js";
-import * as floatCells from "../../numerics/float-cells.js";
+import { MagnitudeCells } from "../../../model/ranking/magnitude-cells.js";
+import { MagnitudeGrid, MagnitudeSpan } from "../../../model/ranking/magnitude-grid.js";
+import { onceEach } from "../../../numerics/cache.js";
+import type { Distribution } from "../../../numerics/distribution.js";
+import * as floatCells from "../../../numerics/float-cells.js";
 
 const { cellOf, startsBetween } = floatCells;
 const BITS = 8;

@@ -2,10 +2,10 @@
  * Shows a rule one stage's reports in a block of slots, counts the slots that it decides, and closes up the rest.
  * Decisions are as unpredictable as coins, so these loops use arithmetic where a branch would be usual.
  */
-import { BUSY, FREE } from "../../model/channel.js";
-import * as floatCells from "../../numerics/float-cells.js";
-import type { ThresholdRule } from "../../schemes/rule.js";
-import { type Outcomes, outcomeIndex } from "../outcomes.js";
+import { BUSY, FREE } from "../../../model/channel.js";
+import * as floatCells from "../../../numerics/float-cells.js";
+import type { ThresholdRule } from "../../../schemes/rule.js";
+import { type Outcomes, outcomeIndex } from "../../outcomes.js";
 import { SLOTS } from "./slot-block.js";
 
 const { cellOf, startOf } = floatCells;

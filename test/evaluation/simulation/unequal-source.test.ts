@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MergedDepths } from "../../../dist/evaluation/simulation/merged-depths.js";
-import { UnequalSimulator } from "../../../dist/evaluation/simulation/unequal-simulator.js";
+import { MergedDepths } from "../../../dist/evaluation/simulation/sources/merged-depths.js";
+import { UnequalSource } from "../../../dist/evaluation/simulation/sources/unequal-source.js";
+import { plainSimulator } from "../../../dist/evaluation/simulation/simulation.js";
 import { evaluate } from "../../../dist/index.js";
 import { Network } from "../../../dist/model/network.js";
 import { resolveScenario } from "../../../dist/model/resolve-scenario.js";
@@ -56,7 +57,7 @@ test.each([
     maxReports: 2,
   },
 ])("reports drawn one at a time are those of raw samples, sorted: %j", async (scenario) => {
-  expect(UnequalSimulator.suits(resolveScenario(scenario))).toBe(true);
+  expect(UnequalSource.suits(resolveScenario(scenario))).toBe(true);
   const literal = await evaluate(scenario, { ...SIMULATE, slots: 16_000, sampling: "literal" });
   expectSameMetrics(await evaluate(scenario, SIMULATE), literal);
 });
@@ -76,9 +77,10 @@ test("a slot ends the same way however the slots are cut into batches, empty one
     resolveScenario({ scheme: "ordered-map", snr: [...spread(20, 0.5, 4), 4, 4] }),
   );
   const countsBy = (cuts) => {
-    const [simulator, counts] = [new UnequalSimulator(centre, 1, 7), new Float64Array(18)];
-    for (let i = 1; i < cuts.length; i++) simulator.simulate(cuts[i - 1], cuts[i], counts);
-    return [...counts];
+    const simulate = plainSimulator(centre, 1, { sampling: "fast", seed: 7 });
+    const tally = new Map();
+    for (let i = 1; i < cuts.length; i++) simulate(cuts[i - 1], cuts[i], tally);
+    return range(18).map((outcome) => tally.get(outcome) ?? 0);
   };
   const whole = countsBy([0, 3000]);
   expect(sum(whole)).toBe(3000);

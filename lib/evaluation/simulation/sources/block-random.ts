@@ -2,20 +2,23 @@
  * Random words for a block of slots, any of which can be had without the others. So they depend only on the seed, the
  * slot and the draw: each draw has keys from the block's stream, and a slot takes its own `keyedWord` from each key.
  */
-import { LIMITS } from "../../model/limits.js";
-import { Random } from "../../numerics/random.js";
-import { BLOCK } from "./slot-block.js";
+
+import type { State } from "../../../model/channel.js";
+import { LIMITS } from "../../../model/limits.js";
+import { randomFor } from "../../../model/world/streams.js";
+import type { Random } from "../../../numerics/random.js";
+import { BLOCK } from "../block/slot-block.js";
 
 export class BlockRandom {
   private readonly blocks: Random;
   /** For the few exponentials that need more than one word. */
   private readonly extras: Random;
   private keys: number[] = [];
-  private block = 0;
+  block = -1;
 
-  constructor(seed: number, family: number) {
-    this.blocks = new Random(seed, family + 2);
-    this.extras = new Random(seed, family + 4);
+  constructor(seed: number, truth: State) {
+    this.blocks = randomFor("rankedBlocks", seed, truth);
+    this.extras = randomFor("rankedExtras", seed, truth);
   }
 
   startBlock(block: number): void {

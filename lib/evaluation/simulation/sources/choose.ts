@@ -1,0 +1,60 @@
+/** Picks the quickest sampler that is right for a scenario. Drawing every sensor is always right. */
+import type { State } from "../../../model/channel.js";
+import { type FullScenario, sharedValue } from "../../../model/scenario.js";
+import { participationOf } from "../../../model/world/participation.js";
+import { hasProperties } from "../../../model/world/properties.js";
+import { ReportChannel } from "../../../model/world/report-channel.js";
+import { LiteralWorld, World } from "../../../model/world/world.js";
+import { schemeOf } from "../../../schemes/catalogue.js";
+import type { FusionCentre } from "../../../schemes/fusion-centre.js";
+import { knownSource } from "../../../schemes/slot/known-source.js";
+import { asReceived } from "../../../schemes/slot/run-slot.js";
+import type { ReportSource } from "../../../schemes/slot/source.js";
+import type { FullOptions } from "../../options.js";
+import { EqualSource } from "./equal-source.js";
+import { UnequalSource } from "./unequal-source.js";
+
+export interface Drawing {
+  /** "paired" draws every sensor, so that any two schemes meet the same slots. */
+  readonly sampling: FullOptions["sampling"] | "paired";
+  readonly seed: number;
+  /** Whether the caller will ask who sent each report. */
+  readonly perSensor?: boolean;
+}
+
+function needsSenders(scenario: FullScenario, { perSensor }: Omit<Drawing, "seed">): boolean {
+  return Boolean(perSensor || scenario.sharing || !schemeOf(scenario).isThresholdRule);
+}
+
+export function samplerFor(
+  scenario: FullScenario,
+  drawing: Omit<Drawing, "seed">,
+): "equal" | "unequal" | "world" {
+  const isRanked = schemeOf(scenario).order === "ranked";
+  const isFree = drawing.sampling === "fast" || drawing.sampling === "importance";
+  if (!isRanked || !isFree || !hasProperties(scenario, "independent", "honest")) return "world";
+  if (!hasProperties(scenario, "identical")) return UnequalSource.suits(scenario) ? "unequal" : "world";
+  const takePartAlike = sharedValue(participationOf(scenario)) !== undefined;
+  return takePartAlike || !needsSenders(scenario, drawing) ? "equal" : "world";
+}
+
+function sensorsOf(centre: FusionCentre, truth: State, drawing: Drawing): ReportSource {
+  const { scenario, network } = centre;
+  const { seed, sampling } = drawing;
+  const sampler = samplerFor(scenario, drawing);
+  if (sampler === "equal") return new EqualSource(centre, truth, seed, needsSenders(scenario, drawing));
+  if (sampler === "unequal") return new UnequalSource(centre, truth, seed);
+  const Drawn = sampling === "literal" ? LiteralWorld : World;
+  return knownSource(centre, new Drawn(scenario, network, truth, seed));
+}
+
+/** The reports that reach the centre in simulated slots of one state. */
+export function simulatedSource(
+  centre: FusionCentre,
+  truth: State,
+  drawing: Drawing,
+  sensors: ReportSource = sensorsOf(centre, truth, drawing),
+): ReportSource {
+  const channel = new ReportChannel(centre.scenario, centre.format, truth, drawing.seed);
+  return asReceived(centre, sensors, channel.hasFaults ? channel : undefined);
+}
