@@ -137,3 +137,11 @@ export function metricsOf(
   };
   return Object.fromEntries(metricLines(scenario).map(([name, line]) => [name, estimateOf(line)])) as Metrics;
 }
+
+export function mapValues<Name extends string, From, To>(
+  values: Record<Name, From>,
+  change: (value: From, name: Name) => To,
+): Record<Name, To> {
+  const entries = Object.entries(values) as [Name, From][];
+  return Object.fromEntries(entries.map(([name, value]) => [name, change(value, name)])) as Record<Name, To>;
+}
