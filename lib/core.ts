@@ -1,4 +1,9 @@
 // `ordered-sensing/core`: the part of the package that also runs in a browser.
+export { type Centre, design } from "./evaluation/centre/centre.js";
+export type { OpenSlot } from "./evaluation/centre/open-slot.js";
+export type { SlotOutcome } from "./evaluation/centre/outcome.js";
+export { type Comparison, compare } from "./evaluation/compare.js";
+export { type DrawnSlot, drawSlots } from "./evaluation/draw-slots.js";
 export { evaluate } from "./evaluation/evaluate.js";
 export type { MetricName } from "./evaluation/metrics.js";
 export type { EvaluateOptions } from "./evaluation/options.js";

@@ -10,6 +10,7 @@ import { type ScenarioInput, sharedValue } from "../model/scenario.js";
 import { logistic } from "../numerics/log-space.js";
 import { BlockMap } from "../schemes/block-map.js";
 import { labelOf, schemeOf } from "../schemes/catalogue.js";
+import type { Policy } from "../schemes/programmes/backward-induction.js";
 import { OptimalDp } from "../schemes/programmes/dp-optimal.js";
 import type { PosteriorRule } from "../schemes/programmes/posterior-rule.js";
 import { firstCentre } from "./first-centre.js";
@@ -40,7 +41,11 @@ export async function thresholds(scenario: ScenarioInput = {}): Promise<Threshol
     const rule = '"dp" or "unordered"; for thresholds that depend on the last report, use stopRegions';
     throw mustBe("scheme", rule, full.scheme);
   }
-  const { policy } = (await firstCentre(scenario)).centre.ruleForAll() as PosteriorRule;
+  const { centre } = await firstCentre(scenario);
+  return thresholdsOf((centre.ruleForAll() as PosteriorRule).policy);
+}
+
+export function thresholdsOf(policy: Policy): Thresholds {
   return {
     declareFreeAbove: Array.from(policy.freeBelow, posteriorFree),
     declareBusyBelow: Array.from(policy.busyAbove, posteriorFree),

@@ -73,7 +73,7 @@ export async function traceSlot(
   }
   const { centre } = await firstCentre(scenario, {}, seed);
   const state = truth === "free" ? FREE : BUSY;
-  const world = new LiteralWorld(centre.scenario, centre.network, state, seed);
+  const world = new LiteralWorld(centre.scenario, centre.sensing, state, seed);
   const samples: number[][] = [];
   world.onSamples = (drawn) => samples.push(Array.from(drawn));
 
@@ -93,7 +93,8 @@ export async function traceSlot(
       const { sum } = record.rule;
       const freeBelow = finiteOrNull(record.rule.freeBelow);
       const busyAbove = finiteOrNull(record.rule.busyAbove);
-      steps.push({ stage: record.reports, time, sensor, llr, sum, freeBelow, busyAbove });
+      const read = centre.quantiser?.plainLlr(llr, sensor) ?? llr;
+      steps.push({ stage: record.reports, time, sensor, llr: read, sum, freeBelow, busyAbove });
     },
   });
   const source = simulatedSource(centre, state, { sampling: "literal", seed }, knownSource(centre, world));

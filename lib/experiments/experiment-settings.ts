@@ -25,6 +25,7 @@ export function valueAt(object: unknown, key: string): unknown {
 /** Sets of keys of which a scenario may use only one. */
 const ALTERNATIVES = [
   ["busyBias", "target", "target.falseAlarm", "target.miss"],
+  ["quantiser.bits", "quantiser.edges"],
   ["slot.sensing", "slot.sampleRate"],
   ["actual.attack.sensors", "actual.attack.probability"],
   ["actual.shadowingCorrelation", "actual.decorrelationDistance"],

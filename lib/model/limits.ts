@@ -23,6 +23,7 @@ export const LIMITS = {
   channelEndings: 1_000_000,
   /** Different SNRs, or pairs of an SNR and a participation, that importance sampling keeps tables for. */
   tiltedClasses: 1_000,
+  quantiserBits: 8,
   placements: 10_000,
   /** Sensors × placements: each has its own SNR, and so its own tables. */
   placedSensors: 200_000,

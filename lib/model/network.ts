@@ -28,7 +28,8 @@ export class Network {
   readonly everyone: readonly Group[];
   private readonly kinds: Int32Array | undefined;
 
-  constructor(scenario: FullScenario) {
+  /** `asSent` gives the laws that a design should see, if they are not those of the LLRs. */
+  constructor(scenario: FullScenario, asSent?: readonly LlrLaw[]) {
     const shared = sharedValue(scenario.snr);
     const snrs = shared === undefined ? (scenario.snr as readonly number[]) : [shared];
     const distinct = [...new Set(snrs)].sort((a, b) => b - a);
@@ -40,7 +41,7 @@ export class Network {
       throw mustBe("snr", rule, distinct.length);
     }
     const kindBySnr = new Map(distinct.map((snr, kind) => [snr, kind]));
-    this.laws = distinct.map((snr) => llrLawOf(scenario, snr));
+    this.laws = asSent ?? distinct.map((snr) => llrLawOf(scenario, snr));
     this.kinds = shared === undefined ? Int32Array.from(snrs, (snr) => kindBySnr.get(snr) ?? 0) : undefined;
     this.everyone = this.kinds
       ? this.groupsOf(snrs.map((_, sensor) => sensor))

@@ -6,6 +6,7 @@ import { validated, written } from "../input/validation.js";
 import { resolveAccess } from "./access.js";
 import { type Goal, goalOf } from "./goal.js";
 import { LIMITS } from "./limits.js";
+import { resolveQuantiser } from "./quantiser/keys.js";
 import type {
   Actual,
   BySensor,
@@ -224,6 +225,7 @@ function withDefaults(given: Scenario): FullScenario {
     ...(given.actual && { actual: resolveActual(given.actual, sensors) }),
     ...(given.access && { access: resolveAccess(given.access, slot.report) }),
     ...(given.channels && { channels: resolveChannels(given, { priorFree, snr }) }),
+    ...(given.quantiser && { quantiser: resolveQuantiser(given.quantiser, given.actual?.llrBits) }),
     ...(given.map && { map: resolveMap(given.map, sensors) }),
     ...(traffic && { traffic: { ...traffic, memory: traffic.memory ?? true } }),
     ...(given.sharing && { sharing: resolveSharing(given.sharing, sensors) }),

@@ -14,6 +14,7 @@ import { accessSchema } from "./access.js";
 import { targetSchema } from "./goal.js";
 import { LIMITS } from "./limits.js";
 import { keyForSymbol } from "./paper-symbols.js";
+import { quantiserSchema } from "./quantiser/keys.js";
 import type { BySensor, CustomScheme, Scenario } from "./scenario.js";
 import { SCHEME_NAMES } from "./scheme-names.js";
 import { randomEffectsShape, signalShapeInCode, storedSignalShape } from "./signals/keys.js";
@@ -143,6 +144,7 @@ export const storedScenarioSchema = keys(
     access: accessSchema,
     channels: channels.describe("So many channels alike, or a list in the order of sensing"),
     clip: positiveUpTo(LARGE).describe("A report adds at most ± this"),
+    quantiser: quantiserSchema.describe("Reports of a few bits, which the design knows of"),
     map: mapSchema.describe("Where the primary and the sensors stand"),
     traffic: trafficSchema.describe("A primary that stays free or busy for many slots"),
     sharing: sharing.describe("Which sensor gets the free channel"),

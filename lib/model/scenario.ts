@@ -2,6 +2,7 @@
 import type { Loose } from "../input/loose.js";
 import type { Access } from "./access.js";
 import type { Target } from "./goal.js";
+import type { QuantiserKeys } from "./quantiser/keys.js";
 import type { SchemeName } from "./scheme-names.js";
 import type { RandomEffects, SignalChoice, SignalKeys } from "./signals/keys.js";
 import type { Attack } from "./world/attack.js";
@@ -32,8 +33,8 @@ export interface Report {
    * This key and the next are patterns, which read as plain keys, so that a report written by hand may lack them.
    */
   readonly [threshold: `threshold${string}`]: number;
-  /** Lists the sensors that take part in this slot. */
-  readonly [present: `present${string}`]: () => readonly number[];
+  /** The sensors that take part in this slot, in rising order. */
+  readonly [present: `present${string}`]: readonly number[];
 }
 
 /**
@@ -172,6 +173,8 @@ export interface FullScenario extends SignalKeys {
   access?: Access;
   /** A report adds at most ± this to the centre's sum, however large it is. By default there is no cap. */
   clip?: number;
+  /** Reports of a few bits, which the design knows of. By default a report is a real number. */
+  quantiser?: QuantiserKeys;
   map?: SensorMap;
   /** A primary that stays free or busy for many slots. By default each slot is new. */
   traffic?: Traffic;

@@ -16,7 +16,7 @@ export function checkScheme(scenario: FullScenario): void {
     const rule = `left out for a scheme whose sensors are polled in turn, as those of ${quote(label)} are`;
     throw mustBe("access", rule, access);
   }
-  if (actual?.bitErrorRate && !sendsVotes && actual.llrBits === undefined) {
+  if (actual?.bitErrorRate && !sendsVotes && actual.llrBits === undefined && !scenario.quantiser) {
     const rule = `given with quantiser or actual.llrBits, since a report of ${quote(label)} is otherwise a real number`;
     throw mustBe("actual.bitErrorRate", rule, actual.bitErrorRate);
   }

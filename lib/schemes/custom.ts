@@ -6,12 +6,35 @@ import type { CustomScheme, Report } from "../model/scenario.js";
 import { clipped, type Decision, GO_ON, type Problem, Rule } from "./rule.js";
 import type { Participants } from "./slot/source.js";
 
+/** Plain data, which can be copied, but for the list of those present: that is made only if it is asked for. */
+class GivenReport {
+  readonly sensors: number;
+  readonly #participants: Participants;
+
+  constructor(
+    readonly stage: number,
+    readonly llr: number,
+    readonly sensor: number,
+    readonly sum: number,
+    readonly llrs: readonly number[],
+    participants: Participants,
+    readonly maxReports: number,
+    readonly threshold: number,
+  ) {
+    this.sensors = participants.count;
+    this.#participants = participants;
+  }
+
+  get present(): readonly number[] {
+    return this.#participants.sensors;
+  }
+}
+
 export class CustomRule extends Rule {
   private readonly llrs: number[] = [];
   private readonly senders: number[] = [];
   private threshold: number;
   private participants: Participants = { count: 0, sensors: [] };
-  private readonly present = (): readonly number[] => this.participants.sensors;
 
   constructor(
     private readonly problem: Problem,
@@ -31,10 +54,18 @@ export class CustomRule extends Rule {
   }
 
   private reportAt(stage: number): Report {
-    const { llrs, sum, maxReports, threshold, present } = this;
-    const llr = llrs[stage - 1];
+    const { llrs, sum, maxReports, threshold, participants } = this;
     const sensor = this.senders[stage - 1];
-    return { stage, llr, sensor, sum, llrs, sensors: this.problem.sensors, maxReports, threshold, present };
+    return new GivenReport(
+      stage,
+      llrs[stage - 1],
+      sensor,
+      sum,
+      llrs,
+      participants,
+      maxReports,
+      threshold,
+    ) as unknown as Report;
   }
 
   observe(stage: number, llr: number, sensor: number): Decision {

@@ -2,10 +2,11 @@ import { BUSY, FREE, forBoth, type State } from "../model/channel.js";
 import { decisionCost } from "../model/costs.js";
 import { LIMITS } from "../model/limits.js";
 import { type Group, headCount, Network } from "../model/network.js";
+import { Quantiser } from "../model/quantiser/quantiser.js";
 import type { FullScenario } from "../model/scenario.js";
 import { EvenSteps } from "../model/world/even-steps.js";
 import { placed } from "../model/world/map.js";
-import type { ReportFormat } from "../model/world/report-channel.js";
+import { type ReportFormat, rounded } from "../model/world/report-channel.js";
 import { Cache } from "../numerics/cache.js";
 import { logistic } from "../numerics/log-space.js";
 import { mostReports, type Scheme, schemeOf } from "./catalogue.js";
@@ -32,8 +33,16 @@ interface Design {
   threshold: number;
 }
 
-function formatOf({ actual }: FullScenario, { sendsVotes }: Scheme, network: Network): ReportFormat {
+function formatOf(
+  scenario: FullScenario,
+  { sendsVotes, order, isCustom }: Scheme,
+  network: Network,
+): ReportFormat {
+  const { actual, quantiser, access } = scenario;
   if (sendsVotes) return "vote";
+  // A scheme of one's own is shown the levels themselves, unless a protocol must tell their senders apart.
+  const breaksTies = order === "ranked" && (!isCustom || access !== undefined);
+  if (quantiser) return new Quantiser(scenario, quantiser, network, breaksTies);
   return actual?.llrBits === undefined ? "real" : new EvenSteps(network, actual.llrBits, actual.llrRange);
 }
 
@@ -42,12 +51,18 @@ export class FusionCentre {
   /** On a map, with each sensor's own SNR. */
   readonly scenario: FullScenario;
   readonly scheme: Scheme;
+  /** The sensors as they measure, and as the design sees them: by what they send. */
+  readonly sensing: Network;
   readonly network: Network;
   /** The scenario's log-odds of busy before any report. */
   readonly prior: number;
   /** η, less the bias. */
   readonly threshold: number;
   readonly format: ReportFormat;
+  /** The scenario's `quantiser`, unless the scheme sends votes. */
+  readonly quantiser: Quantiser | undefined;
+  /** It counts up, so that a slot that is kept open can tell whether another has used the rule. */
+  slotsOpened = 0;
   private readonly designs: Cache<number | string, Design>;
   private latest: Design | undefined;
 
@@ -56,13 +71,23 @@ export class FusionCentre {
     checkScheme(scenario);
     this.scenario = scenario;
     this.scheme = schemeOf(scenario);
-    this.network = new Network(scenario);
-    this.format = formatOf(scenario, this.scheme, this.network);
+    this.sensing = new Network(scenario);
+    this.format = formatOf(scenario, this.scheme, this.sensing);
+    this.quantiser = this.format instanceof Quantiser ? this.format : undefined;
+    // A scheme that polls everyone only adds the levels up, and so needs no law of them.
+    const sent =
+      this.scheme.hears === "everyone" ? undefined : this.quantiser?.kinds.map(({ sending }) => sending);
+    this.network = sent ? new Network(scenario, sent) : this.sensing;
     this.prior = -Math.log(scenario.priorFree / (1 - scenario.priorFree));
     this.threshold = this.thresholdFor(this.prior);
     // Other rules are quick to design, and the subsets of a large network would seldom come up twice.
     const worthKeeping = this.scheme.isProgramme || this.network.laws.length <= 12;
     this.designs = new Cache(worthKeeping ? LIMITS.fadingDesigns : 16);
+  }
+
+  /** The value by which a sensor with this LLR is ranked. */
+  rankedAs(llr: number, sensor: number): number {
+    return this.quantiser ? rounded(this.quantiser, llr, sensor) : llr;
   }
 
   thresholdFor(prior: number): number {
@@ -85,6 +110,7 @@ export class FusionCentre {
   /** The rule, ready for a slot in which these sensors take part and η is this. */
   ruleAt(present: Participants, threshold: number): Rule {
     const design = this.designFor(present);
+    this.slotsOpened++;
     let { rule } = design;
     if (threshold !== design.threshold) {
       if (rule.moveThreshold) {

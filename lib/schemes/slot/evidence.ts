@@ -17,20 +17,31 @@ function ofVotes({ centre: { network }, stages, senders, llrs, threshold }: Slot
   return evidence;
 }
 
-function ofReports({ rule, stages, senders, llrs }: SlotRecord): number {
+function ofReports({ centre: { quantiser }, rule, stages, senders, llrs }: SlotRecord): number {
   let evidence = 0;
   for (let i = 0; i < stages; i++) {
-    evidence += rule.censorOf && Number.isNaN(llrs[i]) ? rule.censorOf(senders[i]).silence : llrs[i];
+    if (rule.censorOf && Number.isNaN(llrs[i])) evidence += rule.censorOf(senders[i]).silence;
+    else evidence += quantiser ? quantiser.plainLlr(llrs[i], senders[i]) : llrs[i];
   }
   return evidence;
 }
 
 /** Σ ρᵢ(|y_k|) over the sensors that have not been heard. */
-function ofRankedSilence({ centre: { network }, present, stages, senders, llrs }: SlotRecord): number {
+function ofRankedSilence({
+  centre: { network, quantiser },
+  present,
+  stages,
+  senders,
+  llrs,
+}: SlotRecord): number {
   if (stages === 0 || stages === present.count) return 0;
   const magnitude = Math.abs(llrs[stages - 1]);
-  if (network.isEqual) return (present.count - stages) * silentEvidenceOf(network.laws[0]).at(magnitude);
-  const rhoOf = (sensor: number): number => coarseSilenceOf(network.lawOf(sensor)).rho.at(magnitude);
+  if (network.isEqual && !quantiser)
+    return (present.count - stages) * silentEvidenceOf(network.laws[0]).at(magnitude);
+  const rhoOf = (sensor: number): number =>
+    quantiser
+      ? quantiser.silenceOf(sensor, magnitude, senders[stages - 1])
+      : coarseSilenceOf(network.lawOf(sensor)).rho.at(magnitude);
   let evidence = 0;
   for (const sensor of present.sensors) evidence += rhoOf(sensor);
   for (let i = 0; i < stages; i++) evidence -= rhoOf(senders[i]);

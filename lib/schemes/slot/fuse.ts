@@ -1,5 +1,6 @@
 /** Runs slots whose LLRs are given from outside: a recording's, a user's, or those of importance sampling. */
 import type { State } from "../../model/channel.js";
+import { rounded } from "../../model/world/report-channel.js";
 import { onceEach } from "../../numerics/cache.js";
 import type { FusionCentre } from "../fusion-centre.js";
 import { knownSource } from "./known-source.js";
@@ -15,6 +16,8 @@ interface FuseOptions {
   readonly prior?: number;
   /** Sensors among which the first K are known to be, which saves ranking the others. */
   readonly contenders?: readonly number[];
+  /** By sensor: what arrives, or NaN for a report that is lost, if that is not what was sent. */
+  readonly received?: ArrayLike<number>;
 }
 
 /** The slot that a centre is being given, and the way from it to the record. */
@@ -22,12 +25,20 @@ class GivenSlot {
   llrs: ArrayLike<number> = [];
   present: readonly number[] = [];
   contenders: readonly number[] | undefined = undefined;
+  received: ArrayLike<number> = [];
   readonly record: SlotRecord;
-  readonly source: ReportSource;
+  readonly asSent: ReportSource;
+  readonly withFaults: ReportSource;
 
   constructor(centre: FusionCentre) {
+    const sensors = knownSource(centre, this);
+    const carry = (_sent: number, sensor: number): number => {
+      const llr = this.received[sensor];
+      return Number.isNaN(llr) ? llr : rounded(centre.format, llr, sensor);
+    };
     this.record = new SlotRecord(centre);
-    this.source = asReceived(centre, knownSource(centre, this));
+    this.asSent = asReceived(centre, sensors);
+    this.withFaults = asReceived(centre, sensors, { carry });
   }
 }
 
@@ -44,6 +55,7 @@ export function fuse(
   slot.present = present;
   slot.llrs = llrs;
   slot.contenders = options?.contenders;
-  runSlot(slot.record, slot.source, 0, options?.prior);
+  slot.received = options?.received ?? llrs;
+  runSlot(slot.record, options?.received ? slot.withFaults : slot.asSent, 0, options?.prior);
   return slot.record as SlotResult;
 }

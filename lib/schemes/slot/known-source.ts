@@ -146,7 +146,28 @@ class Ranking extends KnownSource {
   }
 }
 
+/** The same slot, with each LLR replaced by the value of its level. */
+class QuantisedSlot implements KnownSlot {
+  readonly llrs: Float64Array;
+  present: readonly number[] = [];
+
+  constructor(
+    private readonly measured: KnownSlot,
+    private readonly centre: FusionCentre,
+  ) {
+    this.llrs = new Float64Array(centre.scenario.sensors);
+  }
+
+  drawSlot(slot: number): void {
+    const { measured, centre, llrs } = this;
+    measured.drawSlot?.(slot);
+    this.present = measured.present;
+    for (const sensor of measured.present) llrs[sensor] = centre.rankedAs(measured.llrs[sensor], sensor);
+  }
+}
+
 /** The sensors of a known slot, in the order in which this centre hears them. */
 export function knownSource(centre: FusionCentre, known: KnownSlot): ReportSource {
-  return centre.scheme.order === "ranked" ? new Ranking(known, centre) : new Polling(known, centre);
+  if (centre.scheme.order !== "ranked") return new Polling(known, centre);
+  return new Ranking(centre.quantiser ? new QuantisedSlot(known, centre) : known, centre);
 }

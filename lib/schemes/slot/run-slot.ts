@@ -18,7 +18,12 @@ export interface Carrier {
   carry(llr: number, sensor: number, threshold: number): number;
 }
 
-/** A polled sensor whose LLR lies between its two levels keeps silent. */
+/** A polled sensor keeps silent if its LLR lies between its two levels. */
+export function keepsSilent({ rule }: SlotRecord, llr: number, sensor: number): boolean {
+  const censor = rule.censorOf?.(sensor);
+  return censor !== undefined && llr > censor.low && llr < censor.high;
+}
+
 class Censored implements ReportSource {
   constructor(private readonly source: ReportSource) {}
 
@@ -28,8 +33,7 @@ class Censored implements ReportSource {
 
   next(record: SlotRecord): Arrival | undefined {
     const arrival = this.source.next(record);
-    const censor = arrival && record.rule.censorOf?.(arrival.sensor);
-    if (censor && arrival.llr > censor.low && arrival.llr < censor.high) arrival.kind = "silence";
+    if (arrival && keepsSilent(record, arrival.llr, arrival.sensor)) arrival.kind = "silence";
     return arrival;
   }
 }

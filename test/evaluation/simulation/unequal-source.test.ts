@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { plainSimulator } from "../../../dist/evaluation/simulation/simulation.js";
 import { MergedDepths } from "../../../dist/evaluation/simulation/sources/merged-depths.js";
 import { UnequalSource } from "../../../dist/evaluation/simulation/sources/unequal-source.js";
-import { plainSimulator } from "../../../dist/evaluation/simulation/simulation.js";
 import { evaluate } from "../../../dist/index.js";
 import { Network } from "../../../dist/model/network.js";
 import { resolveScenario } from "../../../dist/model/resolve-scenario.js";

@@ -193,7 +193,6 @@ test("a slot that its ticks overrun has no secondary throughput", async () => {
 });
 
 test.each([
-  [{ access: splitting, channels: 2 }, {}, /^give access or channels, not both/],
   [{ access: splitting, scheme: "or" }, {}, /^access must be left out .* polled/],
   [{ access: splitting }, { method: "exact" }, /^method must be .* access is set$/],
   [{ access: splitting }, { sampling: "importance" }, /^sampling must be .* access is set$/],

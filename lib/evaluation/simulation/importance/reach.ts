@@ -7,7 +7,14 @@ import { classKeys } from "./sensor-cells.js";
 
 export function whyNoImportance(scenario: FullScenario): string | undefined {
   const { sensors } = scenario;
-  const unmet = unmetNeed(scenario, ["lossless", "independent", "honest", "errorFree", "memoryless"]);
+  const unmet = unmetNeed(scenario, [
+    "lossless",
+    "independent",
+    "honest",
+    "rankedByLlr",
+    "errorFree",
+    "memoryless",
+  ]);
   if (unmet) return unmet;
   if (sensors > LIMITS.separateSensors)
     return `it draws at most ${written(LIMITS.separateSensors)} sensors, and there are ${written(sensors)}`;

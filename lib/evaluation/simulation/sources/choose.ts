@@ -32,20 +32,21 @@ export function samplerFor(
 ): "equal" | "unequal" | "world" {
   const isRanked = schemeOf(scenario).order === "ranked";
   const isFree = drawing.sampling === "fast" || drawing.sampling === "importance";
-  if (!isRanked || !isFree || !hasProperties(scenario, "independent", "honest")) return "world";
+  if (!isRanked || !isFree || !hasProperties(scenario, "independent", "honest", "rankedByLlr"))
+    return "world";
   if (!hasProperties(scenario, "identical")) return UnequalSource.suits(scenario) ? "unequal" : "world";
   const takePartAlike = sharedValue(participationOf(scenario)) !== undefined;
   return takePartAlike || !needsSenders(scenario, drawing) ? "equal" : "world";
 }
 
 function sensorsOf(centre: FusionCentre, truth: State, drawing: Drawing): ReportSource {
-  const { scenario, network } = centre;
+  const { scenario, sensing } = centre;
   const { seed, sampling } = drawing;
   const sampler = samplerFor(scenario, drawing);
   if (sampler === "equal") return new EqualSource(centre, truth, seed, needsSenders(scenario, drawing));
   if (sampler === "unequal") return new UnequalSource(centre, truth, seed);
   const Drawn = sampling === "literal" ? LiteralWorld : World;
-  return knownSource(centre, new Drawn(scenario, network, truth, seed));
+  return knownSource(centre, new Drawn(scenario, sensing, truth, seed));
 }
 
 /** The reports that reach the centre in simulated slots of one state. */

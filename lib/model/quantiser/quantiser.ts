@@ -1,0 +1,116 @@
+/**
+ * Reports of a few bits. A sensor sends the level that its LLR falls in, and the centre reads that level's own LLR.
+ *
+ * Ranked sensors go by the magnitudes of their levels, so they often tie, and the lower index goes first. To keep the
+ * rules as they are, each level is spread over a narrow band, and a sensor takes the place in the band that its index
+ * gives it. A ranked scheme is then designed on the law of that value, like any other.
+ */
+import { Cache, onceEach } from "../../numerics/cache.js";
+import { logAdd } from "../../numerics/log-space.js";
+import { firstWhere } from "../../numerics/roots.js";
+import { SteppedDistribution } from "../../numerics/stepped-distribution.js";
+import { BUSY, FREE, forBoth } from "../channel.js";
+import type { Network } from "../network.js";
+import type { FullScenario } from "../scenario.js";
+import type { LlrLaw } from "../signals/llr-law.js";
+import type { Levels } from "../world/report-channel.js";
+import { type Cells, cellsOf, placeEdges } from "./edges.js";
+import type { QuantiserKeys } from "./keys.js";
+
+/** The width of a level's band, as a share of its LLR. */
+const BAND = 2e-3;
+
+/** The levels of one kind of sensor. */
+export interface SensorLevels extends Cells {
+  readonly edges: readonly number[];
+  readonly widths: readonly number[];
+  /** The sensor, with the law of the value that it sends in place of that of its LLR. */
+  readonly sending: LlrLaw;
+}
+
+function levelsWith(law: LlrLaw, edges: readonly number[]): SensorLevels {
+  const { logChances, llrs } = cellsOf(law.given, edges);
+  const scale = Math.min(1, law.given[FREE].deviation);
+  const widths = llrs.map((llr, level) => {
+    const room = Math.min(llr - (edges[level - 1] ?? -Infinity), (edges[level] ?? Infinity) - llr);
+    return Math.min(room, BAND * Math.max(Math.abs(llr), scale / 10));
+  });
+  const given = forBoth((state) => {
+    const bands = llrs.map((llr, level) => ({
+      low: llr - widths[level] / 2,
+      high: llr + widths[level] / 2,
+      logChance: logChances[state][level],
+    }));
+    return new SteppedDistribution(bands);
+  });
+  const sending: LlrLaw = Object.assign(Object.create(law), { given, floor: widths[0] / 2 - llrs[0] });
+  return { edges, logChances, llrs, widths, sending };
+}
+
+const knownLevels = onceEach((_: LlrLaw) => new Cache<string, SensorLevels>(16));
+
+export class Quantiser implements Levels {
+  readonly bits: number;
+  /** By the kind of sensor. */
+  readonly kinds: readonly SensorLevels[];
+  /** For each sensor, its place in a band, from +½ for the first of its kind to −½ for the last. */
+  private readonly places: Float64Array | undefined;
+
+  constructor(
+    { sensors, priorFree }: FullScenario,
+    { bits = 0, edges }: QuantiserKeys,
+    private readonly network: Network,
+    breaksTies: boolean,
+  ) {
+    const equal = network.isEqual ? { sensors, priorFree } : undefined;
+    this.bits = edges ? Math.ceil(Math.log2(edges.length + 1)) : bits;
+    this.kinds = network.laws.map((law) =>
+      knownLevels(law).get(JSON.stringify(edges ?? [bits, equal ?? null]), () =>
+        levelsWith(law, edges ?? placeEdges(law.given, bits, equal)),
+      ),
+    );
+    const seen = network.laws.map(() => 0);
+    const placeOf = (_: number, sensor: number): number => {
+      const kind = network.kindOf(sensor);
+      const last = network.everyone[kind].count - 1;
+      return last === 0 ? 0 : 0.99 * (0.5 - seen[kind]++ / last);
+    };
+    this.places = breaksTies ? new Float64Array(sensors).map(placeOf) : undefined;
+  }
+
+  levelsOf(sensor: number): SensorLevels {
+    return this.kinds[this.network.kindOf(sensor)];
+  }
+
+  levelOf(llr: number, sensor: number): number {
+    const { edges } = this.levelsOf(sensor);
+    return firstWhere((i) => edges[i] > llr, 0, edges.length);
+  }
+
+  /** Bit errors can name a level past the last, which is read as the last. */
+  llrAt(named: number, sensor: number): number {
+    const { llrs, widths } = this.levelsOf(sensor);
+    const level = Math.min(named, llrs.length - 1);
+    const outwards = (this.places?.[sensor] ?? 0) * widths[level];
+    return llrs[level] < 0 ? llrs[level] - outwards : llrs[level] + outwards;
+  }
+
+  /** The LLR of the level that a value lies in, with no place in its band. */
+  plainLlr(value: number, sensor: number): number {
+    return this.levelsOf(sensor).llrs[this.levelOf(value, sensor)];
+  }
+
+  /** The evidence of a sensor that is still silent when another has sent this magnitude. */
+  silenceOf(sensor: number, magnitude: number, sender: number): number {
+    const { logChances } = this.levelsOf(sensor);
+    let ifFree = -Infinity;
+    let ifBusy = -Infinity;
+    for (const level of logChances[FREE].keys()) {
+      const own = Math.abs(this.llrAt(level, sensor));
+      if (own > magnitude || (own === magnitude && sensor < sender)) continue;
+      ifFree = logAdd(ifFree, logChances[FREE][level]);
+      ifBusy = logAdd(ifBusy, logChances[BUSY][level]);
+    }
+    return Number.isFinite(ifBusy - ifFree) ? ifBusy - ifFree : 0;
+  }
+}
