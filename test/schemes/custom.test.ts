@@ -56,7 +56,7 @@ test("a rule is told each report, who sent it, and all that came before", async 
   const strongest = sensors.toSorted((a, b) => Math.abs(b.llr) - Math.abs(a.llr)).slice(0, 3);
   const expected = strongest.map(({ sensor, llr }, earlier) => {
     const llrs = strongest.slice(0, earlier + 1).map((each) => each.llr);
-    return { stage: earlier + 1, llr, sensor, sum: sum(llrs), llrs, sensors: 5, maxReports: 4 };
+    return { stage: earlier + 1, llr, sensor, sum: sum(llrs), llrs, sensors: 5, maxReports: 4, threshold: 0 };
   });
   expect([decision, seen]).toEqual(["free", expected]);
 });
