@@ -14,7 +14,7 @@ import { PLOTLY_ADDRESS } from "./kernel/kernelspec.js";
 export const HINT_CLASS = "ordered-sensing-hint";
 
 /** Jupyter runs a notebook's scripts only if it trusts every output, so to run one cell again is not enough. */
-const HINT = "A picture. For the live chart, run all cells in Jupyter, or choose Trust Notebook.";
+const HINT = 'A picture. For the live chart, run all cells, or use the command "Trust Notebook".';
 const HINT_STYLE =
   "min-height: 26px; font-size: 12px; line-height: 26px; color: #555; background-color: #fff";
 
