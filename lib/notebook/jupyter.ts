@@ -1,6 +1,6 @@
 import { type SpawnOptions, spawn } from "node:child_process";
 import { once } from "node:events";
-import { accessSync, constants, statSync } from "node:fs";
+import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { homedir, tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
@@ -26,17 +26,24 @@ export function findJupyter(): string {
 /** Runs Jupyter on a project until it ends. It starts in notebooks/, and can reach figures/ and data/ too. */
 export async function runJupyter(program: string, project: string, args: string[]): Promise<void> {
   const folder = join(project, "notebooks");
-  const isFolder = (path: string) =>
-    statSync(resolve(folder, path), { throwIfNoEntry: false })?.isDirectory();
-  const hasOwnRoot = args.some((arg) => /^--\S*(notebook.dir|root_dir)/.test(arg) || isFolder(arg));
   const settings = await mkdtemp(join(tmpdir(), "ordered-sensing-"));
   try {
-    await writeJupyterSettings(settings, hasOwnRoot ? undefined : project);
+    await writeJupyterSettings(settings, namesRoot(args, folder) ? undefined : project);
     const JUPYTER_CONFIG_PATH = [process.env.JUPYTER_CONFIG_PATH, settings].filter(Boolean).join(delimiter);
     await runToEnd(program, args, { cwd: folder, env: { ...process.env, JUPYTER_CONFIG_PATH } });
   } finally {
     await rm(settings, { recursive: true, force: true });
   }
+}
+
+/** Whether the user's arguments tell Jupyter what to serve, by an option or by naming a folder. */
+function namesRoot(args: string[], folder: string): boolean {
+  return args.some((arg, index) => {
+    if (arg.startsWith("-")) return /^--[\w.]*(notebook.dir|root_dir)/.test(arg);
+    const isValueOfOption = /^--\w+\.\w+$/.test(args[index - 1] ?? "");
+    const path = resolve(folder, arg);
+    return !isValueOfOption && existsSync(path) && statSync(path).isDirectory();
+  });
 }
 
 async function runToEnd(program: string, args: string[], options: SpawnOptions): Promise<void> {

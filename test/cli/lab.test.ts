@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runCli } from "../support/cli.js";
@@ -43,6 +43,24 @@ test.skipIf(process.platform === "win32").each([
   });
   expect(existsSync(machine.kernelFile)).toBe(true);
 });
+
+test.skipIf(process.platform === "win32").each([
+  [["--ServerApp.token", ""], true],
+  [["--notebook-dir=/"], false],
+  [["--no-browser", ".."], false],
+])(
+  "with %j, whether lab chooses Jupyter's root is %s, and its settings end with it",
+  async (args, chooses) => {
+    const machine = machineWith("jupyter-lab");
+    const script =
+      '#!/bin/sh\necho "$JUPYTER_CONFIG_PATH"; /bin/cat "$JUPYTER_CONFIG_PATH/jupyter_server_config.py"';
+    writeFileSync(join(machine.cwd, "bin", "jupyter-lab"), script);
+    const { stdout } = await runCli(["lab", ...args], machine);
+    expect(stdout).toContain("clean_html");
+    expect(stdout.includes(`root_dir = "${realpathSync(machine.cwd)}"`)).toBe(chooses);
+    expect(existsSync(stdout.split("\n")[0])).toBe(false);
+  },
+);
 
 test("without Jupyter, lab says how to get it", async () => {
   const { status, stderr } = await runCli(["lab"], machineWith());

@@ -118,7 +118,9 @@ test("a lesson runs offline, its files open, and a new cell is completed, explai
   expect(await page.locator("mjx-merror").allInnerTexts()).toEqual([]);
   expect(await page.locator(".jp-OutputArea td").count()).toBeGreaterThan(4);
   const table = "data/00-start-here.csv";
-  expect(readFileSync(join(study.cwd, table), "utf8")).toBe(readFileSync(join(repository, table), "utf8"));
+  expect
+    .soft(readFileSync(join(study.cwd, table), "utf8"))
+    .toBe(readFileSync(join(repository, table), "utf8"));
 
   await page.locator(".jp-Notebook-footer").click();
   const cell = page.locator(".jp-CodeCell").last();

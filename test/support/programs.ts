@@ -4,7 +4,9 @@ import type { TestContext } from "vitest";
 
 /**
  * The path of the first of these programs on the PATH. Without one the test is skipped with a message,
- * except under .ci/run, where it fails: `test("…", (context) => { requireProgram(context, "pdflatex") })`.
+ * except under .ci/run, where it fails unless that script had no way to install the program.
+ *
+ * @example test("…", (context) => { requireProgram(context, "pdflatex") })
  */
 export function requireProgram(context: TestContext, ...names: string[]): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -13,6 +15,7 @@ export function requireProgram(context: TestContext, ...names: string[]): string
     .find((path) => existsSync(path));
   if (found) return found;
   const message = `${names[0]} is not installed`;
-  if (process.env.CI === "ordered-sensing") throw new Error(message);
+  const isExcused = process.env.MAY_BE_MISSING?.split(" ").includes(names[0]);
+  if (process.env.CI === "ordered-sensing" && !isExcused) throw new Error(message);
   return context.skip(message);
 }
