@@ -31,6 +31,12 @@ test("of two sensors at one spot, the larger mark is beneath", () => {
 });
 
 const { scenario, perSensor } = mapped;
+
+test("a sensor with no value is white, not the colour of the least", async () => {
+  const svg = await renderSvg(mapChart({ scenario, perSensor: [perSensor[0], { sensor: 1, x: 1, y: 1 }] }));
+  expect(select(svg, ".scatterlayer .point")[1].getAttribute("style")).toContain("fill: rgb(255, 255, 255)");
+});
+
 const area = { primary: [0, 0], area: { centre: [0, 0], radius: 5 } };
 
 test.each([

@@ -97,7 +97,7 @@ function sensorsAround([primaryX, primaryY]: readonly number[]): ChartKind<MapCh
         marker: {
           symbol: "circle",
           size: SENSOR_SIZE * (1 + 0.6 * depth),
-          color: ring.map((row) => shade(cellOf(row, column))),
+          color: ring.map((row) => shade(cellOf(row, column)) ?? "white"),
           coloraxis: "coloraxis",
           line: { color: "#1a1a1a", width: 1 },
         },

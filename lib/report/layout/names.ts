@@ -48,10 +48,10 @@ export function fitNames(name: "x" | "y", axis: Attributes, room: NameRoom): Fit
   const thickness = (ticks: Tick[]): number =>
     most(ticks, lineCount, 0) > 1 ? most(ticks, heightOf, font) + 0.2 * font : 0.95 * font;
   const widths = [1, 1.5, 2, Infinity].map((share) => Math.min(room.depth, share * LONG_NAME * font));
-  const choices = widths.map((width) => reworded((text) => wrapped(text, width, font)));
+  const choices = [...new Set(widths)].map((width) => reworded((text) => wrapped(text, width, font)));
   const whole = choices.find((ticks) => thickness(ticks) <= slot);
-  const cut = (): Tick[] => reworded((text) => shortened(text, room.depth, font));
-  const ticks = whole ?? thinned(cut(), Math.ceil((0.95 * font) / slot));
+  const cut = (tick: Tick): Tick => ({ ...tick, text: shortened(tick.text, room.depth, font) });
+  const ticks = whole ?? thinned(given, Math.ceil((0.95 * font) / slot)).map(cut);
   const tickfont = { ...axis.tickfont, size: font };
   return {
     ticks,
