@@ -41,7 +41,10 @@ export function axisKeys(scenario: Scenario): string[] {
   const numeric = [scenario, resolved(scenario) ?? {}]
     .flatMap((each) => settingsOf(each))
     .flatMap(([key, value]) => (typeof value === "number" ? [key] : []));
-  return [...new Set([...KNOBS.map(({ key }) => key), ...numeric])];
+  // A list with an entry for each sensor fixes their number.
+  const canAddSensor = resolved(changed(scenario, ["sensors", Number(numberAt(scenario, "sensors")) + 1]));
+  const all = new Set([...KNOBS.map(({ key }) => key), ...numeric]);
+  return [...all].filter((key) => key !== "sensors" || canAddSensor);
 }
 
 const MOST_USUAL = 12;

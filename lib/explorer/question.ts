@@ -17,7 +17,7 @@ import { aroundValue } from "../report/chart/quantities.js";
 import { isRecord } from "../report/rows.js";
 import { labelOf } from "../schemes/catalogue.js";
 import { axisKeys, usualValues } from "./knobs.js";
-import { checkPoint, PAGE_LIMITS } from "./limits.js";
+import { checkPoint, PAGE_LIMITS, tooLarge } from "./limits.js";
 import { choosesScheme } from "./scheme-choices.js";
 import { attempt, changed, numberAt, resolved, valueIn } from "./settings.js";
 import type { View } from "./view.js";
@@ -84,9 +84,7 @@ export function questionOf(view: View): Question {
 
   const asked = view.values ?? usualValues(scenario, x);
   const points = curves.length * asked.length;
-  if (points > PAGE_LIMITS.points) {
-    throw mustBe("curves × values", `at most ${PAGE_LIMITS.points}; more is too large for a page`, points);
-  }
+  if (points > PAGE_LIMITS.points) throw tooLarge("curves × values", PAGE_LIMITS.points, points);
   const current = numberAt(scenario, x);
   const suitsAll = (value: number): boolean => curves.every((curve) => resolved(pointOf(curve, x, value)));
   const values = [...new Set(current === undefined ? asked : [...asked, current])].filter(suitsAll);

@@ -3,13 +3,14 @@ import * as z from "zod";
 import type { Scenario } from "../core.js";
 import { METRIC_NAMES } from "../evaluation/metrics.js";
 import { seedSchema } from "../evaluation/options.js";
-import { InputError, mustBe } from "../input/input-error.js";
+import { InputError } from "../input/input-error.js";
 import { parseJsonObject } from "../input/parse-json.js";
 import { stated } from "../input/stated.js";
-import { keys, oneOf, validated, wholeFrom, written } from "../input/validation.js";
+import { keys, oneOf, validated, wholeFrom } from "../input/validation.js";
 import { STATE_NAMES } from "../model/channel.js";
 import { storedScenarioSchema } from "../model/scenario-schema.js";
-import { PAGE_LIMITS } from "./limits.js";
+import { axisKeys } from "./knobs.js";
+import { PAGE_LIMITS, tooLarge } from "./limits.js";
 
 /** Which slot is watched. */
 export interface SlotChoice {
@@ -66,14 +67,14 @@ const viewSchema = keys({
 /** A view whose keys are each checked, with the usual choice for any that is left out. */
 export function checkedView(input: unknown): View {
   const { formatVersion: _, ...given } = validated(viewSchema, input, "the view");
-  const view = { ...PLAIN_VIEW, ...stated(given), slot: { ...PLAIN_VIEW.slot, ...given.slot } } as View;
+  const [x] = axisKeys((given.scenario ?? {}) as Scenario);
+  const view = { ...PLAIN_VIEW, x, ...stated(given), slot: { ...PLAIN_VIEW.slot, ...given.slot } } as View;
   checkLength(addressOf(view));
   return view;
 }
 
 function checkLength({ length }: string): void {
-  const rule = `at most ${written(PAGE_LIMITS.address)} characters; more is too large for a page`;
-  if (length > PAGE_LIMITS.address) throw mustBe("the length of a link", rule, length);
+  if (length > PAGE_LIMITS.address) throw tooLarge("the characters in a link", PAGE_LIMITS.address, length);
 }
 
 export function addressOf(view: View): string {

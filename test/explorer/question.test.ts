@@ -50,6 +50,13 @@ test("every key that is offered for the x axis makes a curve", () => {
   expect(tooShort).toEqual([]);
 });
 
+test("a scenario that lists its sensors is drawn against another key", () => {
+  expect(ask({ scenario: { snr: [1, 2, 3] } })).toMatchObject({
+    view: { x: "maxReports" },
+    values: [1, 2, 3],
+  });
+});
+
 test("a label says where its curve differs", () => {
   expect(labelsOf({ compare: [{ scheme: "or", reportCost: 1e-8 }] })).toEqual([
     "DP (error), c = 0.0001",

@@ -7,7 +7,7 @@ import { axisTitle } from "../../report/chart/quantities.js";
 import { byId, element, fromMarkup, onTyped } from "../dom.js";
 import { axisKeys, KNOBS, type Knob, reportsAllowed } from "../knobs.js";
 import { changed, numberAt } from "../settings.js";
-import { PLAIN_VIEW, type View } from "../view.js";
+import type { View } from "../view.js";
 import type { Change } from "./panel.js";
 
 type Sync = (scenario: Scenario, typedIn?: HTMLElement) => void;
@@ -61,9 +61,7 @@ function jsonControl(change: Change): Sync {
   const typed = (view: View): Partial<View> => {
     const scenario: Scenario = parseJsonObject(field.value);
     resolveScenario(scenario);
-    return axisKeys(scenario).includes(view.x)
-      ? { scenario }
-      : { scenario, x: PLAIN_VIEW.x, values: undefined };
+    return axisKeys(scenario).includes(view.x) ? { scenario } : { scenario, x: undefined, values: undefined };
   };
   onTyped(field, () => change(typed, { typedIn: field, faultIn: "json-fault" }));
   return (scenario, typedIn) => {

@@ -99,28 +99,25 @@ export function sumFigure({ steps, decision }: Trace, heard: number, maxReports:
     stopRegion(soFar, "busyAbove", 2 * top, COLOURS.busy),
     stopRegion(soFar, "freeBelow", 2 * bottom, COLOURS.free),
   );
-  const caption = (text: string, y: number, yanchor: string): Attributes => ({
-    text,
-    x: 0.6,
-    xanchor: "left",
-    y,
-    yref: "paper",
-    yanchor,
-    showarrow: false,
-  });
-  const stops = (key: "freeBelow" | "busyAbove"): boolean => soFar.some((step) => step[key] !== null);
+  /** Inside a region's first corner, or before the region if that is narrow. */
+  const caption = (key: "freeBelow" | "busyAbove", text: string, y: 0 | 1): Attributes[] => {
+    const first = soFar.find((step) => step[key] !== null)?.stage;
+    if (first === undefined) return [];
+    const anchors = { xanchor: first > last / 2 ? "right" : "left", yanchor: y ? "top" : "bottom" };
+    return [{ text, x: first - 0.5, y, yref: "paper", showarrow: false, borderpad: 3, ...anchors }];
+  };
   const end = rows[rows.length - 1];
   const verdict = {
     text: `<b>“${decision}”</b>`,
     x: end.stage,
     y: end.sum,
     ax: end.stage < 0.8 * last ? 52 : -52,
-    ay: 0,
+    ay: end.stage < 0.8 * last ? 0 : 24 * Math.sign(end.sum),
     standoff: 6,
   };
   const annotations = [
-    ...(stops("busyAbove") ? [caption("stop: busy", 1, "top")] : []),
-    ...(stops("freeBelow") ? [caption("stop: free", 0, "bottom")] : []),
+    ...caption("busyAbove", "stop: busy", 1),
+    ...caption("freeBelow", "stop: free", 0),
     ...(heard === steps.length ? [verdict] : []),
   ];
   Object.assign(figure.layout.xaxis, { tickmode: "linear", tick0: 0, dtick: Math.ceil(last / 10) });

@@ -38,7 +38,9 @@ export function storyOf(slot: WatchedSlot, frame: number, isRanked: boolean): st
     const order = isRanked
       ? "The sensors line up, surest first. So each report also tells the centre that all who are still silent are less sure."
       : "Under this scheme the centre polls the sensors in turn, however sure they are.";
-    return `${order} ${ending ?? ""}`;
+    const faded = sensors.filter(({ present }) => !present).length;
+    const absence = faded > 0 && `Fading keeps out ${counted(faded, "sensor")}, drawn hollow.`;
+    return [order, absence, ending].filter(Boolean).join(" ");
   }
   const step = steps[frame - ORDERED - 1];
   const report = `Sensor ${step.sensor} reports, with an LLR of ${number(step.llr)}. The evidence now sums to ${number(step.sum)}${standingOf(step)}.`;
