@@ -9,6 +9,7 @@ import { notebooks } from "./notebooks.js";
 import { rareEvents } from "./rare-events.js";
 import { replay } from "./replay.js";
 import { scaling } from "./scaling.js";
+import { unlabelled } from "./unlabelled.js";
 
 const PARTS: Record<string, () => AsyncGenerator<Finding>> = {
   numpy: againstNumpy,
@@ -17,6 +18,7 @@ const PARTS: Record<string, () => AsyncGenerator<Finding>> = {
   notebooks,
   replay,
   explorer,
+  unlabelled,
   accuracy,
   "rare-events": rareEvents,
 };

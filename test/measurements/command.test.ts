@@ -17,6 +17,23 @@ test("on the POWDER readings: at most 1 false alarm, 1% misses, and reports from
   expect(result.meanReports).toBeLessThanOrEqual(0.4 * result.meanSensors);
 });
 
+test("without their labels, the POWDER readings get the same counts", async (context) => {
+  if (!existsSync(POWDER)) context.skip("set POWDER_APRIL_CSV to the path of powder-april.csv");
+  const { stdout } = await runCli(["replay", POWDER, "--ignore", "truth", "--format", "json"]);
+  const { declaredBusy, calibration } = JSON.parse(stdout);
+  expect(calibration.inferred).toBe(true);
+  expect(Math.abs(declaredBusy - 811)).toBeLessThanOrEqual(3);
+});
+
+test("with no labels, the table says that the floor was inferred and lists the bursts", async () => {
+  const cwd = temporaryFolder({ "in.csv": csv(pick(testbed({ slots: 60, snr: 99 }), [2, 3])) });
+  const { stdout } = await runCli(["replay", "in.csv"], { cwd });
+  expect(stdout).toMatch(
+    /occupancy +50% \(95% interval .*\nbursts +30: the first 20.*\nnoise floor +inferred/,
+  );
+  expect(stdout).toMatch(/burst at slot +slots +over the floor \(dB\)\n.*\n +2 +1 +\d\d/);
+});
+
 test("the JSON, the CSV and the table tell of the same replay, and warnings stay out of them", async () => {
   const table = testbed({ slots: 2_050, samples: 3, floorsDb: [-90, -80, -70] });
   table[1] = ["=1+1", "free", "", "", ""];

@@ -129,12 +129,12 @@ export function describeTraining(
   return { samples, snrDb, receivers, leftOut, fit, warnings };
 }
 
-/** Trains on every labelled slot, and describes the outcome. */
+/** Trains on some slots, by default every labelled one, and describes the outcome. */
 export function calibrateWhole(
   readings: Readings,
   given: Scenario,
-): { training: TrainingSlots; trained: Trained; calibration: Calibration } {
-  const training = allTrainingSlots(readings);
+  training: TrainingSlots = allTrainingSlots(readings),
+): { trained: Trained; calibration: Calibration } {
   const trained = train(readings, training, realSamples(given));
   if (!trained) {
     const rule = `a receiver must have at least ${LEAST_FREE_READINGS} readings in free slots`;
@@ -151,7 +151,7 @@ export function calibrateWhole(
     ...calibration.warnings,
     ...snrWarnings(trained, given),
   ];
-  return { training, trained, calibration: { ...calibration, warnings } };
+  return { trained, calibration: { ...calibration, warnings } };
 }
 
 /**

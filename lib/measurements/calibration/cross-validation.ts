@@ -1,14 +1,21 @@
 /** Gives each slot a calibration that has not seen it. */
 import { InputError } from "../../input/input-error.js";
 import type { Scenario } from "../../model/scenario.js";
+import { inferStates } from "../inference/states.js";
 import { quantile, thinned } from "../quantiles.js";
 import { nameKey, naming, type Readings, someNames } from "../readings.js";
 import { type Calibration, calibrateWhole } from "./calibrate.js";
-import { designScenario, realSamples } from "./design-scenario.js";
+import { designScenario, givesSnr, realSamples } from "./design-scenario.js";
 import type { Detector } from "./detector.js";
 import { forTarget, targetOf } from "./false-alarms.js";
 import { dealFolds, foldsOfCopies, UNSEEN, without } from "./folds.js";
-import { LEAST_FREE_READINGS, type Trained, type TrainingSlots, train } from "./training.js";
+import {
+  allTrainingSlots,
+  LEAST_FREE_READINGS,
+  type Trained,
+  type TrainingSlots,
+  train,
+} from "./training.js";
 
 export interface CrossValidation {
   /** Each slot's fold, which is a key of `detectors`. */
@@ -57,6 +64,17 @@ function mismatches(
   ];
 }
 
+/** A smaller share of the slots may be only the noise's tail. */
+const LEAST_BURSTS = 0.01;
+
+/** Where only quiet stretches are labelled, the other slots may show the signal. */
+function unlabelledBursts({ power, truth }: Readings): Int32Array | undefined {
+  if (!truth.includes(null) || !power.some((column) => column.some((each) => each > 0))) return undefined;
+  const { slots, busy } = inferStates(power);
+  const bursts = slots.filter((slot, i) => busy[i] > 0.5 && truth[slot] === null);
+  return bursts.length > LEAST_BURSTS * slots.length ? bursts : undefined;
+}
+
 export function crossValidate(
   readings: Readings,
   separate: Readings | undefined,
@@ -65,7 +83,11 @@ export function crossValidate(
 ): CrossValidation {
   const source = separate ?? readings;
   const twins = matchReceivers(readings, source);
-  const { training, trained, calibration } = calibrateWhole(source, given);
+  const labelled = allTrainingSlots(source);
+  const bursts =
+    separate || labelled.busy.length > 0 || givesSnr(given) ? undefined : unlabelledBursts(readings);
+  const training = { free: labelled.free, busy: bursts ?? labelled.busy };
+  const { trained, calibration } = calibrateWhole(source, given, training);
   const target = targetOf(falseAlarm, training.free.length);
   const detectorOf = (learnt: Trained, { free }: TrainingSlots): Detector => {
     const floors = twins.map((twin) => learnt.noises[twin]?.floor ?? Number.NaN);

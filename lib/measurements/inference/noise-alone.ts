@@ -87,8 +87,8 @@ export function driftingNoise({ power, logs, blur }: Column): number {
   return steadyNoise({ logs: best.surprises, blur });
 }
 
-/** Fewer slots than this say too little of their skew. */
-const LEAST_SCREENED = 64;
+/** Kurtosis less the square of skew is 1 for two exact levels, and 3 for normal noise. Few slots need less of it. */
+const leastBlend = (slots: number): number => 1 + Math.min(1.1, slots / 25);
 const STANDARD_ERRORS = 2.3;
 
 /** A quick test that spares most noise the fit: the cube root of a chi-square is close to white normal noise. */
@@ -106,5 +106,6 @@ export function isPlainNoise({ power }: Column): boolean {
   }
   const limit = STANDARD_ERRORS * Math.sqrt(roots.length);
   const flaws = [skew / Math.sqrt(6), kurtosis / Math.sqrt(24), memory];
-  return roots.length >= LEAST_SCREENED && flaws.every((flaw) => Math.abs(flaw) < limit);
+  const blend = kurtosis / roots.length + 3 - (skew / roots.length) ** 2;
+  return blend > leastBlend(roots.length) && flaws.every((flaw) => Math.abs(flaw) < limit);
 }

@@ -27,8 +27,9 @@ interface Split {
 
 /** The most readings that are studied, and the bounds on their slots. */
 const STUDIED = { readings: 60_000, leastSlots: 2_000, mostSlots: 20_000 };
-/** A share of the slots that is not worth another fit. */
+/** A share of the slots, and a number of them, that is not worth another fit. */
 const NEGLIGIBLE = 0.005;
+const STRAYS = 2;
 const MOST_DEPTH = 20;
 /**
  * In deviations of the cube root: where a chi-square ends, and where noise with long tails does. Beside stronger
@@ -131,12 +132,19 @@ function split(columns: readonly Column[], depth: number): Split {
   if (below.verdict === "signal") return below;
 
   // Or the upper may hold the highs of the noise, and owe its evidence to the bursts that lie above them.
-  for (const slots of mayBeNoise(level, top)) {
-    if (slots.length - lower.length < NEGLIGIBLE * length) break;
+  const candidates = mayBeNoise(level, top);
+  for (const slots of candidates) {
+    if (slots.length - lower.length <= Math.max(STRAYS, NEGLIGIBLE * length)) break;
     const some = within(columns, slots);
     const rival = fitMixture(some);
     if (rival && judge(some, levelOf(some, rival.scales), rival) === "drift")
       return { ...splitWithin(columns, level, slots, depth), verdict };
+  }
+  // Where the bursts lie far above the noise, a reading or two at its top is no sign of a weak one.
+  const [near] = candidates;
+  if (near && near.length < length && Math.abs(near.length - lower.length) <= STRAYS) {
+    const ceiling = ceilingOf(within([level], near)[0], REACH.besideBursts);
+    for (const slot of near) if (level.power[slot] <= ceiling) busy[slot] = 0;
   }
   return { busy, verdict };
 }
