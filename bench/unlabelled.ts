@@ -85,4 +85,11 @@ export async function* unlabelled(): AsyncGenerator<Finding> {
   yield noiseAlone();
   yield* coverage("10 dB, in bursts of 40 slots", { busy: 0.3, run: 40 });
   yield* coverage("0 dB, in bursts of 20 slots", { busy: 0.5, snrDb: 0 });
+  yield* coverage("3 dB, in independent slots", { busy: 0.5, snrDb: 3, run: 0 });
+  yield* coverage("3 receivers at −1 dB, in independent slots", {
+    busy: 0.7,
+    snrDb: -1,
+    run: 0,
+    receivers: 3,
+  });
 }

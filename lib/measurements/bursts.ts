@@ -71,12 +71,15 @@ function varianceBetween(decisions: Uint8Array, share: number, stretches: number
  * The long-run share of busy slots, with a 95% interval. Slots in a run are not separate trials, so the interval is
  * that of fewer: as many as would give the variance of a Markov chain with these runs, or that seen between stretches.
  */
-export function occupancyOf(decisions: Uint8Array, bursts: readonly Burst[]): Estimate {
+export function occupancyOf(decisions: Uint8Array): Estimate {
   const slots = decisions.length;
-  const busy = bursts.reduce((sum, { length }) => sum + length, 0);
+  let [busy, changes] = [0, 0];
+  for (let slot = 0; slot < slots; slot++) {
+    busy += Number(decisions[slot] === BUSY);
+    changes += Number(slot > 0 && decisions[slot] !== decisions[slot - 1]);
+  }
   const value = busy / slots;
-  if (busy === 0 || busy === slots) return proportion(busy, slots);
-  const changes = 2 * bursts.length - Number(decisions[0] === BUSY) - Number(decisions[slots - 1] === BUSY);
+  if (changes === 0) return proportion(busy, slots);
   const spread = value * (1 - value);
   // The chain forgets its state at this rate, which is the sum of its two chances of a change.
   const forgetting = Math.min(1, changes / (2 * slots * spread));

@@ -123,9 +123,9 @@ export function replaySlots(readings: Readings, options: ReplayOptions): Replaye
   const { calibration, whole } = validation;
   const outcomes = decide(inferred?.readings ?? readings, validation);
   const bursts = findBursts(readings, outcomes.decisions, whole.floors);
-  const occupancy = occupancyOf(outcomes.decisions, bursts);
-  // A weak signal is busy in more slots than are declared, or in fewer, so the interval reaches the mixture's share too.
-  const hidden = (inferred?.busyShare ?? occupancy.value) - occupancy.value;
+  const occupancy = occupancyOf(outcomes.decisions);
+  // A weak signal is busy in more slots than are declared, or in fewer, so the interval spans the mixture's too.
+  const { low, high } = inferred?.occupancy ?? occupancy;
 
   const silent = outcomes.sensors.reduce((count, sensors) => count + Number(sensors === 0), 0);
   const warnings = [
@@ -143,8 +143,8 @@ export function replaySlots(readings: Readings, options: ReplayOptions): Replaye
     totals: {
       ...score(readings, outcomes),
       occupancy: occupancy.value,
-      occupancyLow: Math.max(0, occupancy.low + Math.min(0, hidden)),
-      occupancyHigh: Math.min(1, occupancy.high + Math.max(0, hidden)),
+      occupancyLow: Math.min(low, occupancy.low),
+      occupancyHigh: Math.max(high, occupancy.high),
       missingReadings: missing,
       scenario: whole.scenario,
       calibration,

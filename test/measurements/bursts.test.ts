@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { record } from "../../bench/scenes.js";
 import { replay } from "../../dist/index.js";
-import { findBursts, occupancyOf } from "../../dist/measurements/bursts.js";
+import { occupancyOf } from "../../dist/measurements/bursts.js";
 import { read } from "./testbed.js";
 
 test("each burst has its start, its length and its level over the floor", async () => {
@@ -20,7 +20,7 @@ test.each([0, 10, 60])(
     const intervals = Array.from({ length: 100 }, (_, i) => {
       const readings = record({ slots: 1500, samples: 1, busy: 0.3, run, seed: i + 1 });
       const decisions = Uint8Array.from(readings.truth, (label) => Number(label === "busy"));
-      return occupancyOf(decisions, findBursts(readings, decisions, [1]));
+      return occupancyOf(decisions);
     });
     expect(intervals.filter(({ low, high }) => low < 0.3 && 0.3 < high).length).toBeGreaterThanOrEqual(92);
     const deviation = Math.sqrt(intervals.reduce((sum, { value }) => sum + (value - 0.3) ** 2, 0) / 100);

@@ -3,6 +3,7 @@ import { LIMITS } from "../../model/limits.js";
 import { llrSums } from "../calibration/llr-sums.js";
 import type { Trained } from "../calibration/training.js";
 import { fromDecibels } from "../readings.js";
+import { busyShare } from "./intervals.js";
 import type { Inference } from "./zeros.js";
 
 /** A prior is no surer than this, so that a strong reading can always outweigh it. */
@@ -13,11 +14,6 @@ const MOVES = Array.from({ length: 100 }, (_, i) => (i < 8 ? (i + 1) / 2 : i - 3
   -move,
 ]);
 const LOWEST_MOVE = -20;
-
-/** The share of the slots that are busy. */
-export function busyShare({ busy }: Inference): number {
-  return busy.reduce((sum, chance) => sum + (chance || 0), 0) / busy.length;
-}
 
 export function inferredPrior(inference: Inference): number {
   const percent = Math.round(100 * (1 - busyShare(inference)));

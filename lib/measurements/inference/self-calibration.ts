@@ -2,6 +2,7 @@
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Scenario } from "../../model/scenario.js";
+import type { Estimate } from "../../numerics/intervals.js";
 import { describeTraining } from "../calibration/calibrate.js";
 import type { CrossValidation } from "../calibration/cross-validation.js";
 import { designScenario, givesSnr, realSamples } from "../calibration/design-scenario.js";
@@ -9,7 +10,8 @@ import { forTarget, targetOf } from "../calibration/false-alarms.js";
 import { LEAST_FREE_READINGS, type Trained, type TrainingSlots, train } from "../calibration/training.js";
 import { counted, presentIn, type Readings, someNames } from "../readings.js";
 import { columnOf } from "./columns.js";
-import { busyShare, inferredPrior, withFewestErrors } from "./design.js";
+import { inferredPrior, withFewestErrors } from "./design.js";
+import { busyShare, inferredOccupancy, widenFloors } from "./intervals.js";
 import { commonShape, momentsOf } from "./laws.js";
 import { drawStates } from "./states.js";
 import { type Inference, inferWithZeros } from "./zeros.js";
@@ -18,7 +20,7 @@ export interface SelfCalibration extends CrossValidation {
   /** The readings to decide on. */
   readonly readings: Readings;
   /** The share of the slots that the mixture takes as busy, those too weak to be declared included. */
-  readonly busyShare: number;
+  readonly occupancy: Estimate;
 }
 
 const CALIBRATE = 'give a recording of noise with --calibrate ("calibrateOn" in code)';
@@ -94,10 +96,10 @@ export function calibrateOnItself(recorded: Readings, given: Scenario, falseAlar
   });
   return {
     readings,
-    busyShare: busyShare(inference),
+    occupancy: inferredOccupancy(inference),
     folds: new Uint8Array(readings.truth.length),
     detectors: new Map([[0, whole]]),
-    calibration: { ...calibration, inferred: true },
+    calibration: { ...calibration, receivers: widenFloors(calibration.receivers, inference), inferred: true },
     whole,
     warnings: [...doubts(recorded, inference), ...(target?.warnings ?? [])],
   };
