@@ -15,7 +15,7 @@ export function scenarioForReadings(
   receivers: number,
 ): { given: Scenario; falseAlarm?: number; warnings: string[] } {
   const whole = validated(scenarioSchema, input, "the scenario");
-  const { sensors = receivers, fading, actual, target, ...given } = whole;
+  const { sensors = receivers, fading, actual, map, sharing, target, ...given } = whole;
   const falseAlarm = typeof target === "object" ? target.falseAlarm : undefined;
   if (given.channels !== undefined) throw mustBe("channels", "left out of a replay", given.channels);
   if (goalOf(whole)?.votes) throw mustBe("votes", "a number in a replay", given.votes);
@@ -34,6 +34,8 @@ export function scenarioForReadings(
     sensors: sensors !== receivers,
     fading,
     actual,
+    map,
+    sharing,
   }).filter(([, set]) => set);
   return {
     given,

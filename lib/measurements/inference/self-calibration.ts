@@ -82,7 +82,7 @@ export function calibrateOnItself(recorded: Readings, given: Scenario, falseAlar
   const learnt = trainOn(readings, training, given);
   const calibration = describeTraining(readings, training, learnt, !inference.isQuietZero);
 
-  const hasPrior = given.priorFree !== undefined || "traffic" in given;
+  const hasPrior = given.priorFree !== undefined || given.traffic !== undefined;
   const scenario = hasPrior ? given : { ...given, priorFree: inferredPrior(inference) };
   const { priorFree } = designScenario(scenario, learnt, readings.power.length);
   const trained = givesSnr(given) ? learnt : withFewestErrors(learnt, inference, priorFree);
