@@ -85,7 +85,13 @@ function completion(cells: Cells, request: Content): Content {
   const [code, cursor] = codeAndCursor(request);
   const { start, end, candidates } = complete(cells, code, cursor);
   const [cursor_start, cursor_end] = [start, end].map((offset) => [...code.slice(0, offset)].length);
-  return { matches: candidates, cursor_start, cursor_end, metadata: {} };
+  // Only with this list does JupyterLab ask for the doc comment of each match, and not of what was typed.
+  const _jupyter_types_experimental = candidates.map((text) => ({
+    text,
+    start: cursor_start,
+    end: cursor_end,
+  }));
+  return { matches: candidates, cursor_start, cursor_end, metadata: { _jupyter_types_experimental } };
 }
 
 /** Jupyter counts a character such as 𝜋 once, and JavaScript twice. */
