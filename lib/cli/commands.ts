@@ -1,5 +1,6 @@
 /** The command line's table of commands. Each loads the code that does its work only when it runs. */
 import type { Command } from "commander";
+import { addDesignCommand } from "./design.js";
 import { addExploreCommand } from "./explore.js";
 import { addFiguresCommand } from "./figures.js";
 import { addInitCommand } from "./init.js";
@@ -17,6 +18,7 @@ export function programWithCommands(): Command {
   addFiguresCommand(program);
   addRunCommand(program);
   addSweepCommand(program);
+  addDesignCommand(program);
   addReplayCommand(program);
   addSurveyCommand(program);
   addReportCommand(program);

@@ -23,7 +23,7 @@ function table(result: Result, goal: Goal | undefined): string {
     methodLine(result),
   ];
   const rows = Object.entries(metrics).map(([metric, estimate]) => ({ metric, ...estimate }));
-  return `${heading.join("\n")}\n\n${toTextTable(rows)}`;
+  return `${heading.join("\n")}\n\n${toTextTable(rows)}${result.perSensor ? `\n${toTextTable(result.perSensor)}` : ""}`;
 }
 
 /** The ways in which `run` prints a result. `goal` is what its scenario asked to be tuned for. */

@@ -24,9 +24,12 @@ export async function firstCentre(
   return interruptible(options.signal, async (signal) => {
     const scenario = request.goal ? await tuned(planEvaluation(input, options), signal) : request.scenario;
     const search = new ChannelSearch(placed(scenario, placement));
-    await search.prepare(checkpoints(signal));
+    await search.prepare(
+      checkpoints(signal),
+      request.goal ? undefined : (done) => options.onProgress?.(done / 2),
+    );
     const centre = search.centreAt(0, 0);
-    const onProgress = request.goal ? undefined : options.onProgress;
+    const onProgress = request.goal ? undefined : (done: number) => options.onProgress?.((1 + done) / 2);
     await centre.prepareFor(centre.network.everyone, checkpoints(signal), onProgress);
     options.onProgress?.(1);
     return { centre, scenario };

@@ -5,6 +5,7 @@ import { channelsOf } from "../model/channel-sequence.js";
 import type { Goal } from "../model/goal.js";
 import { resolveRequest } from "../model/resolve-scenario.js";
 import type { FullScenario } from "../model/scenario.js";
+import { isTabulated } from "../model/signals/llr-law.js";
 import { hasProperties } from "../model/world/properties.js";
 import { schemeOf } from "../schemes/catalogue.js";
 import { ChannelSearch } from "../schemes/channel-search.js";
@@ -28,7 +29,7 @@ const ENGINES: Record<Result["method"], Engine> = { exact: exactEngine, "monte-c
 /** "auto" takes the exact method if that is guessed to take no more than this, beyond the design. */
 const AFFORDABLE_SECONDS = 5;
 
-/** About this share of the time goes on the designs that a programme looks ahead to. */
+/** About this share of the time goes on tables of laws, or on the designs that a programme looks ahead to. */
 const DESIGN_SHARE = 0.4;
 
 /** An evaluation that has passed every check. */
@@ -97,7 +98,7 @@ export async function runPlan({ scenario, method, options }: Plan, signal: Abort
     return { formatVersion: 1, method, scenario, ...(await simulateRuns(scenario, options, signal)) };
   }
   const search = new ChannelSearch(scenario);
-  const designShare = search.looksAhead && search.reachable > 1 ? DESIGN_SHARE : 0;
+  const designShare = (search.looksAhead && search.reachable > 1) || isTabulated(scenario) ? DESIGN_SHARE : 0;
   await search.prepare(checkpoints(signal), (fraction) => options.onProgress?.(designShare * fraction));
   const onProgress = (fraction: number): void =>
     options.onProgress?.(designShare + (1 - designShare) * fraction);

@@ -13,6 +13,8 @@ export interface Experiment {
   cases?: readonly (Scenario & { label?: string })[];
   /** The values of each key, such as `sensors` or `"slot.report"`. The first key varies slowest. */
   vary?: Record<string, readonly unknown[]>;
+  /** With true, a point whose keys do not go together, such as K above M, is left out. By default it is an error. */
+  skipImpossible?: boolean;
 }
 
 /** One point of an experiment, whose scenario is not yet validated. */
@@ -33,6 +35,7 @@ const experimentSchema = keys({
   base: object,
   cases: z.array(object, caseList).min(1, caseList),
   vary: object,
+  skipImpossible: z.boolean({ error: "true or false" }),
 });
 
 function checkAtMost(limit: number, what: string, count: number): void {

@@ -3,14 +3,14 @@ import * as z from "zod";
 import { resolveOptions } from "../evaluation/options.js";
 import { type Plan, planEvaluation } from "../evaluation/plan.js";
 import { checkCountable, evaluationsFor, limitOf } from "../evaluation/tuning/tune.js";
-import { InputError, quote } from "../input/input-error.js";
+import { InputError, mustBe, quote } from "../input/input-error.js";
 import type { Row } from "../input/row.js";
 import { validated } from "../input/validation.js";
 import type { Goal } from "../model/goal.js";
 import type { FullScenario } from "../model/scenario.js";
 import { scenarioSchema } from "../model/scenario-schema.js";
 import { labelOf } from "../schemes/catalogue.js";
-import { type GridPoint, gridOf } from "./experiment.js";
+import { type Experiment, type GridPoint, gridOf } from "./experiment.js";
 import { objectOf, settingsOf, valueAt } from "./experiment-settings.js";
 
 /** A point that is ready to run. */
@@ -67,10 +67,28 @@ function planPoint(point: GridPoint, options: unknown): Plan {
   }
 }
 
+/** The points whose keys go together. A key that is wrong by itself is still an error, and so is a grid with no point. */
+function possiblePoints(grid: readonly GridPoint[], options: unknown): readonly GridPoint[] {
+  const possible = grid.filter((point) => {
+    if (!scenarioSchema.safeParse(point.scenario).success) return true;
+    try {
+      planEvaluation(point.scenario, options);
+      return true;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  });
+  return possible.length > 0 ? possible : grid;
+}
+
 /** The points of an experiment, or an InputError for the first that cannot be run. */
 export function planSweep(experiment: unknown, options: unknown): SweepPoint[] {
-  resolveOptions(options);
-  const grid = gridOf(experiment);
+  const { perSensor } = resolveOptions(options);
+  if (perSensor)
+    throw mustBe("perSensor", "left out of a sweep, which has one row a point: use evaluate", perSensor);
+  const whole = gridOf(experiment);
+  const grid = (experiment as Experiment).skipImpossible ? possiblePoints(whole, options) : whole;
   const keys = changedKeys(grid);
   // A key that is only ever null reaches no scenario, so its spelling is checked here.
   for (const key of keys) validated(scenarioSchema, objectOf([[key, undefined]]), "the scenario");

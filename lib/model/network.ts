@@ -2,7 +2,7 @@ import { mustBe } from "../input/input-error.js";
 import { written } from "../input/validation.js";
 import { LIMITS } from "./limits.js";
 import { type FullScenario, sharedValue } from "./scenario.js";
-import { type LlrLaw, llrLawOf } from "./signals/llr-law.js";
+import { isTabulated, type LlrLaw, llrLawOf } from "./signals/llr-law.js";
 
 /** Sensors with one SNR. */
 export interface Group {
@@ -33,10 +33,7 @@ export class Network {
     const shared = sharedValue(scenario.snr);
     const snrs = shared === undefined ? (scenario.snr as readonly number[]) : [shared];
     const distinct = [...new Set(snrs)].sort((a, b) => b - a);
-    if (
-      distinct.length > LIMITS.tabulatedSnrs &&
-      (scenario.propagation || typeof scenario.signal !== "string")
-    ) {
+    if (distinct.length > LIMITS.tabulatedSnrs && isTabulated(scenario)) {
       const rule = `a list of at most ${written(LIMITS.tabulatedSnrs)} different values with propagation or a signal of one's own`;
       throw mustBe("snr", rule, distinct.length);
     }

@@ -10,6 +10,7 @@ import { channelsOf, costWithNoReport, reportsLeft, startTime } from "../model/c
 import type { LookingAhead } from "../model/costs.js";
 import { LIMITS } from "../model/limits.js";
 import { type FullScenario, sharedValue } from "../model/scenario.js";
+import { buildLaws } from "../model/signals/laws-in-steps.js";
 import { turnoutOf } from "../model/world/participation.js";
 import { Cache, onceEach } from "../numerics/cache.js";
 import { fewestReports, mostReports, schemeOf } from "./catalogue.js";
@@ -125,8 +126,19 @@ export class ChannelSearch {
     return { ...alone, slot, ...(afterBusy.some((cost) => cost !== 0) && { afterBusy }) };
   }
 
-  /** Designs what a programme looks ahead to, from the last channel back, in steps that can be interrupted. */
+  /**
+   * In steps that can be interrupted: builds the sensors' laws, and designs what a programme looks ahead to, from the
+   * last channel back.
+   */
   async prepare(checkpoint: () => Promise<void>, onProgress?: (fraction: number) => void): Promise<void> {
+    const lawsShare = this.looksAhead ? 0.2 : 1;
+    const distinct = [...new Set(this.channels)];
+    for (const [done, channel] of distinct.entries()) {
+      for (const fraction of buildLaws(channel)) {
+        onProgress?.((lawsShare * (done + fraction)) / distinct.length);
+        await checkpoint();
+      }
+    }
     if (!this.looksAhead) return;
     const later = this.starts
       .flatMap((starts, channel) => starts.map((before) => [channel, before]))
@@ -135,7 +147,7 @@ export class ChannelSearch {
       const centre = this.centreAt(channel, before);
       await centre.prepare(checkpoint);
       estimatedCostOf(centre);
-      onProgress?.((done + 1) / later.length);
+      onProgress?.(lawsShare + ((1 - lawsShare) * (done + 1)) / later.length);
       await checkpoint();
     }
   }

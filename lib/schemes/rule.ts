@@ -24,6 +24,28 @@ export function clipped(llr: number, clip: number): number {
   return Math.abs(llr) > clip ? Math.sign(llr) * clip : llr;
 }
 
+/** Whether the sensor keeps silent when it is polled. */
+export function keepsSilent(rule: Rule, llr: number, sensor: number): boolean {
+  const censor = rule.censorOf?.(sensor);
+  return censor !== undefined && llr > censor.low && llr < censor.high;
+}
+
+/**
+ * A reason to stop: the sum is below a bound, for free, or above it, for busy. The bound depends on the latest magnitude.
+ * With `silence`, it is lowered by that for each sensor that has not been heard, by its kind.
+ */
+export interface StopTest {
+  readonly decision: State;
+  bound(magnitude: number): number;
+  readonly silence?: (kind: number, magnitude: number) => number;
+}
+
+/** One stage of a rule, in the form that tables can hold. The first test that passes ends the slot. */
+export interface StageForm {
+  evidence(llr: number): number;
+  readonly tests: readonly StopTest[];
+}
+
 /** What a rule is designed for: the sensors that take part in a slot. */
 export interface Problem {
   readonly scenario: FullScenario;
@@ -71,6 +93,9 @@ export abstract class Rule {
   /** For a rule whose sensors may keep silent: when this one does. */
   censorOf?(sensor: number): Censor;
 
+  /** For a rule that can be exported. */
+  formOf?(stage: number): StageForm;
+
   protected declareAgainst(threshold: number): State {
     return this.sum < threshold ? FREE : BUSY;
   }
@@ -112,6 +137,20 @@ export abstract class ThresholdRule extends Rule {
     this.sum = (stage === 1 ? 0 : this.sum) + this.evidence(stage, llr);
     this.placeThresholds(stage, Math.abs(llr));
     return this.compare(stage);
+  }
+
+  override formOf(stage: number): StageForm {
+    const placed = (magnitude: number): this => {
+      this.placeThresholds(stage, magnitude);
+      return this;
+    };
+    return {
+      evidence: (llr) => this.evidence(stage, llr),
+      tests: [
+        { decision: FREE, bound: (magnitude) => placed(magnitude).freeBelow },
+        { decision: BUSY, bound: (magnitude) => placed(magnitude).busyAbove },
+      ],
+    };
   }
 
   /** The thresholds of a rule that waits for the last report, and then compares the sum with `threshold`. */

@@ -24,6 +24,10 @@ export class SilentSensors {
     this.heard[stage - 1] = this.network.kindOf(sensor);
   }
 
+  /** ρ of one sensor of this kind. */
+  readonly ofOne = (kind: number, magnitude: number): number =>
+    coarseSilenceOf(this.network.laws[kind]).rho.at(magnitude);
+
   /** After `stage` reports, the last of this magnitude. */
   evidence(stage: number, magnitude: number): number {
     const { counts, heard } = this;

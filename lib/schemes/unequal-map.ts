@@ -1,10 +1,10 @@
-import { BUSY, FREE, type State } from "../model/channel.js";
+import { BUSY, FREE, STATES, type State } from "../model/channel.js";
 import { floorOf } from "../model/network.js";
 import { coarseSilenceOf } from "../model/ranking/silence.js";
 import { Knots } from "../numerics/knots.js";
 import type { Work } from "../numerics/work.js";
 import { MARGIN } from "./block-map.js";
-import { clipped, type Decision, GO_ON, type Problem, Rule } from "./rule.js";
+import { clipped, type Decision, GO_ON, type Problem, Rule, type StageForm, type StopTest } from "./rule.js";
 import { SilentSensors } from "./silent-sensors.js";
 
 /** Bounds are taken at the next of these magnitudes, 2 to 3% apart, so that their sums can be kept. */
@@ -16,8 +16,8 @@ const KEPT = 1024;
 class Reach {
   readonly byKind: Float64Array;
   private total = 0;
-  private least = Infinity;
-  private most = -Infinity;
+  least = Infinity;
+  most = -Infinity;
 
   constructor(kinds: number) {
     this.byKind = new Float64Array(kinds);
@@ -58,6 +58,8 @@ export class UnequalMap extends Rule {
   private readonly unheard: number;
   private readonly silent: SilentSensors;
   private readonly reaches = new Array<Reaches | undefined>(KEPT);
+  /** For each decision. All the stages share it, so that an export holds its tables once. */
+  private readonly reachOfOne: StopTest["silence"][] = [];
   /** No report adds more than `clip`, and none is taken to add less than −floor. */
   private readonly clip: number;
   private readonly floor: number;
@@ -119,6 +121,36 @@ export class UnequalMap extends Rule {
     return this.declareAgainst(this.blockThreshold(stage, magnitude));
   }
 
+  override formOf(stage: number): StageForm {
+    const evidence = (llr: number): number => clipped(llr, this.clip);
+    const remaining = this.maxReports - stage;
+    if (remaining > 0) {
+      const tests =
+        this.stops === "never" ? [] : STATES.flatMap((decision) => this.earlyTests(decision, remaining));
+      return { evidence, tests };
+    }
+    const silence = this.unheard > 0 ? this.silent.ofOne : undefined;
+    return { evidence, tests: [{ decision: FREE, bound: () => this.threshold, silence }] };
+  }
+
+  /** `mostChange` as tests. Its bound on the silent sensors is the lesser of two, and each is a test. */
+  private earlyTests(decision: State, remaining: number): StopTest[] {
+    const { threshold, unheard } = this;
+    const side = decision === FREE ? -1 : 1;
+    const cap = decision === FREE ? this.clip : this.floor;
+    const bound = (u: number, ofSilent: number): number => {
+      const most = remaining * Math.min(u, cap) + ofSilent;
+      return threshold + side * (most + MARGIN * (Math.abs(threshold) + 2 * Math.abs(most)));
+    };
+    if (unheard === 0) return [{ decision, bound: (u) => bound(u, 0) }];
+    const reach = (u: number): Reach => this.reachesAt(u, false)[decision === FREE ? "rise" : "fall"];
+    this.reachOfOne[decision] ??= (kind, u) => -side * reach(u).byKind[kind];
+    return [
+      { decision, bound: (u) => bound(u, unheard * reach(u).most) },
+      { decision, bound: (u) => bound(u, -remaining * reach(u).least), silence: this.reachOfOne[decision] },
+    ];
+  }
+
   private blockThreshold(stage: number, magnitude: number): number {
     const { threshold } = this;
     return stage === this.problem.sensors ? threshold : threshold - this.silent.evidence(stage, magnitude);
@@ -130,12 +162,16 @@ export class UnequalMap extends Rule {
     const fromReports = remaining * Math.min(magnitude, upwards ? this.clip : this.floor);
     let most = fromReports;
     if (this.unheard > 0) {
-      const key = 2 * (STEPS.intervalOf(magnitude) + 1) + Number(remaining === 0);
-      const known = this.reaches[key % KEPT];
-      const { rise, fall } = known?.key === key ? known : this.learnReach(key);
+      const { rise, fall } = this.reachesAt(magnitude, remaining === 0);
       most += (upwards ? rise : fall).ofSilent(this.silent.heard, stage, remaining, this.unheard);
     }
     return most + MARGIN * (Math.abs(this.threshold) + Math.abs(most) + fromReports);
+  }
+
+  private reachesAt(magnitude: number, isLast: boolean): Reaches {
+    const key = 2 * (STEPS.intervalOf(magnitude) + 1) + Number(isLast);
+    const known = this.reaches[key % KEPT];
+    return known?.key === key ? known : this.learnReach(key);
   }
 
   /** The last report may have any smaller magnitude, unless this is the last, which lies within the step. */

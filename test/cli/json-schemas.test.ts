@@ -33,6 +33,7 @@ const schemas = {
         .strictObject(Object.fromEntries(variedKeys(storedScenarioSchema)))
         .partial()
         .describe("The values of each key. The first varies slowest, and null leaves a key out"),
+      skipImpossible: z.boolean().describe("Whether to leave out points whose keys do not go together"),
     })
     .partial(),
 };

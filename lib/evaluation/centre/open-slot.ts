@@ -5,9 +5,8 @@ import { STATE_NAMES } from "../../model/channel.js";
 import { rounded } from "../../model/world/report-channel.js";
 import { firstWhere } from "../../numerics/roots.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
-import { GO_ON } from "../../schemes/rule.js";
+import { GO_ON, keepsSilent } from "../../schemes/rule.js";
 import { SlotRecord } from "../../schemes/slot/record.js";
-import { keepsSilent } from "../../schemes/slot/run-slot.js";
 import type { Arrival } from "../../schemes/slot/source.js";
 import { outcomeOf, type SlotOutcome } from "./outcome.js";
 import { bounded, isSensor } from "./slot-input.js";
@@ -101,7 +100,7 @@ export class SlotInProgress implements OpenSlot {
       throw mustBe("llr", rule, llr);
     }
     this.ceiling = magnitude;
-    const kind = keepsSilent(record, llr, sensor) ? "silence" : "report";
+    const kind = keepsSilent(record.rule, llr, sensor) ? "silence" : "report";
     return { kind, sensor, llr: rounded(centre.format, bounded(llr), sensor) };
   }
 

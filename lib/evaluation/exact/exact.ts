@@ -50,7 +50,10 @@ async function compute(
     const last = rule.closedForm(law);
     chances.set(last, chances.length - last.length);
   } else
-    return refine({ rule, order: centre.scheme.order, sensors: [{ law, count: sensors }], relativeError }, pause);
+    return refine(
+      { rule, order: centre.scheme.order, sensors: [{ law, count: sensors }], relativeError },
+      pause,
+    );
   return { chances, errorTerms: [], neglected: 0 };
 }
 

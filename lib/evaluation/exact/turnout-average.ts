@@ -4,8 +4,8 @@
  */
 import { STATES } from "../../model/channel.js";
 import type { FullScenario } from "../../model/scenario.js";
-import { lagrangeWeight } from "../../numerics/lagrange.js";
 import { turnoutOf } from "../../model/world/participation.js";
+import { lagrangeWeight } from "../../numerics/lagrange.js";
 import { running } from "../../numerics/polyline.js";
 import { mostReports, schemeOf } from "../../schemes/catalogue.js";
 import type { ExactOutcomes } from "../metrics.js";

@@ -7,10 +7,10 @@ import { participationOf } from "../../model/world/participation.js";
 import { schemeOf } from "../../schemes/catalogue.js";
 import { designSeconds } from "../design-time.js";
 import type { Engine } from "../engine.js";
-import { checkpoints } from "../interrupt.js";
+import { checkpoints, inSteps } from "../interrupt.js";
 import { TILTED_COST, whyNoImportance } from "./importance/reach.js";
 import { simulate } from "./rounds.js";
-import { samplerFor } from "./sources/choose.js";
+import { prepareSampler, samplerFor } from "./sources/choose.js";
 
 const SECONDS_A_DRAW = 4e-8;
 
@@ -57,6 +57,7 @@ export const simulationEngine: Engine = {
     const share = designSeconds(centre.scenario) / simulationEngine.seconds(centre.scenario, options);
     const rarest = Math.max(1e-7, 1 / options.slots);
     await centre.prepare(checkpoints(signal), (fraction) => options.onProgress?.(share * fraction), rarest);
+    await inSteps(prepareSampler(centre, options), checkpoints(signal), () => options.onProgress?.(share));
     const onProgress = (fraction: number): void => options.onProgress?.(share + (1 - share) * fraction);
     const findings = await simulate(centre, { ...options, onProgress }, signal);
     options.onProgress?.(1);

@@ -5,7 +5,7 @@ import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { type Checkpoint, checkpoints } from "../interrupt.js";
 import { inWorker } from "../pool.js";
 import { type Batch, Simulation, type simulateBatch, type WorkerBatch } from "./simulation.js";
-import type { Drawing } from "./sources/choose.js";
+import { type Drawing, hasSlowSlots } from "./sources/choose.js";
 import { count, type Tally } from "./tally.js";
 
 /** Batches aim to last this many milliseconds: short enough for an interrupt, long enough to be worth sending. */
@@ -27,6 +27,7 @@ export class MonteCarlo {
   private slowest = 0;
   private readonly simulation: Simulation;
   private readonly checkpoint: Checkpoint;
+  private readonly isSlow: boolean;
 
   constructor(
     private readonly centre: FusionCentre,
@@ -36,6 +37,7 @@ export class MonteCarlo {
   ) {
     this.simulation = new Simulation(centre, drawing);
     this.checkpoint = checkpoints(signal);
+    this.isSlow = hasSlowSlots(centre.scenario, drawing);
   }
 
   /** Simulates until so many slots are done in all. It starts on this thread, and so learns how long they take. */
@@ -45,7 +47,7 @@ export class MonteCarlo {
     const canShare = threads > 1 && isPlainData(this.centre.scenario);
     const isLong = (): boolean =>
       this.timeSpent > 2 * BATCH_TIME && (end - this.handedOut) / this.slotsPerMillisecond > WORTH_THREADS;
-    while (this.handedOut < end && !(canShare && isLong())) {
+    while (this.handedOut < end && !this.isSlow && !(canShare && isLong())) {
       const batch = this.nextBatch(end);
       const start = performance.now();
       this.record(batch, this.simulation.run(batch), performance.now() - start);
@@ -67,6 +69,7 @@ export class MonteCarlo {
         };
         const reply = await inWorker<ReturnType<typeof simulateBatch>>(SIMULATION, "simulateBatch", batch, {
           threads,
+          signal: this.isSlow ? this.signal : undefined,
         });
         this.signal.throwIfAborted();
         this.record(batch, reply.tallies, reply.milliseconds);

@@ -7,8 +7,8 @@ import { BUSY } from "../../model/channel.js";
 import type { FullScenario } from "../../model/scenario.js";
 import { Random } from "../../numerics/random.js";
 import { FusionCentre } from "../../schemes/fusion-centre.js";
-import { counted } from "../readings.js";
 import { fuse } from "../../schemes/slot/fuse.js";
+import { counted } from "../readings.js";
 import { realSamples } from "./design-scenario.js";
 import { type Detector, llrReader } from "./detector.js";
 

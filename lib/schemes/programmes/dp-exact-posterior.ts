@@ -2,10 +2,10 @@
  * The other reading of the paper's simplified programme: its thresholds, applied to the true posterior (`recursive`).
  * The log-odds of busy after k reports is S_k − η plus the evidence of the sensors that are still silent.
  */
-import type { State } from "../../model/channel.js";
+import { BUSY, FREE, type State } from "../../model/channel.js";
 import { silentEvidenceOf } from "../../model/ranking/silence.js";
 import type { Polyline } from "../../numerics/polyline.js";
-import { type Decision, type Problem, Rule } from "../rule.js";
+import { type Decision, type Problem, Rule, type StageForm } from "../rule.js";
 import { SilentSensors } from "../silent-sensors.js";
 import type { Policy } from "./backward-induction.js";
 import { PosteriorRule } from "./posterior-rule.js";
@@ -54,6 +54,18 @@ export class UnequalExactPosterior extends Rule {
     this.freeBelow = this.evenOdds + this.policy.freeBelow[stage - 1];
     this.busyAbove = this.evenOdds + this.policy.busyAbove[stage - 1];
     return this.compare(stage);
+  }
+
+  override formOf(stage: number): StageForm {
+    const { threshold, policy } = this;
+    const silence = this.silent.ofOne;
+    return {
+      evidence: (llr) => llr,
+      tests: [
+        { decision: FREE, bound: () => threshold + policy.freeBelow[stage - 1], silence },
+        { decision: BUSY, bound: () => threshold + policy.busyAbove[stage - 1], silence },
+      ],
+    };
   }
 
   override conclude(stage: number): State {

@@ -8,7 +8,7 @@ import { rounded } from "../../model/world/report-channel.js";
 import { Contention } from "../access/contention.js";
 import { protocolOf } from "../access/protocols.js";
 import type { FusionCentre } from "../fusion-centre.js";
-import { GO_ON } from "../rule.js";
+import { GO_ON, keepsSilent } from "../rule.js";
 import type { SlotRecord } from "./record.js";
 import type { Arrival, Participants, ReportSource } from "./source.js";
 
@@ -16,12 +16,6 @@ import type { Arrival, Participants, ReportSource } from "./source.js";
 export interface Carrier {
   startSlot?(slot: number): void;
   carry(llr: number, sensor: number, threshold: number): number;
-}
-
-/** A polled sensor keeps silent if its LLR lies between its two levels. */
-export function keepsSilent({ rule }: SlotRecord, llr: number, sensor: number): boolean {
-  const censor = rule.censorOf?.(sensor);
-  return censor !== undefined && llr > censor.low && llr < censor.high;
 }
 
 class Censored implements ReportSource {
@@ -33,7 +27,7 @@ class Censored implements ReportSource {
 
   next(record: SlotRecord): Arrival | undefined {
     const arrival = this.source.next(record);
-    if (arrival && keepsSilent(record, arrival.llr, arrival.sensor)) arrival.kind = "silence";
+    if (arrival && keepsSilent(record.rule, arrival.llr, arrival.sensor)) arrival.kind = "silence";
     return arrival;
   }
 }

@@ -14,8 +14,8 @@ import type { FusionCentre } from "../../../schemes/fusion-centre.js";
 import { SlotRecord } from "../../../schemes/slot/record.js";
 import { runSlot } from "../../../schemes/slot/run-slot.js";
 import type { ReportSource } from "../../../schemes/slot/source.js";
-import type { Checkpoint } from "../../interrupt.js";
-import { type Drawing, simulatedSource } from "../sources/choose.js";
+import { type Checkpoint, inSteps } from "../../interrupt.js";
+import { type Drawing, prepareSampler, simulatedSource } from "../sources/choose.js";
 import type { Layout } from "./layout.js";
 import { Columns, type RunTotals } from "./totals.js";
 
@@ -163,6 +163,7 @@ export async function playRun(
   const search = searchOf(scenario.map?.area ? placed(scenario, seed) : scenario);
   await search.prepare(checkpoint);
   await search.centreAt(0, 0).prepare(checkpoint);
+  await inSteps(prepareSampler(search.centreAt(0, 0), drawing), checkpoint);
   const run = new Run(search, scenario, { ...drawing, seed });
   let slots = 1;
   for (const cycles of [layout.warmUp, layout.cycles]) {

@@ -9,7 +9,7 @@ import { inWorker } from "../../pool.js";
 import type { Result, SensorRow } from "../../result.js";
 import { metricColumns } from "../../result-row.js";
 import { WORTH_THREADS } from "../monte-carlo.js";
-import type { Drawing } from "../sources/choose.js";
+import { type Drawing, hasSlowSlots } from "../sources/choose.js";
 import { type Layout, layoutOf } from "./layout.js";
 import { playRun } from "./run.js";
 import { estimateOf, RunStatistics } from "./statistics.js";
@@ -33,7 +33,7 @@ export async function playRuns(
   const report = (ofThisRun: number): void => onProgress?.(0.99 * ((finished + ofThisRun) / layout.runs));
 
   // The first two runs pay for the design and for compiling, so only later ones tell how long the rest will take.
-  for (let isLong = false; next < layout.runs && !isLong; next++) {
+  for (let isLong = hasSlowSlots(scenario, drawing); next < layout.runs && !isLong; next++) {
     const start = performance.now();
     totals[next] = await playRun({ scenario, drawing, layout, index: next }, checkpoint, report);
     finished++;

@@ -1,10 +1,14 @@
 /** Picks the quickest sampler that is right for a scenario. Drawing every sensor is always right. */
-import type { State } from "../../../model/channel.js";
-import { type FullScenario, sharedValue } from "../../../model/scenario.js";
+import { platform } from "#platform";
+import { forBoth, type State } from "../../../model/channel.js";
+import { type FullScenario, isPlainData, sharedValue } from "../../../model/scenario.js";
+import { fillTables } from "../../../model/signals/laws-in-steps.js";
 import { participationOf } from "../../../model/world/participation.js";
 import { hasProperties } from "../../../model/world/properties.js";
 import { ReportChannel } from "../../../model/world/report-channel.js";
+import { commonLaw } from "../../../model/world/true-laws.js";
 import { LiteralWorld, World } from "../../../model/world/world.js";
+import type { Work } from "../../../numerics/work.js";
 import { schemeOf } from "../../../schemes/catalogue.js";
 import type { FusionCentre } from "../../../schemes/fusion-centre.js";
 import { knownSource } from "../../../schemes/slot/known-source.js";
@@ -13,6 +17,9 @@ import type { ReportSource } from "../../../schemes/slot/source.js";
 import type { FullOptions } from "../../options.js";
 import { EqualSource } from "./equal-source.js";
 import { UnequalSource } from "./unequal-source.js";
+
+/** So many samples take about a tenth of a second to draw. */
+const SAMPLES_A_MOMENT = 5e6;
 
 export interface Drawing {
   /** "paired" draws every sensor, so that any two schemes meet the same slots. */
@@ -37,6 +44,18 @@ export function samplerFor(
   if (!hasProperties(scenario, "identical")) return UnequalSource.suits(scenario) ? "unequal" : "world";
   const takePartAlike = sharedValue(participationOf(scenario)) !== undefined;
   return takePartAlike || !needsSenders(scenario, drawing) ? "equal" : "world";
+}
+
+/** Fills the tables of the true laws that a sampler reads, which under noise uncertainty can take seconds. */
+export function* prepareSampler({ scenario, network }: FusionCentre, drawing: Drawing): Work<void> {
+  if (samplerFor(scenario, drawing) !== "equal") return;
+  yield* fillTables(forBoth((truth) => commonLaw(scenario, network.laws[0], truth)));
+}
+
+/** Whether one slot takes so long that it must be drawn on a thread of its own, which can be ended at once. */
+export function hasSlowSlots(scenario: FullScenario, { sampling }: Drawing): boolean {
+  const isSlow = sampling === "literal" && scenario.sensors * scenario.samples > SAMPLES_A_MOMENT;
+  return isSlow && isPlainData(scenario) && platform.usableThreads(2) > 1;
 }
 
 function sensorsOf(centre: FusionCentre, truth: State, drawing: Drawing): ReportSource {
