@@ -37,7 +37,7 @@ function shortMiddle(from: number, to: number): number {
 }
 
 /** Drops the knots that the straight line between their neighbours passes close to. */
-function thinned({ x, y }: Curve, tolerance: (value: number) => number): Curve {
+function thinned({ x, y }: Curve, tolerance: (x: number, y: number) => number): Curve {
   const kept = [0];
   let lowest = -Infinity;
   let highest = Infinity;
@@ -52,7 +52,7 @@ function thinned({ x, y }: Curve, tolerance: (value: number) => number): Curve {
       lowest = -Infinity;
       highest = Infinity;
     }
-    const slack = y[i + 1] === y[i] && y[i] !== y[from] ? 0 : tolerance(y[i]);
+    const slack = y[i + 1] === y[i] && y[i] !== y[from] ? 0 : tolerance(x[i], y[i]);
     lowest = Math.max(lowest, (y[i] - slack - y[from]) / (x[i] - x[from]));
     highest = Math.min(highest, (y[i] + slack - y[from]) / (x[i] - x[from]));
   }
@@ -60,19 +60,23 @@ function thinned({ x, y }: Curve, tolerance: (value: number) => number): Curve {
   return { x: kept.map((i) => x[i]), y: kept.map((i) => y[i]) };
 }
 
-/** The curve through a function at the rising `seeds`, and at enough points between them to be within `error`. */
-export function curveThrough(exact: (x: number) => number, seeds: readonly number[], error: number): Curve {
+/** The curve through a function at the rising `seeds`, and at enough points between them to be within `errorAt`. */
+export function curveThrough(
+  exact: (x: number) => number,
+  seeds: readonly number[],
+  errorAt: (x: number) => number,
+): Curve {
   const at = (x: number): number => Math.max(-NEVER, Math.min(NEVER, exact(x)));
-  const tolerance = (value: number): number => error + 1e-7 * Math.abs(value);
+  const tolerance = (x: number, y: number): number => errorAt(x) + 1e-6 * Math.abs(y);
   const curve: Curve = { x: [seeds[0]], y: [at(seeds[0])] };
   const extendTo = (x: number, y: number): void => {
     const fromX = curve.x[curve.x.length - 1];
     const fromY = curve.y[curve.y.length - 1];
-    if (x - fromX > NARROWEST * Math.max(Math.abs(x), error)) {
+    if (x - fromX > NARROWEST * Math.max(Math.abs(x), errorAt(0))) {
       const middle = shortMiddle(fromX, x);
       const value = at(middle);
       const chord = fromY + ((y - fromY) * (middle - fromX)) / (x - fromX);
-      if (Math.abs(value - chord) > tolerance(value)) {
+      if (Math.abs(value - chord) > tolerance(middle, value) / 4) {
         extendTo(middle, value);
         extendTo(x, y);
         return;
@@ -85,5 +89,5 @@ export function curveThrough(exact: (x: number) => number, seeds: readonly numbe
   const { x, y } = thinned(curve, tolerance);
   // The value of a flat piece keeps all its digits, since sums of such values can tie with a threshold.
   const isFlat = (i: number): boolean => y[i] === y[i - 1] || y[i] === y[i + 1];
-  return { x, y: y.map((value, i) => (isFlat(i) ? value : Number(value.toPrecision(8)))) };
+  return { x, y: y.map((value, i) => (isFlat(i) ? value : Number(value.toPrecision(7)))) };
 }

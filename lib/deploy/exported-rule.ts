@@ -38,8 +38,8 @@ export interface ExportedRule {
 }
 
 /** The tables are made finer until they and the rule differ in at most this share of some drawn slots. */
-const PRECISIONS = [1e-4, 1e-5, 1e-6];
-const MOST_DIFFERENT = 3e-4;
+const PRECISIONS = [5e-4, 2e-4, 5e-5, 1e-5, 1e-6];
+const MOST_DIFFERENT = 4e-4;
 const CHECKED = { slots: 20_000, llrs: 2e6 };
 const TEST_VECTORS = 6;
 const MOST_FORMULAS = 12;

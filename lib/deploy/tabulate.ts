@@ -2,9 +2,11 @@
 import { mustBe } from "../input/input-error.js";
 import { written } from "../input/validation.js";
 import { FREE } from "../model/channel.js";
+import { floorOf, headCount, type Network } from "../model/network.js";
 import type { LlrLaw } from "../model/signals/llr-law.js";
 import { rounded } from "../model/world/report-channel.js";
 import { Cache } from "../numerics/cache.js";
+import { logMagnitudeTails } from "../numerics/distribution.js";
 import { farMagnitude, valueAtScore } from "../numerics/quantiles.js";
 import type { Work } from "../numerics/work.js";
 import type { FusionCentre } from "../schemes/fusion-centre.js";
@@ -13,6 +15,7 @@ import { type Curve, curveThrough, NEVER, seedsBetween } from "./curve.js";
 import type { RuleTables, Test } from "./tables.js";
 
 const MOST_KNOTS = 1_000_000;
+const MOST_LEEWAY = 50;
 const ONE_TO_ONE: Curve = { x: [0, 1], y: [0, 1] };
 const ALWAYS: Curve = { x: [0, 1], y: [1, 1] };
 
@@ -35,6 +38,18 @@ class Curves {
   }
 }
 
+/** A curve may be rougher where no honest report lies, and where few do. */
+function leewayFor({ everyone }: Network): (llr: number) => number {
+  const floor = floorOf(everyone);
+  const sensors = headCount(everyone);
+  const [strongest] = everyone;
+  return (llr) => {
+    if (llr < -floor) return MOST_LEEWAY;
+    const beyond = Math.max(...strongest.law.given.map((law) => logMagnitudeTails(law, Math.abs(llr)).above));
+    return Math.max(1, Math.min(MOST_LEEWAY, 1 / (sensors * Math.exp(beyond))));
+  };
+}
+
 function llrCurve(law: LlrLaw, error: number): Curve {
   const statistics = law.given.map((given) => law.statisticBehind(given));
   const scores = Array.from({ length: 65 }, (_, i) => (i - 32) / 4);
@@ -44,7 +59,7 @@ function llrCurve(law: LlrLaw, error: number): Curve {
   return curveThrough(
     (x) => law.llrOfStatistic(x),
     rising(seeds.map((x) => Number(x.toPrecision(9)))),
-    error,
+    () => error,
   );
 }
 
@@ -64,15 +79,18 @@ export function* tabulate(
   const far = Math.max(...sensing.laws.flatMap(({ given }) => given.map((law) => farMagnitude(law, 64))));
   const bands = quantiser?.kinds.flatMap(({ sending }) => sending.given[FREE].jumps ?? []) ?? [];
   const magnitudes = rising([...seedsBetween(Math.min(1, ...deviations) / 256, far), ...bands.map(Math.abs)]);
+  const leewayAt = leewayFor(sensing);
+  const errors = new Cache<number, number>(Infinity);
+  const errorAt = (llr: number): number => errors.get(llr, () => error * leewayAt(llr));
   const curves = new Curves();
-  const ofMagnitude = (of: (magnitude: number) => number): Curve => curveThrough(of, magnitudes, error);
+  const ofMagnitude = (of: (magnitude: number) => number): Curve => curveThrough(of, magnitudes, errorAt);
 
   /** A curve of one sensor's LLR. Its seeds include the places where it may jump. */
   const ofLlr = (of: (llr: number) => number, sensor: number): number => {
     const { low = 0, high = 0 } = rule.censorOf?.(sensor) ?? {};
     const jumps = [low, high, centre.threshold, ...(quantiser?.levelsOf(sensor).edges ?? [])];
     return curves.add(
-      curveThrough(of, rising([...magnitudes, ...magnitudes.map((u) => -u), ...jumps]), error),
+      curveThrough(of, rising([...magnitudes, ...magnitudes.map((u) => -u), ...jumps]), errorAt),
     );
   };
   // A quantiser acts before ranked sensors are ranked. Any other rounding is on the way, and so part of the stages.
