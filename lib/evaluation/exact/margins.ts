@@ -6,22 +6,30 @@ import { SIGNS } from "../../model/ranking/magnitude-cells.js";
 import type { ThresholdRule } from "../../schemes/rule.js";
 
 /** At each magnitude, how far the most extreme sum passes what is needed. It is −∞ where no report can be. */
-export type Margin = Float64Array;
+export type Margin = number[];
 
 /** A narrow way through more reports than this is rarer than anything that is followed. */
 const MOST_STAGES = 32;
-/** A sum of more reports than this is spread out, so the chance that it passes a threshold changes gradually. */
-export const UNSMOOTHED_STAGES = 3;
+
+/** A rule, the magnitudes at which it is tried, and the largest magnitude that a report of each sign can have. */
+export interface Sampled {
+  readonly rule: ThresholdRule;
+  readonly points: Float64Array;
+  readonly largest: readonly number[];
+}
+
+/** A value at each point. Many are made, and plain arrays are quicker to make than typed ones. */
+const rowOf = (length: number, value = -Infinity): number[] => new Array<number>(length).fill(value);
 
 /** One stage, as one decision sees it: the sum is negated for free, so that larger is always nearer to the decision. */
 interface Side {
   /** By sign, what a report adds. */
-  readonly evidence: readonly Float64Array[];
+  readonly evidence: readonly number[][];
   /** The rule makes this decision above `own`, and the other one below `other`. */
-  readonly own: Float64Array;
-  readonly other: Float64Array;
+  readonly own: number[];
+  readonly other: number[];
   /** By sign, the largest sum that can occur after the report. */
-  readonly furthest: readonly Float64Array[];
+  readonly furthest: readonly number[][];
 }
 
 /** The stage for busy and for free. `before` has, for each, the furthest sum that a report of each magnitude can meet. */
@@ -30,9 +38,9 @@ function sidesOf(
   stage: number,
   points: Float64Array,
   largest: readonly number[],
-  before: readonly Float64Array[],
+  before: readonly number[][],
 ): Side[] {
-  const row = (): Float64Array => new Float64Array(points.length).fill(-Infinity);
+  const row = (): number[] => rowOf(points.length);
   const [busy, free] = before.map(() => ({
     evidence: SIGNS.map(row),
     own: row(),
@@ -58,8 +66,8 @@ function sidesOf(
 }
 
 /** The furthest sum that goes on after a report of each magnitude or a larger one. */
-function furthestGoingOn({ furthest, own, other }: Side, opposite: Side): Float64Array {
-  const sums = new Float64Array(own.length);
+function furthestGoingOn({ furthest, own, other }: Side, opposite: Side): number[] {
+  const sums = rowOf(own.length);
   let most = -Infinity;
   for (let i = own.length - 1; i >= 0; i--) {
     for (let sign = 0; sign < SIGNS.length; sign++) {
@@ -78,12 +86,12 @@ const excess = (sum: number, needed: number): number => (sum === -Infinity ? sum
  * For each stage and sign, the margins by which some sums end the slot: the furthest, and those of earlier reports that
  * all tie with this one. The chance of stopping changes most between the magnitudes at which these pass 0.
  */
-function stoppingMargins(sides: readonly Side[]): Margin[][] {
+function stoppingOnSide(sides: readonly Side[]): Margin[][] {
   const { length } = sides[0].own;
-  const tied = SIGNS.map(() => new Float64Array(length));
-  return sides.slice(0, UNSMOOTHED_STAGES).flatMap(({ evidence, furthest, own, other }, earlier) => {
-    const marginOf = (sums: Float64Array, added?: Float64Array): Margin => {
-      const margin = new Float64Array(length);
+  const tied = SIGNS.map(() => rowOf(length, 0));
+  return sides.flatMap(({ evidence, furthest, own, other }, earlier) => {
+    const marginOf = (sums: number[], added?: number[]): Margin => {
+      const margin = rowOf(length);
       for (let i = 0; i < length; i++) margin[i] = excess(added ? sums[i] + added[i] : sums[i], own[i]);
       return margin;
     };
@@ -102,10 +110,10 @@ function stoppingMargins(sides: readonly Side[]): Margin[][] {
 }
 
 /** From the last of these stages back to the first. Whatever goes on past the last may still reach the decision. */
-function leadingMargins(sides: readonly Side[]): Margin[] {
-  const neededLater = new Float64Array(sides[0].own.length).fill(-Infinity);
+function leadingOnSide(sides: readonly Side[]): Margin[] {
+  const neededLater = rowOf(sides[0].own.length);
   return [...sides].reverse().map(({ evidence, furthest, own, other }) => {
-    const margin = new Float64Array(own.length);
+    const margin = rowOf(own.length);
     let least = Infinity;
     for (let i = 0; i < own.length; i++) {
       const needed = Math.min(own[i], Math.max(other[i], neededLater[i]));
@@ -118,29 +126,25 @@ function leadingMargins(sides: readonly Side[]): Margin[] {
   });
 }
 
-/** For each decision and stage: by how much a report at each point ends the slot so, or can lead to that sooner or later. */
-export interface Margins {
-  readonly stopping: Margin[][];
-  readonly leading: Margin[];
-}
-
-/** `largest` has the largest magnitude of each sign. */
-export function marginsOf(
-  rule: ThresholdRule,
-  points: Float64Array,
-  largest: readonly number[],
-  stages: number = Math.min(rule.maxReports, MOST_STAGES),
-): Margins {
+/** The first so many stages, or all that can be reached, as busy sees them and as free does. */
+function stagesOf({ rule, points, largest }: Sampled, stages: number): Side[][] {
   const [forBusy, forFree]: Side[][] = [[], []];
-  let before: Float64Array[] = SIGNS.map(() => new Float64Array(points.length));
-  for (let stage = 1; stage <= stages && before[0][0] > -Infinity; stage++) {
+  let before = SIGNS.map(() => rowOf(points.length, 0));
+  for (let stage = 1; stage <= Math.min(stages, rule.maxReports) && before[0][0] > -Infinity; stage++) {
     const [busy, free] = sidesOf(rule, stage, points, largest, before);
     forBusy.push(busy);
     forFree.push(free);
     before = [furthestGoingOn(busy, free), furthestGoingOn(free, busy)];
   }
-  return {
-    stopping: [forBusy, forFree].flatMap(stoppingMargins),
-    leading: [forBusy, forFree].flatMap(leadingMargins),
-  };
+  return [forBusy, forFree];
+}
+
+/** For each decision, sign and one of the first stages: the margins by which a report ends the slot with that decision. */
+export function stoppingMargins(sampled: Sampled, stages: number): Margin[][] {
+  return stagesOf(sampled, stages).flatMap(stoppingOnSide);
+}
+
+/** For each decision and stage: the margin by which a report can lead to that decision, sooner or later. */
+export function leadingMargins(sampled: Sampled): Margin[] {
+  return stagesOf(sampled, MOST_STAGES).flatMap(leadingOnSide);
 }

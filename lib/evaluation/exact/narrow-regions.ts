@@ -10,14 +10,16 @@ import { MagnitudeGrid, type MagnitudeSpan } from "../../model/ranking/magnitude
 import type { Distribution } from "../../numerics/distribution.js";
 import { boundary, firstWhere } from "../../numerics/roots.js";
 import type { ThresholdRule } from "../../schemes/rule.js";
-import { type Margin, type Margins, marginsOf, UNSMOOTHED_STAGES } from "./margins.js";
+import { leadingMargins, type Margin, type Sampled, stoppingMargins } from "./margins.js";
 
 /** Each round cuts the gaps beside a peak into so many. */
-const ZOOM = { parts: 8, rounds: 10, roundsAtEdges: 3 };
+const ZOOM = { parts: 8, rounds: 10 };
 /** A margin that changes by less than this is level but for rounding. */
 const ROUNDING = 1e-13;
 /** The cells that the reports that lead to a decision are given, if the grid would give them fewer. */
 const CELLS_A_REGION = 6;
+/** A sum of more reports than this is spread out, so the chance that it passes a threshold changes gradually. */
+const UNSMOOTHED_STAGES = 3;
 
 const NEAR = Array.from({ length: 14 }, (_, i) => 4 ** -(i + 2));
 
@@ -109,12 +111,12 @@ function largestOf(law: Distribution, sign: number, { high }: MagnitudeSpan, neg
   return occurs(-law.lowest * (1 - 1e-4)) && sign < 0 ? -law.lowest : boundary(occurs, 0, high, 40);
 }
 
-class Scan {
+class Scan implements Sampled {
   points: Float64Array;
-  private readonly largest: number[];
+  readonly largest: number[];
 
   constructor(
-    private readonly rule: ThresholdRule,
+    readonly rule: ThresholdRule,
     private readonly span: MagnitudeSpan,
     private readonly step: number,
   ) {
@@ -130,13 +132,13 @@ class Scan {
 
   /** The magnitudes at which the first decision changes. */
   firstBreaks(): number[] {
-    for (let round = 0; round < ZOOM.rounds; round++) {
-      const stopping = marginsOf(this.rule, this.points, this.largest, 1).stopping.flat();
-      const goingOn = stopping.map((margin) => margin.map((each) => (each === -Infinity ? each : -each)));
-      const gaps = [...stopping, ...goingOn].flatMap(doubtfulGaps);
-      if (gaps.length === 0) break;
-      this.points = withGapsCut(this.points, gaps);
-    }
+    this.closeIn(
+      () => stoppingMargins(this, 1).flat(),
+      (stopping) => {
+        const goingOn = stopping.map((margin) => margin.map((each) => (each === -Infinity ? each : -each)));
+        return [...stopping, ...goingOn].flatMap(doubtfulGaps);
+      },
+    );
     const changes = SIGNS.flatMap((sign) =>
       firstChanges(
         this.rule,
@@ -148,48 +150,56 @@ class Scan {
     return breaks;
   }
 
-  /** The narrow regions that lead to a decision, narrowest first, and the edges of sudden changes in the chance of stopping. */
-  later(): { regions: Region[]; edges: number[] } {
-    for (let round = 0, atEdges = 0; ; round++) {
-      const { points } = this;
-      const margins = marginsOf(this.rule, points, this.largest);
-      const edges = this.suddenEdges(margins);
-      const gaps = [...margins.stopping.flat(), ...margins.leading].flatMap(doubtfulGaps);
-      if (gaps.length === 0) atEdges++;
-      if (atEdges <= ZOOM.roundsAtEdges) gaps.push(...edges.flatMap((edge) => this.gapAround(edge)));
-      if (gaps.length === 0 || round === ZOOM.rounds) {
-        const regions = margins.leading
-          .flatMap((margin) => regionsOf(margin, points))
-          .filter(({ from, to }) => from < to && this.isWithin(CELLS_A_REGION, from, to));
-        return { regions: regions.sort((a, b) => a.to - a.from - (b.to - b.from)), edges };
-      }
-      this.points = withGapsCut(points, gaps);
-    }
+  /** The narrow regions that lead to a decision, narrowest first. */
+  narrowRegions(): Region[] {
+    return this.closeIn(() => leadingMargins(this), (margins) => margins.flatMap(doubtfulGaps))
+      .flatMap((margin) => regionsOf(margin, this.points))
+      .filter(({ from, to }) => from < to && this.isWithin(CELLS_A_REGION, from, to))
+      .sort((a, b) => a.to - a.from - (b.to - b.from));
   }
 
-  /** Edges that are close to another. With few reports, nothing smooths the corner at any edge, so all count. */
-  private suddenEdges({ stopping }: Margins): number[] {
-    return stopping.flatMap((margins) => {
+  /** The magnitudes between which the chance of stopping at a later stage changes suddenly. */
+  suddenEdges(): number[] {
+    const measure = (): { margins: Margin[]; layers: Region[] } => {
       // The first stage has no ties, and its edges are breaks already.
-      if (margins.length === 1) return [];
-      const passing = margins.flatMap((margin) => edgesOf(margin, this.points, true));
-      if (this.rule.maxReports <= UNSMOOTHED_STAGES) return passing;
-      const edges = [...inOrder([...passing, ...this.largest])];
-      const isNearNext = edges.map(
-        (edge, i) => i + 1 < edges.length && this.isWithin(1 / 8, edge, edges[i + 1]),
-      );
-      return edges.filter((_, i) => isNearNext[i] || isNearNext[i - 1]);
-    });
+      const later = stoppingMargins(this, UNSMOOTHED_STAGES).filter((margins) => margins.length > 1);
+      return { margins: later.flat(), layers: later.flatMap((margins) => this.thinLayers(margins)) };
+    };
+    const { layers } = this.closeIn(measure, ({ margins, layers }) => [
+      ...margins.flatMap(doubtfulGaps),
+      ...layers.flatMap(({ from, to }) => [from, to].flatMap((edge) => this.gapAround(edge, 16 * (to - from)))),
+    ]);
+    return layers.flatMap(({ from, to }) => [from, to]);
+  }
+
+  /** Between neighbouring edges. With few reports, nothing smooths the corner at any edge, so all count. */
+  private thinLayers(margins: readonly Margin[]): Region[] {
+    const passing = margins.flatMap((margin) => edgesOf(margin, this.points, true));
+    const edges = [...inOrder([...passing, ...this.largest])];
+    const layers = edges.slice(1).map((to, i) => ({ from: edges[i], to }));
+    if (this.rule.maxReports <= UNSMOOTHED_STAGES) return layers;
+    return layers.filter(({ from, to }) => this.isWithin(1 / 8, from, to));
+  }
+
+  /** Cuts the gaps that are in doubt until there are none, and returns what was last measured. */
+  private closeIn<Found>(measure: () => Found, gapsInDoubt: (found: Found) => number[]): Found {
+    for (let round = 0; ; round++) {
+      const found = measure();
+      const gaps = gapsInDoubt(found);
+      if (gaps.length === 0 || round === ZOOM.rounds) return found;
+      this.points = withGapsCut(this.points, gaps);
+    }
   }
 
   private isWithin(cells: number, from: number, to: number): boolean {
     return this.span.positionOf(to) - this.span.positionOf(from) < cells * this.step;
   }
 
-  /** None if the magnitude is one of the points. */
-  private gapAround(magnitude: number): number[] {
-    const above = firstWhere((i) => this.points[i] >= magnitude, 0, this.points.length - 1);
-    return this.points[above] > magnitude ? [above - 1] : [];
+  /** None if the magnitude is one of the points, or if its gap is no wider than this. */
+  private gapAround(magnitude: number, width: number): number[] {
+    const { points } = this;
+    const above = firstWhere((i) => points[i] >= magnitude, 0, points.length - 1);
+    return points[above] > magnitude && points[above] - points[above - 1] > width ? [above - 1] : [];
   }
 }
 
@@ -201,8 +211,7 @@ export function breaksFor(rule: ThresholdRule, span: MagnitudeSpan, step: number
   const scan = new Scan(rule, span, step);
   const breaks = scan.firstBreaks();
   if (rule.maxReports === 1) return breaks;
-  const { regions, edges } = scan.later();
-  breaks.push(...edges);
-  for (const region of regions) cut(region, CELLS_A_REGION, breaks);
+  breaks.push(...scan.suddenEdges());
+  for (const region of scan.narrowRegions()) cut(region, CELLS_A_REGION, breaks);
   return breaks;
 }

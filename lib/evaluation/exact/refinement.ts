@@ -52,7 +52,7 @@ async function* passes(
   for (let index = 0; ; index++) {
     const chain = chains.next().value;
     const step = COARSEST_STEP / 2 ** index;
-    const resolution = { step: widening * step, sweep: 2 * step, minor, least: neglected * 1e-3 };
+    const resolution = { step: widening * step, sweep: Math.min(1 / 2, 4 * step), minor, least: neglected * 1e-3 };
     const [from, to] = PROGRESS.slice(index);
     pass = await inWorkspace((workspace) =>
       forwardPass(rule, chain, resolution, pass, workspace, (fraction) =>
