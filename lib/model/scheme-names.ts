@@ -13,6 +13,7 @@ export const SCHEME_NAMES = [
   "equal-gain",
   "soft-combining",
   "censoring",
+  "two-sided-censoring",
   "unordered",
 ] as const;
 

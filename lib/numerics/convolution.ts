@@ -4,7 +4,8 @@ import type { Distribution } from "./distribution.js";
 import { logIntegral } from "./log-integral.js";
 import { logAdd, logistic } from "./log-space.js";
 import { valueAtScore } from "./quantiles.js";
-import { TabulatedDistribution } from "./tabulated-distribution.js";
+import { TabulatedDistribution, UNDERFLOW } from "./tabulated-distribution.js";
+import { asPart, type Work } from "./work.js";
 
 const FAR = 1e50;
 const TOLERANCE = 1e-10;
@@ -44,7 +45,7 @@ function logWhole(first: Distribution, second: Distribution, room: number): numb
   return logIntegral(ofOdds, -limit, limit, hints, TOLERANCE);
 }
 
-function convolve(first: Distribution, second: Distribution): Distribution {
+function convolve(first: Distribution, second: Distribution): TabulatedDistribution {
   const lowest = first.lowest + second.lowest;
   const [[lowA, middleA, highA], [lowB, middleB, highB]] = [first, second].map(landmarksOf);
   const centre = middleA + middleB;
@@ -61,9 +62,16 @@ function convolve(first: Distribution, second: Distribution): Distribution {
 const knownSums = onceEach((_: Distribution) => new Cache<number, Distribution>(256));
 
 /** The law of the sum of `count` copies: in closed form if there is one, and else by doubling. */
-export function sumOfCopies(law: Distribution, count: number): Distribution {
+export function* sumOfCopies(law: Distribution, count: number): Work<Distribution> {
   if (count === 1) return law;
   if (law.sumOf) return law.sumOf(count);
-  const part = count % 2 ? 1 : count / 2;
-  return knownSums(law).get(count, () => convolve(sumOfCopies(law, count - part), sumOfCopies(law, part)));
+  return yield* knownSums(law).workOut(count, function* () {
+    // A convolution reads its parts to their far ends.
+    if (count === 2 && law.fill) yield* asPart(law.fill(UNDERFLOW), 0, 0.5);
+    const [part, share] = [count % 2 ? 1 : count / 2, 1 - 1 / Math.log2(2 * count)];
+    const most = yield* asPart(sumOfCopies(law, count - part), 0, share);
+    const sum = convolve(most, part === 1 ? law : most);
+    yield* asPart(sum.fill(), share, 1);
+    return sum;
+  });
 }

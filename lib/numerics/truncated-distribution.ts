@@ -1,5 +1,6 @@
 import { type Distribution, type LogTails, logMass } from "./distribution.js";
 import { momentsOf, valueAtScore } from "./quantiles.js";
+import type { Work } from "./work.js";
 
 /** The law of a variable, given that it is at least `lowest`. */
 export class TruncatedDistribution implements Distribution {
@@ -19,6 +20,10 @@ export class TruncatedDistribution implements Distribution {
     );
     this.mean = moments.mean;
     this.deviation = moments.deviation;
+  }
+
+  *fill(logDensity?: number): Work<void> {
+    if (this.whole.fill) yield* this.whole.fill(logDensity);
   }
 
   logDensity(y: number): number {

@@ -1,10 +1,11 @@
 /** The table of schemes. A new scheme is one file, its name in SCHEME_NAMES, and its line here. */
 import type { FullScenario, SchemeName } from "../model/scenario.js";
 import type { Work } from "../numerics/work.js";
-import { Censoring, censoringSeconds } from "./baselines/censoring.js";
-import { designChairVarshney } from "./baselines/chair-varshney.js";
-import { EqualGain } from "./baselines/equal-gain.js";
+import { censoringSeconds, designCensoring, oneSidedCensors } from "./baselines/censoring.js";
+import { chairVarshneySeconds, designChairVarshney } from "./baselines/chair-varshney.js";
+import { EqualGain, thresholdOfSum } from "./baselines/equal-gain.js";
 import { SoftCombining } from "./baselines/soft-combining.js";
+import { designTwoSidedCensoring, twoSidedCensors } from "./baselines/two-sided-censoring.js";
 import { solveUnordered, Unordered } from "./baselines/unordered.js";
 import { checkVotes, Voting } from "./baselines/voting.js";
 import { BlockMap } from "./block-map.js";
@@ -118,14 +119,33 @@ const SCHEMES: Record<SchemeName, Scheme> = {
     label: "n-of-M",
     design: voting(({ scenario }) => scenario.votes as number),
   },
-  "chair-varshney": { ...VOTES, label: "Chair-Varshney", design: designChairVarshney },
-  "equal-gain": { ...BASELINE, label: "Equal gain", design: (each) => new EqualGain(each) },
+  "chair-varshney": {
+    ...VOTES,
+    label: "Chair-Varshney",
+    design: designChairVarshney,
+    exactSeconds: chairVarshneySeconds,
+  },
+  "equal-gain": {
+    ...BASELINE,
+    label: "Equal gain",
+    design: (each) => new EqualGain(each),
+    prepare: thresholdOfSum,
+  },
   censoring: {
     ...BASELINE,
     censors: true,
     exactSeconds: censoringSeconds,
     label: "Censoring",
-    design: (each) => new Censoring(each),
+    design: designCensoring,
+    prepare: oneSidedCensors,
+  },
+  "two-sided-censoring": {
+    order: "arbitrary",
+    hears: "everyone",
+    censors: true,
+    label: "Two-sided censoring",
+    design: designTwoSidedCensoring,
+    prepare: twoSidedCensors,
   },
   "soft-combining": { ...BASELINE, label: "Soft combining", design: (each) => new SoftCombining(each) },
 };

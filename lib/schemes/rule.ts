@@ -3,6 +3,7 @@ import { BUSY, FREE, type State } from "../model/channel.js";
 import type { Group, Network } from "../model/network.js";
 import type { FullScenario } from "../model/scenario.js";
 import type { Distribution } from "../numerics/distribution.js";
+import type { Work } from "../numerics/work.js";
 import type { Participants } from "./slot/source.js";
 
 export const GO_ON = 2;
@@ -17,6 +18,12 @@ export interface Censor {
   readonly low: number;
   readonly high: number;
   readonly silence: number;
+}
+
+/** Chances that a formula gives, and the tolerance of the tables that it read. */
+export interface ClosedForm {
+  readonly chances: readonly number[];
+  readonly tolerance: number | undefined;
 }
 
 /** An LLR cut to ±`clip`. */
@@ -131,7 +138,7 @@ export abstract class ThresholdRule extends Rule {
    * For a rule that polls all `maxReports` sensors: the chances of free and of busy, when LLRs follow this law.
    * If sensors may stay silent, those two for each number of reports from 0 up.
    */
-  closedForm?(law: Distribution): readonly number[];
+  closedForm?(law: Distribution): Work<ClosedForm>;
 
   observe(stage: number, llr: number): Decision {
     this.sum = (stage === 1 ? 0 : this.sum) + this.evidence(stage, llr);

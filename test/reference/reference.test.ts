@@ -26,7 +26,6 @@ for (const { scenario, ...expected } of referenceRows("thresholds")) {
 
 describe("attackers, maps, traffic and sharing", () => {
   for (const row of ["attacks", "maps", "traffic"].flatMap(referenceRows)) {
-    if (row.scenario.scheme === "two-sided-censoring") continue;
     test(`match the reference for ${JSON.stringify(row.scenario)}`, async () => {
       expectReference(await evaluate(row.scenario, { slots: 200_000, threads: 1 }), row);
     });

@@ -1,5 +1,6 @@
 /** How large the error terms of an exact result are, in the two things that refining watches. */
 import { BUSY, FREE, type State } from "../../model/channel.js";
+import type { ExactOutcomes } from "../metrics.js";
 import { chanceOfDeclaring, type Outcomes, sumOver } from "../outcomes.js";
 
 export interface Errors {
@@ -28,4 +29,16 @@ export function errorsOf(chances: Outcomes, errorTerms: readonly Outcomes[], for
       error(worstStage),
     ),
   };
+}
+
+/** The tolerance of a law that is a formula, not a table. */
+const ROUNDING = 1e-12;
+/** A table's errors are estimated from a few points, and may be so many times that. */
+const SAFETY = 10;
+
+/** A closed form for so many sensors. It is as good as the tables that it read, which are good to a share of each log. */
+export function withinTolerance(chances: Outcomes, sensors: number, tolerance = 0): ExactOutcomes {
+  const rare = chanceOfDeclaring(chances, rarerDecision(chances));
+  const share = SAFETY * Math.max(ROUNDING, tolerance) * (sensors - Math.log(Math.max(rare, 1e-300)));
+  return { chances, errorTerms: [chances.map((chance) => share * chance)], neglected: 0 };
 }

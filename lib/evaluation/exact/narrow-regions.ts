@@ -152,7 +152,10 @@ class Scan implements Sampled {
 
   /** The narrow regions that lead to a decision, narrowest first. */
   narrowRegions(): Region[] {
-    return this.closeIn(() => leadingMargins(this), (margins) => margins.flatMap(doubtfulGaps))
+    return this.closeIn(
+      () => leadingMargins(this),
+      (margins) => margins.flatMap(doubtfulGaps),
+    )
       .flatMap((margin) => regionsOf(margin, this.points))
       .filter(({ from, to }) => from < to && this.isWithin(CELLS_A_REGION, from, to))
       .sort((a, b) => a.to - a.from - (b.to - b.from));
@@ -167,7 +170,9 @@ class Scan implements Sampled {
     };
     const { layers } = this.closeIn(measure, ({ margins, layers }) => [
       ...margins.flatMap(doubtfulGaps),
-      ...layers.flatMap(({ from, to }) => [from, to].flatMap((edge) => this.gapAround(edge, 16 * (to - from)))),
+      ...layers.flatMap(({ from, to }) =>
+        [from, to].flatMap((edge) => this.gapAround(edge, 16 * (to - from))),
+      ),
     ]);
     return layers.flatMap(({ from, to }) => [from, to]);
   }

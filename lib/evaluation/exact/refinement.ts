@@ -27,6 +27,8 @@ export interface ExactProblem {
  * the reports. The tolerance is fine while passes fill few bins, and fair after that.
  */
 const TOLERANCE = { fine: 4e-4, fair: 4e-3, fewBins: 3e5 };
+/** A corner just inside a cell errs alike in every pass. So this share of the rarer decision is always doubted. */
+const UNSEEN = 1e-4;
 const ROUGH_STEP = 1;
 const MOST_PASSES = 7;
 /** The progress at the start of each pass. Each takes four times the last, and the fourth is usually the end. */
@@ -52,7 +54,12 @@ async function* passes(
   for (let index = 0; ; index++) {
     const chain = chains.next().value;
     const step = COARSEST_STEP / 2 ** index;
-    const resolution = { step: widening * step, sweep: Math.min(1 / 2, 4 * step), minor, least: neglected * 1e-3 };
+    const resolution = {
+      step: widening * step,
+      sweep: Math.min(1 / 2, 4 * step),
+      minor,
+      least: neglected * 1e-3,
+    };
     const [from, to] = PROGRESS.slice(index);
     pass = await inWorkspace((workspace) =>
       forwardPass(rule, chain, resolution, pass, workspace, (fraction) =>
@@ -104,10 +111,13 @@ export async function refine(problem: ExactProblem, pause: Pause): Promise<Exact
     // Two extrapolations can agree by chance, so shares of the passes' own errors are doubted too, and of the change before.
     const errorTerms = [errorTerm(1.5, previous), errorTerm(1 / 4, seen[0]), errorTerm(1 / 64, seen[2])];
     if (earlier) errorTerms.push(errorTerm(1 / 16, earlier, previous));
-    const computed = { chances, errorTerms, neglected: 4 * depth.neglected + pass.dropped };
+    const unseen = Math.min(UNSEEN, (problem.relativeError ?? 1) / 4);
+    const leftOut = 4 * depth.neglected + pass.dropped;
+    const neglected = leftOut + unseen * chanceOfDeclaring(chances, rarerDecision(chances));
     const usual = size < TOLERANCE.fewBins ? TOLERANCE.fine : TOLERANCE.fair;
     const isLast = seen.length === MOST_PASSES || 4 * pass.work > MOST.work || 4 * pass.held > MOST.held;
-    const { decision, reports } = errorsOf(chances, errorTerms, computed.neglected);
-    if (isLast || (decision <= (problem.relativeError ?? usual) && reports <= usual)) return computed;
+    const { decision, reports } = errorsOf(chances, errorTerms, leftOut);
+    const wanted = problem.relativeError === undefined ? usual : problem.relativeError - unseen;
+    if (isLast || (decision <= wanted && reports <= usual)) return { chances, errorTerms, neglected };
   }
 }

@@ -9,8 +9,9 @@ import { lagrangeWeight } from "../../numerics/lagrange.js";
 import { running } from "../../numerics/polyline.js";
 import { mostReports, schemeOf } from "../../schemes/catalogue.js";
 import type { ExactOutcomes } from "../metrics.js";
-import { addOutcomes, chanceOfDeclaring, noOutcomes, type Outcomes } from "../outcomes.js";
+import { chanceOfDeclaring, type Outcomes } from "../outcomes.js";
 import { type Errors, errorsOf } from "./errors.js";
+import { Mixture } from "./mixture.js";
 
 /** What interpolating one stretch may add to the errors, unless the results that it rests on are less sure. */
 const TOLERANCE = 2e-5;
@@ -58,26 +59,6 @@ export function countsNeeded(scenario: FullScenario): number {
  */
 const DOUBTED = 1.5;
 
-/** A weighted sum of results. */
-class Mixture implements ExactOutcomes {
-  readonly chances: Outcomes;
-  readonly errorTerms: Outcomes[] = [];
-  neglected = 0;
-
-  constructor(scenario: FullScenario) {
-    this.chances = noOutcomes(mostReports(scenario));
-  }
-
-  add({ chances, errorTerms, neglected }: ExactOutcomes, weight = 1): void {
-    addOutcomes(this.chances, chances, weight);
-    errorTerms.forEach((errorTerm, i) => {
-      this.errorTerms[i] ??= new Float64Array(this.chances.length);
-      addOutcomes(this.errorTerms[i], errorTerm, Math.abs(weight));
-    });
-    this.neglected += Math.abs(weight) * neglected;
-  }
-}
-
 export class TurnoutAverage {
   private readonly turnout: Float64Array;
   private readonly total: Mixture;
@@ -90,7 +71,7 @@ export class TurnoutAverage {
     private readonly compute: (count: number) => Promise<ExactOutcomes>,
   ) {
     this.turnout = turnoutOf(scenario);
-    this.total = new Mixture(scenario);
+    this.total = new Mixture(mostReports(scenario));
   }
 
   /** Adds stretches from the likeliest on, until all the rest could not matter even if they always erred. */
@@ -136,7 +117,7 @@ export class TurnoutAverage {
     const span = Math.min(width, scenario.sensors - first);
     const nodes = [0, 1, 2, 3, 4].map((quarter) => first + Math.round((span * quarter) / 4));
     const turnout = this.turnout.subarray(first, first + width);
-    const part = new Mixture(scenario);
+    const part = new Mixture(mostReports(scenario));
     for (const node of nodes) {
       const weight = turnout.reduce((sum, each, i) => sum + each * lagrangeWeight(nodes, node, first + i), 0);
       part.add(await this.resultAt(node), weight);
@@ -146,7 +127,7 @@ export class TurnoutAverage {
       [1, 0, 2, 3],
       [3, 1, 2, 4],
     ].map((places) => places.map((place) => nodes[place]))) {
-      const miss = new Mixture(scenario);
+      const miss = new Mixture(mostReports(scenario));
       miss.add(await this.resultAt(tried), -DOUBTED * chance);
       for (const node of others)
         miss.add(await this.resultAt(node), DOUBTED * chance * lagrangeWeight(others, node, tried));

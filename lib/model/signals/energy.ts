@@ -4,7 +4,9 @@ import type { Distribution } from "../../numerics/distribution.js";
 import { GammaDistribution } from "../../numerics/gamma-distribution.js";
 
 export function energyOf(samples: ArrayLike<number>): number {
-  return Array.from(samples).reduce((sum, sample) => sum + sample * sample, 0);
+  let energy = 0;
+  for (let i = 0; i < samples.length; i++) energy += samples[i] * samples[i];
+  return energy;
 }
 
 const chiSquares = new Cache<number, Distribution>(64);

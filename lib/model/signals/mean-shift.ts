@@ -17,7 +17,9 @@ export class MeanShiftSignal implements Signal {
   }
 
   statisticOf(samples: ArrayLike<number>): number {
-    return Array.from(samples).reduce((sum, sample) => sum + sample, 0);
+    let sum = 0;
+    for (let i = 0; i < samples.length; i++) sum += samples[i];
+    return sum;
   }
 
   drawStatistic(word: number, random: Random, power: number, noise: number): number {

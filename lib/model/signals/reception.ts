@@ -29,6 +29,13 @@ export function isSteady(reception: Reception): boolean {
   return receptionName(reception) === receptionName({ snr: reception.snr });
 }
 
+/** A rough guess at the time that the tables of one SNR's laws take, under these effects. */
+export function tableSeconds({ noiseUncertaintyDb, ...gain }: Omit<Reception, "snr">): number {
+  const hasGain = !isSteady({ ...gain, snr: 1 });
+  if (hasGain && noiseUncertaintyDb) return 0.5;
+  return hasGain || noiseUncertaintyDb ? 0.03 : 0;
+}
+
 /** In standard errors from the estimate of the power: points that bracket the peak of its likelihood. */
 const BRACKET = [-10, -3, 3, 10];
 const SHARP = 1e-5;

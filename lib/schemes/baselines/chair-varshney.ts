@@ -7,6 +7,7 @@
  * rates only in steps. The prior then no longer sets the operating point, and the centre keeps to even odds.
  */
 import { BUSY, FREE } from "../../model/channel.js";
+import type { FullScenario } from "../../model/scenario.js";
 import type { LlrLaw } from "../../model/signals/llr-law.js";
 import { clipped, type Problem, type Rule, ThresholdRule } from "../rule.js";
 import { byStage } from "./polling.js";
@@ -48,6 +49,11 @@ class WeightedVoting extends ThresholdRule {
   placeThresholds(stage: number): void {
     this.waitThenCompare(stage, this.threshold);
   }
+}
+
+/** Unequal weights make many different sums, which are listed or held on a lattice. */
+export function chairVarshneySeconds({ snr }: FullScenario): number {
+  return Math.min(1.5, 1e-3 + 4e-6 * 2 ** (new Set([snr].flat()).size / 2));
 }
 
 export function designChairVarshney(problem: Problem): Rule {

@@ -1,8 +1,8 @@
 /** The centre adds all M LLRs and declares busy if the sum reaches η. No scheme errs less. */
-import type { Pair } from "../../model/channel.js";
-import { sumOfCopies } from "../../numerics/convolution.js";
 import type { Distribution } from "../../numerics/distribution.js";
-import { type Problem, ThresholdRule } from "../rule.js";
+import type { Work } from "../../numerics/work.js";
+import { type ClosedForm, type Problem, ThresholdRule } from "../rule.js";
+import { sumAgainst } from "./polling.js";
 
 export class SoftCombining extends ThresholdRule {
   private readonly threshold: number;
@@ -16,8 +16,7 @@ export class SoftCombining extends ThresholdRule {
     this.waitThenCompare(stage, this.threshold);
   }
 
-  override closedForm(law: Distribution): Pair<number> {
-    const { below, above } = sumOfCopies(law, this.maxReports).logTails(this.threshold);
-    return [Math.exp(below), Math.exp(above)];
+  override closedForm(law: Distribution): Work<ClosedForm> {
+    return sumAgainst(law, this.maxReports, this.threshold);
   }
 }

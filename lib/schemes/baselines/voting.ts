@@ -1,9 +1,6 @@
 /** Each sensor makes its own MAP decision, Y ≥ η, and the centre declares busy on at least n busy votes. */
 import { mustBe, quote } from "../../input/input-error.js";
-import type { Pair } from "../../model/channel.js";
 import type { FullScenario } from "../../model/scenario.js";
-import type { Distribution } from "../../numerics/distribution.js";
-import { logChoose } from "../../numerics/log-gamma.js";
 import { type Problem, ThresholdRule } from "../rule.js";
 
 export class Voting extends ThresholdRule {
@@ -23,16 +20,6 @@ export class Voting extends ThresholdRule {
 
   placeThresholds(stage: number): void {
     this.waitThenCompare(stage, this.votes);
-  }
-
-  override closedForm(law: Distribution): Pair<number> {
-    const { below, above } = law.logTails(this.localThreshold);
-    const chances: [number, number] = [0, 0];
-    for (let busy = 0, free = this.maxReports; free >= 0; busy++, free--) {
-      const logChance = logChoose(busy + free, busy) + (busy && busy * above) + (free && free * below);
-      chances[busy < this.votes ? 0 : 1] += Math.exp(logChance);
-    }
-    return chances;
   }
 }
 
