@@ -1,8 +1,8 @@
 // Uses the explorer in Chromium, as a reader would.
 import { readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import axe from "axe-core";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { evaluate, traceSlot } from "../../dist/index.js";
@@ -199,7 +199,7 @@ test("it passes axe's checks, and fits its window, on a desktop and a phone, lig
   await settled(page);
   await page.click("#copy-cell");
   await enter(page, "#json", "{");
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core/axe.min.js") });
+  await page.addScriptTag({ content: axe.source });
   for (const [colorScheme, width] of [
     ["light", 1280],
     ["dark", 320],

@@ -24,9 +24,13 @@ const FORMATS = {
   tex: /^(%.*\n)*.*\\begin\{tikzpicture\}/s,
 };
 
+async function nodeOf(version) {
+  return join(await folderWithPackages(`node@${version}`), "node_modules/node/bin/node");
+}
+
 /** Runs a version of Node in a new project that holds these files. */
 async function runOn(version, files, ...args) {
-  const node = join(await folderWithPackages(`node@${version}`), "node_modules/node/bin/node");
+  const node = await nodeOf(version);
   expect(await succeed(node, ["--version"])).toMatch(new RegExp(`^v${version}\\b`));
   const cwd = linkedProject(files);
   const { status, stdout, stderr } = await start(node, args, { cwd }).finished;
@@ -69,6 +73,20 @@ describe.each([oldest, "22", "24", "26"])("on Node %s", (version) => {
     const { reportDistribution } = await evaluate(request[0], { ...request[1], threads: 1 });
     expect(JSON.parse(stdout)).toEqual({ reportDistribution, threaded: true });
   });
+
+  test.runIf(process.platform === "linux")(
+    "a sweep runs on many threads under ulimit -v 4000000",
+    async () => {
+      const code = `import { sweep } from "ordered-sensing";
+      const now = performance.now.bind(performance);
+      performance.now = () => 1000 * now();
+      const rows = await sweep({ vary: { sensors: [2, 3, 4, 5, 6, 7, 8, 10] } }, { threads: 64 });
+      console.log(rows.at(-1).errorProbability);`;
+      const limited = ["-c", 'ulimit -v 4000000; "$0" try.mjs', await nodeOf(version)];
+      const printed = await succeed("sh", limited, { cwd: linkedProject({ "try.mjs": code }) });
+      expect(Number(printed)).toBeCloseTo((await evaluate()).metrics.errorProbability.value, 9);
+    },
+  );
 
   test("a notebook runs, and shows and exports its figure", async () => {
     const { cwd } = await run({}, join(repository, "dist/cli/main.js"), "figures", NOTEBOOK);

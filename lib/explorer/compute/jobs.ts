@@ -35,11 +35,12 @@ async function watchSlot({
     ...(await traceSlot(each, { truth, seed })),
     samples: [],
   });
-  const honest = await traceOf(scenario);
+  if (!lie) return { trace: await traceOf(scenario) };
+  const honest = await traceOf(changed(scenario, ["actual.attack", null]));
   const [surest] = honest.sensors
     .filter(({ present }) => present)
     .sort((a, b) => Math.abs(b.llr) - Math.abs(a.llr));
-  if (!lie || !surest) return { trace: honest };
+  if (!surest) return { trace: honest };
   const attack = { sensors: [surest.sensor], kind: "flip" };
   const trace = await traceOf(changed(scenario, ["actual.attack", null], ["actual.attack", attack]));
   return { trace, lie: { sensor: surest.sensor, honest } };

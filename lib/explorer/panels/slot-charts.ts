@@ -1,7 +1,6 @@
 /** The two charts of a slot, once so many of its reports have been heard. */
 import { barChart, type Figure, lineChart, type Trace } from "../../core.js";
 import type { Attributes } from "../../report/figure.js";
-import type { WatchedSlot } from "../compute/jobs.js";
 
 /** Safe for colour-blind readers. */
 const COLOURS = { busy: "#D55E00", free: "#0072B2", silent: "#C8C8C8", ink: "#1a1a1a" };
@@ -22,9 +21,10 @@ function inOrder({ sensors, steps }: Trace): Trace["sensors"] {
 }
 
 /** Every sensor's LLR. Those that have been heard are coloured by what they point to. */
-export function sensorsFigure({ trace, lie }: WatchedSlot, heard: number, areOrdered: boolean): Figure {
+export function sensorsFigure(trace: Trace, heard: number, areOrdered: boolean): Figure {
   const sensors = areOrdered ? inOrder(trace) : trace.sensors;
   const reporters = trace.steps.slice(0, heard).map(({ sensor }) => sensor);
+  const lost = heard === trace.steps.length ? (trace.lost ?? []).map(({ sensor }) => sensor) : [];
   const rows = sensors.map(({ llr }, place) => ({ place, llr }));
   const figure = barChart(rows, {
     x: "place",
@@ -39,7 +39,7 @@ export function sensorsFigure({ trace, lie }: WatchedSlot, heard: number, areOrd
   };
   Object.assign(figure.data[0], {
     marker: { color: sensors.map(colourOf), line: { color: "#777777", width: sensors.length > 40 ? 0 : 1 } },
-    text: sensors.map(({ sensor }) => (sensor === lie?.sensor ? "<b>lies</b>" : "")),
+    text: sensors.map(({ sensor, lies }) => (lies ? "<b>lies</b>" : lost.includes(sensor) ? "lost" : "")),
     textposition: "outside",
     constraintext: "none",
     hovertemplate: "%{y:.4~g}<extra></extra>",
@@ -55,6 +55,11 @@ export function sensorsFigure({ trace, lie }: WatchedSlot, heard: number, areOrd
   return figure;
 }
 
+/** Whether a threshold lies on the near side of an edge, which is above or below 0. */
+function isWithin(threshold: number | null, edge: number): boolean {
+  return threshold !== null && threshold / edge < 1;
+}
+
 /** Shades where the centre would stop, from each stage's threshold to an edge of the chart. */
 function stopRegion(
   steps: Trace["steps"],
@@ -62,7 +67,7 @@ function stopRegion(
   edge: number,
   colour: string,
 ): Attributes {
-  const stopping = steps.filter((step) => step[key] !== null);
+  const stopping = steps.filter((step) => isWithin(step[key], edge));
   const outline = stopping.flatMap((step) => [-0.5, 0.5].map((side) => [step.stage + side, step[key]]));
   const corners =
     outline.length > 0 ? [[outline[0][0], edge], ...outline, [outline[outline.length - 1][0], edge]] : [];
@@ -78,10 +83,18 @@ function stopRegion(
   };
 }
 
+/** The first thresholds can be so far out that the sum would look flat. They then come in from beyond the chart. */
+function sumRange(steps: Trace["steps"]): [number, number] {
+  const sums = steps.map(({ sum }) => sum);
+  const thresholds = steps.map(({ freeBelow, busyAbove }) => [freeBelow ?? 0, busyAbove ?? 0]);
+  const farthest = 3 * Math.max(0, ...sums.map(Math.abs));
+  const near = thresholds.flat().filter((threshold) => Math.abs(threshold) <= farthest);
+  return rangeFor([...sums, ...near, ...(thresholds.at(-1) ?? [])]);
+}
+
 /** The running sum between the two thresholds. The axes are those of the whole slot, so they hold still. */
 export function sumFigure({ steps, decision }: Trace, heard: number, maxReports: number): Figure {
-  const heights = steps.flatMap(({ sum, freeBelow, busyAbove }) => [sum, freeBelow ?? 0, busyAbove ?? 0]);
-  const [bottom, top] = rangeFor(heights);
+  const [bottom, top] = sumRange(steps);
   const last = Math.max(steps.length, Math.min(maxReports, 2 * steps.length + 4));
   const soFar = steps.slice(0, heard);
   const rows = [{ stage: 0, sum: 0 }, ...soFar.map(({ stage, sum }) => ({ stage, sum }))];
@@ -101,7 +114,7 @@ export function sumFigure({ steps, decision }: Trace, heard: number, maxReports:
   );
   /** Inside a region's first corner, or before the region if that is narrow. */
   const caption = (key: "freeBelow" | "busyAbove", text: string, y: 0 | 1): Attributes[] => {
-    const first = soFar.find((step) => step[key] !== null)?.stage;
+    const first = soFar.find((step) => isWithin(step[key], y ? top : bottom))?.stage;
     if (first === undefined) return [];
     const anchors = { xanchor: first > last / 2 ? "right" : "left", yanchor: y ? "top" : "bottom" };
     return [{ text, x: first - 0.5, y, yref: "paper", showarrow: false, borderpad: 3, ...anchors }];

@@ -71,10 +71,7 @@ export function slotPanel(change: Change): Panel {
     slider.max = String(lastFrame);
     slider.valueAsNumber = frame;
     setText("story", storyOf(answer.value, frame, schemeOf(scenario).order === "ranked"));
-    sensorsPlot.show(
-      sensorsFigure(answer.value, heard, frame >= ORDERED),
-      `Each sensor’s LLR, with ${heard} heard`,
-    );
+    sensorsPlot.show(sensorsFigure(trace, heard, frame >= ORDERED), `Each sensor’s LLR, with ${heard} heard`);
     sumPlot.show(sumFigure(trace, heard, scenario.maxReports), "The running sum between the two thresholds");
   };
 }
