@@ -2,7 +2,7 @@ import { InputError } from "../../input/input-error.js";
 import type { Scenario } from "../../model/scenario.js";
 import { median } from "../quantiles.js";
 import { checkReadings, hasLabels, naming, presentIn, type Readings, toDecibels } from "../readings.js";
-import { designSnrDb, givesSnr, realSamples, scenarioForReadings } from "./design-scenario.js";
+import { designSnrDb, givesSnr, scenarioForReadings } from "./design-scenario.js";
 import { causeOfMisfit, type Heard } from "./fit-causes.js";
 import { type Fit, goodnessOfFit, hasOwnSpread } from "./goodness-of-fit.js";
 import { effectiveSamples, unitChiSquareQuantile } from "./noise.js";
@@ -135,7 +135,7 @@ export function calibrateWhole(
   given: Scenario,
   training: TrainingSlots = allTrainingSlots(readings),
 ): { trained: Trained; calibration: Calibration } {
-  const trained = train(readings, training, realSamples(given));
+  const trained = train(readings, training, given);
   if (!trained) {
     const rule = `a receiver must have at least ${LEAST_FREE_READINGS} readings in free slots`;
     const marks =

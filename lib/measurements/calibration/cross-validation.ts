@@ -5,7 +5,7 @@ import { inferStates } from "../inference/states.js";
 import { quantile, thinned } from "../quantiles.js";
 import { nameKey, naming, type Readings, someNames } from "../readings.js";
 import { type Calibration, calibrateWhole } from "./calibrate.js";
-import { designScenario, givesSnr, realSamples } from "./design-scenario.js";
+import { designScenario, givesSnr } from "./design-scenario.js";
 import type { Detector } from "./detector.js";
 import { forTarget, targetOf } from "./false-alarms.js";
 import { dealFolds, foldsOfCopies, UNSEEN, without } from "./folds.js";
@@ -107,7 +107,7 @@ export function crossValidate(
   const detectors = new Map<number, Detector>();
   for (const fold of new Set(folds)) {
     const seen = fold === UNSEEN ? training : without(training, dealt, fold);
-    const partial = fold === UNSEEN ? trained : train(source, seen, realSamples(given));
+    const partial = fold === UNSEEN ? trained : train(source, seen, given);
     if (!partial) {
       const rule = `a receiver must keep ${LEAST_FREE_READINGS} free readings when some are held out`;
       const fix = "record more, or give a separate calibration file";

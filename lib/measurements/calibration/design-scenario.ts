@@ -48,6 +48,22 @@ export function givesSnr({ snr, snrDb }: Scenario): boolean {
   return snr !== undefined || snrDb !== undefined;
 }
 
+/** These weigh each report by its LLR. A vote would count a deaf receiver's guess in full. */
+const WEIGHING: readonly Scenario["scheme"][] = [
+  "block-map",
+  "ordered-map",
+  "ordered-map-tight",
+  "censoring",
+  "unordered",
+];
+/** With unequal receivers, each set of them that is present needs a programme of its own. */
+const MOST_FOR_PROGRAMME = 8;
+
+/** Whether the scheme can be designed for each receiver's own SNR, and gains by it. */
+export function takesOwnSnrs({ scheme = "ordered-map" }: Scenario, receivers: number): boolean {
+  return WEIGHING.includes(scheme) || (scheme === "dp" && receivers <= MOST_FOR_PROGRAMME);
+}
+
 /** The real samples in a reading, if the scenario says. */
 export function realSamples({ samples, complex }: Pick<Scenario, "samples" | "complex">): number | undefined {
   return samples && (complex ? 2 * samples : samples);

@@ -1,7 +1,9 @@
 /** Learns the floors, N and a design SNR from some slots, and from nothing else in the table. */
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../model/limits.js";
+import type { Scenario } from "../../model/scenario.js";
 import { noiseSlots, presentIn, type Readings, slotsLabelled } from "../readings.js";
+import { realSamples, takesOwnSnrs } from "./design-scenario.js";
 import { detectableSnr, estimateSnr, type Scaled, type SnrEstimate } from "./design-snr.js";
 import { effectiveSamples, measureNoise, type Noise } from "./noise.js";
 import { ownSnrs } from "./own-snrs.js";
@@ -36,7 +38,8 @@ export function allTrainingSlots(readings: Readings): TrainingSlots {
 export function train(
   { power }: Readings,
   training: TrainingSlots,
-  givenSamples?: number,
+  given: Scenario,
+  givenSamples: number | undefined = realSamples(given),
 ): Trained | undefined {
   const free = power.map((column) => presentIn(column, training.free));
   const enough = [...free.keys()].filter((receiver) => free[receiver].length >= LEAST_FREE_READINGS);
@@ -63,6 +66,7 @@ export function train(
   const detectable = detectableSnr(Math.max(1, present) * samples);
   const estimate = estimateSnr(usable, training.busy, samples);
   const all = power.map((column, i) => ({ power: column, floor: noises[i]?.floor ?? Number.NaN }));
-  const own = estimate && usable.length > 1 ? ownSnrs(all, training, samples, estimate.snr) : undefined;
+  const mayDiffer = usable.length > 1 && takesOwnSnrs(given, power.length);
+  const own = estimate && mayDiffer ? ownSnrs(all, training, samples, estimate.snr) : undefined;
   return { noises, samples, estimate, ownSnrs: own, detectable };
 }

@@ -6,7 +6,7 @@ import type { ReceiverCalibration } from "../calibration/calibrate.js";
 import type { States } from "./states.js";
 
 /** How fast a margin grows with the overlap of the states. It is set so that made-up recordings are covered. */
-const WIDENING = 8;
+const WIDENING = 5;
 
 /** The share of the slots that are busy. */
 export function busyShare({ busy }: States): number {

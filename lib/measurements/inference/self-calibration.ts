@@ -42,7 +42,12 @@ function samplesOfRounding({ power }: Readings, { free }: TrainingSlots): number
 }
 
 function trainOn(readings: Readings, training: TrainingSlots, given: Scenario): Trained {
-  const trained = train(readings, training, realSamples(given) ?? samplesOfRounding(readings, training));
+  const trained = train(
+    readings,
+    training,
+    given,
+    realSamples(given) ?? samplesOfRounding(readings, training),
+  );
   if (trained) return trained;
   const rule = `a receiver must have at least ${LEAST_FREE_READINGS} readings of noise`;
   const got = `${counted(training.free.length, "quiet slot")} in ${readings.truth.length}`;

@@ -18,3 +18,12 @@ test("receivers that are alike, or whose strengths keep changing, share one SNR"
       "number",
     );
 });
+
+test.each(["dp-optimal", "or"])(
+  "%s, which cannot use them, keeps one SNR for unequal receivers",
+  (scheme) => {
+    const readings = record({ slots: 600, receivers: 3, samples: 48, busy: 0.5, snrDb: -1.5, fallDb: 7 });
+    expect(replay(withoutLabels(readings)).scenario.snr).toHaveLength(3);
+    expect(replay(withoutLabels(readings), { scenario: { scheme } }).scenario.snr).toBeTypeOf("number");
+  },
+);
