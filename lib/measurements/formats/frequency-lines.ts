@@ -52,11 +52,15 @@ function layoutUnder(lines: readonly string[], delimiter: string | RegExp): Layo
     .map((line, at) => ({ number: at + 1, cells: cellsOf(line, delimiter) }))
     .filter(({ cells }) => cells.length > 0);
   const least = isFftw ? 1 : LEAST_BINS;
-  const start = rows.findIndex(
+  let start = rows.findIndex(
     (_, at) => at + least <= rows.length && rows.slice(at, at + least).every(({ cells }) => isBin(cells)),
   );
   if (start < 0) return undefined;
-  const [{ number, cells }, above] = [rows[start], rows[start - 1]?.cells ?? []];
+  const { cells } = rows[start];
+  // The first bins may have no level, or a faulty one.
+  while (start > 0 && frequencyIn(rows[start - 1].cells[0]) > 0.5 * frequencyIn(rows[start].cells[0]))
+    start--;
+  const [{ number }, above] = [rows[start], rows[start - 1]?.cells ?? []];
   const isHeader = above.length >= cells.length && !above.some(isNumber) && !UNIT_SETTING.test(above[0]);
   const heading = isHeader ? above.slice(0, 1 + above.length - cells.length).join(" ") : undefined;
   const setting = lines.slice(0, number).find((line) => UNIT_SETTING.test(line));
@@ -138,15 +142,16 @@ async function readHops(source: Source, log: HopLog): Promise<LogKind> {
     const frequency = Number(cells[0]) || frequencyIn(cells[0]);
     // soapy_power prints as many decimals as it needs, so only a number with one or none is surely cut short.
     const isCutShort = !hasEnd && isFftw && decimalsOf(cells[1] ?? "") < Math.min(2, decimalsOf(before));
-    if (cells.length < 2 || !Number.isFinite(frequency) || isCutShort) return log.skipLine(number, hasEnd);
+    if ((cells.length < 2 && (isFftw || !hasEnd)) || !Number.isFinite(frequency) || isCutShort)
+      return log.skipLine(number, hasEnd);
     if (frequency < frequencies[frequencies.length - 1]) endHop();
     try {
-      levels.push(readNumber(cells[1]));
+      levels.push(readNumber(cells[1] ?? ""));
     } catch (error) {
       throw placed(`line ${number}`, error);
     }
     frequencies.push(frequency);
-    before = cells[1];
+    before = cells[1] ?? "";
   });
   endHop();
   if (isFftw) return { format: "spectrum sweeps (soapy_power or rtl_power_fftw)", zone: "utc" };

@@ -18,6 +18,7 @@ import type { PowerUnit } from "../readings.js";
 import type { Format } from "./format.js";
 import { placed } from "./source.js";
 import { type Bins, evenBins } from "./spectra.js";
+import { frequencyIn, unquoted } from "./sweeps/frequencies.js";
 import { decimalsOf, type LogKind, type ReadHops } from "./sweeps/hops.js";
 import { sweepFormat } from "./sweeps/sweep-format.js";
 import { isMissing, isMoment, readNumber } from "./table/cells.js";
@@ -38,25 +39,29 @@ type Tool = "rtl_power" | "rtl_power, keenerd's fork" | "soapy_power" | "hackrf_
 
 const START = /^(\d[^,]{4,20}), *([^,]{1,255}),([^,]+),([^,]+),([^,]+),([^,]+),/;
 const TIME = /^\d{1,2}:.{2,20}$/;
-const EPOCH = /^\d{9,10}$/;
+const EPOCH = /^\d{9,10}(?:\.\d+)?$/;
 /** A hop of hackrf_sweep is a quarter of its FFT, whose size it prints as the samples. */
 const HACKRF_HOP = 5e6;
+/** The longest FFT of rtl_power. */
+const MOST_HOP_BINS = 2 ** 21;
 /** The step is printed to two decimals. */
 const STEP_ROUNDING = 0.005;
 
 /** A row that has been through a spreadsheet, as the tool wrote it. */
 function asWritten(line: string): string {
-  const plain = line.includes('"') ? line.replaceAll('"', "") : line;
+  const plain = /^"[^"]*"$/.test(line) ? line.slice(1, -1) : unquoted(line);
   return /^[^,]{0,30}[;\t]/.test(plain) ? plain.replaceAll(",", ".").replace(/[;\t]/g, ",") : plain;
 }
+
+const numberIn = (cell: string): number => Number(cell) || frequencyIn(cell.trim());
 
 function rowIn(line: string): Row | undefined {
   const text = asWritten(line);
   const match = START.exec(text);
   if (!match) return undefined;
   const [date, clock] = [match[1].trim(), match[2].trim()];
-  const time = TIME.test(clock) ? `${date} ${clock}` : EPOCH.test(date) && date;
-  const [low, high, step] = [Number(match[3]), Number(match[4]), Number(match[5])];
+  const time = TIME.test(clock) ? `${date} ${clock}` : EPOCH.exec(String(numberIn(date)))?.[0];
+  const [low, high, step] = [numberIn(match[3]), numberIn(match[4]), numberIn(match[5])];
   if (!(time && step > 0 && high > low && high < Infinity)) return undefined;
   return { time, low, high, step, stepText: match[5], samples: match[6], bins: text.slice(match[0].length) };
 }
@@ -86,7 +91,7 @@ function isCutShort(row: Row, before: Row | undefined): boolean {
 function toolOf(row: Row): Tool {
   if (repeatsLastBin(row, cellsOf(row))) return "rtl_power";
   const isQuarter = row.high - row.low === HACKRF_HOP && Number(row.samples) === 4 * spannedBins(row);
-  if (isQuarter || row.time.includes(".", 10)) return "hackrf_sweep";
+  if (isQuarter || /:\d\d\.\d/.test(row.time)) return "hackrf_sweep";
   const decimals = decimalsOf(row.stepText);
   if (decimals < 0) return "rtl_power, keenerd's fork";
   const hasTwoDecimals = decimals === 2 && cellsOf(row).every((cell) => decimalsOf(cell) <= 2);
@@ -105,15 +110,13 @@ function binsOf(row: Row, tool: Tool): Bins {
   const [cells, spanned, middle] = [cellsOf(row), spannedBins(row), (low + high) / 2];
   const repeats = repeatsLastBin(row, cells);
   const printed = cells.length - Number(repeats);
-  // A row that is cut short or run together with the next does not tell. Nor may a wild step take all memory.
-  const count =
-    Math.abs(printed - spanned) <= 2 + slackOf(row) && printed > 0
-      ? Math.max(printed, spanned - slackOf(row))
-      : Math.max(1, Math.min(spanned, 1 << 21));
+  // A row that is cut short, or run together with the next, does not tell the number of bins.
+  const isWhole = printed >= spanned - slackOf(row) && printed <= spanned + slackOf(row) + 2;
+  const count = Math.max(1, isWhole ? printed : Math.min(spanned, MOST_HOP_BINS));
   const width = Math.abs((high - low) / count - step) <= 2 * STEP_ROUNDING ? (high - low) / count : step;
   if (tool === "hackrf_sweep" || count === 1)
     return { centres: evenBins(low + width / 2, width, count), width, lead: width / 2 };
-  const first = repeats ? middle - (count * width) / 2 : low;
+  const first = count > spanned ? middle - Math.floor(count / 2) * width : low;
   return { centres: evenBins(first, width, count), width, lead: 0, tuning: middle };
 }
 

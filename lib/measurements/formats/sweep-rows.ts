@@ -24,8 +24,9 @@ const MOST_NUMBERED = 50;
 
 interface Header {
   readonly delimiter: string | RegExp;
-  /** The headings before the frequencies. */
+  /** The headings before the frequencies, and after them. */
   readonly lead: readonly string[];
+  readonly tail: readonly string[];
   readonly frequencies: readonly number[];
   readonly scale?: number;
 }
@@ -33,12 +34,19 @@ interface Header {
 function headerIn(line: string, delimiter: string | RegExp): Header | undefined {
   const cells = cellsOf(line.replace(/^# */, ""), delimiter);
   const numbers = cells.map(frequencyIn);
-  const start = numbers.findLastIndex((number) => !(number > 0)) + 1;
-  const [lead, frequencies] = [cells.slice(0, start), numbers.slice(start)];
-  if (frequencies.length < LEAST_BINS || lead.some((cell) => isNumber(cell) || isMoment(cell)))
+  const end = numbers.findLastIndex((number) => number > 0) + 1;
+  const start = numbers.findLastIndex((number, i) => i < end && !(number > 0)) + 1;
+  const [lead, frequencies, tail] = [cells.slice(0, start), numbers.slice(start, end), cells.slice(end)];
+  if (frequencies.length < LEAST_BINS || [...lead, ...tail].some((cell) => isNumber(cell) || isMoment(cell)))
     return undefined;
   if (!frequencies.every((each, i) => i === 0 || each > frequencies[i - 1])) return undefined;
-  return { delimiter, lead, frequencies, scale: scaleNamed(cells[start]) ?? scaleNamed(lead.join(" ")) };
+  return {
+    delimiter,
+    lead,
+    tail,
+    frequencies,
+    scale: scaleNamed(cells[start]) ?? scaleNamed(lead.join(" ")),
+  };
 }
 
 /** The header and its line, which comes before any row of readings. */
@@ -57,11 +65,12 @@ function findHeader(source: Source): { header: Header; number: number } | undefi
 }
 
 function recognises(source: Source, { band, receivers, truth }: ReadSettings): boolean {
-  const { lead, frequencies, scale } = findHeader(source)?.header ?? {};
+  const { lead, tail = [], frequencies, scale } = findHeader(source)?.header ?? {};
   if (!lead || !frequencies || truth !== undefined || (receivers && !band)) return false;
   const step = evenStep(frequencies, 0.25);
   if (band) return step > 0 || lead.length > 0;
-  if (lead.some((heading) => readHeading(heading).role === "truth") || Number.isNaN(step)) return false;
+  if ([...lead, ...tail].some((heading) => readHeading(heading).role === "truth") || Number.isNaN(step))
+    return false;
   const areNames =
     step === 1 &&
     Number.isInteger(frequencies[0]) &&
@@ -79,7 +88,7 @@ function timeOf(cells: readonly string[], lead: readonly string[], column: numbe
 
 async function readHops(source: Source, log: HopLog): Promise<LogKind> {
   const found = findHeader(source) as { header: Header; number: number };
-  const { delimiter, lead } = found.header;
+  const { delimiter, lead, tail } = found.header;
   const timeColumn = lead.findIndex((heading) => readHeading(heading).role === "time");
   const [scale, warnings] = scaleOf(found.header.scale, found.header.frequencies.at(-1) ?? 0);
   let bins = binsAt(found.header.frequencies, scale);
@@ -94,7 +103,9 @@ async function readHops(source: Source, log: HopLog): Promise<LogKind> {
     const cells = cellsOf(line, delimiter);
     if (cells.length === 0) return;
     const width = lead.length + bins.centres.length;
-    const isSweep = cells.length <= width && cells.slice(lead.length).some(isNumber);
+    const isSweep =
+      cells.length <= width + tail.length &&
+      (cells.length === width || cells.slice(lead.length).some(isNumber));
     if (!isSweep || (!hasEnd && cells.length < width)) return log.skipLine(number, hasEnd);
     const read = (from: number, to: number, numbers: Float64Array): number => {
       try {

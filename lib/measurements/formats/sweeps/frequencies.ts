@@ -12,11 +12,17 @@ const LEAST_HERTZ = 1e5;
 /** The comma comes after the others that can go with decimal commas. */
 export const DELIMITERS: readonly (string | RegExp)[] = ["\t", ";", "|", ",", /\s+/];
 
-/** A line's cells, less quotes and the empty cells at its end. */
+/** A line with no quotes. A comma within them parts thousands if it recurs, and is otherwise a decimal mark. */
+export function unquoted(line: string): string {
+  if (!line.includes('"')) return line;
+  return line.replace(/"([^"]*)"/g, (_, cell: string) =>
+    cell.indexOf(",") === cell.lastIndexOf(",") ? cell.replace(",", ".") : cell.replaceAll(",", ""),
+  );
+}
+
+/** A line's cells, less the empty cells at its end. */
 export function cellsOf(line: string, delimiter: string | RegExp): string[] {
-  const plain = line.includes('"')
-    ? line.replace(/"[^"]*"/g, (cell) => cell.slice(1, -1).replace(",", "."))
-    : line;
+  const plain = unquoted(line);
   const cells = (typeof delimiter === "string" ? plain : plain.trim())
     .split(delimiter)
     .map((cell) => cell.trim());

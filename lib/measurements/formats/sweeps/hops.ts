@@ -149,7 +149,7 @@ export class Sweeps implements HopLog {
   async read(source: Source, readHops: ReadHops): Promise<LogKind & UnitChoice & { warnings: string[] }> {
     const kind = await readHops(source, this);
     this.flush();
-    if (this.sweep < 0) throw new InputError("there must be a whole sweep, and the first is truncated");
+    if (this.sweep < 0) throw new InputError("there must be a whole sweep, and there is none");
     const choice = this.choice as UnitChoice;
     const warnings = [...(kind.warnings ?? [])];
     const { first, count } = this.strays;
