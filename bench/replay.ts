@@ -1,9 +1,9 @@
-/** The time and memory of reading, calibrating and replaying: a long table of 12 receivers, and 2 GB of IQ. */
+/** The time and memory of reading, replaying and surveying: a long table of 12 receivers, and 2 GB of IQ. */
 import { randomBytes } from "node:crypto";
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { syntheticReadings } from "ordered-sensing";
-import { type Finding, inNewProcess, inScratchFolder, medianPair, rounded } from "./measure.js";
+import { type Finding, inNewProcess, inScratchFolder, medianPair, ratio, rounded } from "./measure.js";
 
 async function* table(): AsyncGenerator<Finding> {
   let megabytes = 0;
@@ -66,7 +66,25 @@ async function* recording(): AsyncGenerator<Finding> {
   };
 }
 
+async function* survey(): AsyncGenerator<Finding> {
+  const [large, small] = await inScratchFolder(async (folder) =>
+    [2e9, 2e8].map((bytes) => {
+      const path = join(folder, `${bytes}.cs16`);
+      writeRecording(path, bytes);
+      return inNewProcess(`await lib.survey(${JSON.stringify(path)})`);
+    }),
+  );
+  yield ratio("time to survey 2 GB of IQ over 200 MB", [large.seconds, small.seconds], { most: 11 });
+  yield {
+    measure: "peak megabytes to survey 2 GB of IQ",
+    value: large.megabytes,
+    target: { most: 300 },
+    detail: "16-bit samples, 64 channels",
+  };
+}
+
 export async function* replay(): AsyncGenerator<Finding> {
   yield* table();
   yield* recording();
+  yield* survey();
 }

@@ -32,6 +32,11 @@ test("each bin of a log has its floor and occupancy, and its ends choose it as a
   for (const { slot, powerDb } of line) expect(powerDb).toBeCloseTo(dB(power[slot - 1]), 4);
 });
 
+test("a signal too weak to stand out in one slot is found if it recurs", async () => {
+  const weak = noisyLog(200, (bin, sweep) => (bin === 5 && sweep % 20 < 8 ? 1.4 : 0));
+  expect(busyIn(await survey(Buffer.from(weak)))).toEqual([[610.3125, expect.closeTo(0.4, 1)]]);
+});
+
 test("channels may be wider than bins, and cover only a band", async () => {
   const result = await survey(Buffer.from(BURSTS), { channelWidth: 250e3, band: [611e6, 612e6] });
   expect(result.channels.map(({ low, high, occupancy }) => [low / 1e6, high / 1e6, occupancy])).toEqual([

@@ -33,8 +33,6 @@ export interface SteadyCarriers {
   readonly carriers: ReadonlyMap<number, number>;
   /** The channels whose floor is raised by a DC spike. */
   readonly spikes: readonly number[];
-  /** How many times a floor a power must be, to stand clear of the scatter between channels. */
-  readonly margin: number;
 }
 
 /** `floors` has the floor of each column of the channels' plan. */
@@ -59,5 +57,5 @@ export function findSteadyCarriers(channels: readonly Channel[], floors: readonl
     }
     from += group.length + 1;
   }
-  return { carriers, spikes, margin: fromDecibels(margin) };
+  return { carriers, spikes };
 }

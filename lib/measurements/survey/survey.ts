@@ -6,10 +6,11 @@ import { InputError, mustBe } from "../../input/input-error.js";
 import { unitChiSquareQuantile } from "../calibration/noise.js";
 import { openSource, placed, sourceOfBytes } from "../formats/source.js";
 import { EVERY_FREQUENCY, megahertz, type Spectra, spanRead } from "../formats/spectra.js";
-import { inferTrack, type TrackEstimate } from "../inference/track.js";
+import { inferTrack } from "../inference/track.js";
 import { spreadPlaces } from "../quantiles.js";
 import { type SurveyOptions, type SurveySettings, surveySettings, unheeded } from "../read-options.js";
 import { counted, roughly, toDecibels } from "../readings.js";
+import { allowForChance, type Levels } from "./chance.js";
 import { type Channel, type ChannelPlan, forEachRow, planChannels } from "./channels.js";
 import { findSteadyCarriers } from "./steady-carriers.js";
 import { Waterfall, type WaterfallRow } from "./waterfall.js";
@@ -39,12 +40,12 @@ export interface Survey {
 
 /** The floors are inferred from so many slots at most, and so many readings in all. */
 const SAMPLE = { slots: 4_096, readings: 10e6 };
-/** With fewer slots, a channel's own history tells too little of its noise, and the other channels help. */
+/** With fewer slots, a channel's own history tells little. */
 const FEW_SLOTS = 10;
 /** The chance that noise takes a steady carrier below its threshold. */
 const FADE = 1e-4;
 
-async function inferColumns(spectra: Spectra, plan: ChannelPlan): Promise<TrackEstimate[]> {
+async function inferColumns(spectra: Spectra, plan: ChannelPlan): Promise<Levels[]> {
   const places = spreadPlaces(
     spectra.slotCount,
     Math.min(SAMPLE.slots, Math.floor(SAMPLE.readings / plan.columns)),
@@ -57,18 +58,16 @@ async function inferColumns(spectra: Spectra, plan: ChannelPlan): Promise<TrackE
     (slot) => placeOf.has(slot),
     (slot, row) => sample.set(row, (placeOf.get(slot) as number) * plan.columns),
   );
-  return Array.from({ length: plan.columns }, (_, column) =>
-    inferTrack(Float64Array.from(places, (_, place) => sample[place * plan.columns + column])),
-  );
+  const trackOf = (column: number): Float64Array =>
+    places.map((_, place) => sample[place * plan.columns + column]);
+  const estimates = Array.from({ length: plan.columns }, (_, column) => inferTrack(trackOf(column)));
+  return allowForChance(estimates, trackOf);
 }
 
 /** A channel whose own floor is a carrier is free only where it falls towards its neighbours' floor. */
-function underCarrier(
-  { floor: level, samples }: TrackEstimate,
-  floor: number,
-): Pick<TrackEstimate, "floor" | "threshold"> {
+function underCarrier({ floor: level, samples }: Levels, floor: number): Levels {
   const lowest = samples > 0 && samples < 1e6 ? level * unitChiSquareQuantile(samples, FADE) : level;
-  return { floor, threshold: Math.min(Math.sqrt(level * floor), lowest) };
+  return { floor, samples, threshold: Math.min(Math.sqrt(level * floor), lowest) };
 }
 
 /** Some channels' frequencies, with neighbours run together. */
@@ -91,15 +90,13 @@ async function surveySpectra(
   const plan = planChannels(spectra, band, isTooNarrow ? undefined : channelWidth);
   const { channels } = plan;
   const estimates = await inferColumns(spectra, plan);
-  const { carriers, spikes, margin } = findSteadyCarriers(
+  const { carriers, spikes } = findSteadyCarriers(
     channels,
     estimates.map(({ floor }) => floor),
   );
-  const levels = channels.map((_, i) => {
-    const { floor, threshold } = estimates[i];
-    if (carriers.has(i)) return underCarrier(estimates[i], carriers.get(i) as number);
-    return { floor, threshold: slots < FEW_SLOTS ? Math.max(threshold, margin * floor) : threshold };
-  });
+  const levels = channels.map((_, i) =>
+    carriers.has(i) ? underCarrier(estimates[i], carriers.get(i) as number) : estimates[i],
+  );
 
   const thresholds = Float64Array.from(levels, ({ threshold }) => threshold);
   const [busy, heard] = [new Int32Array(channels.length), new Int32Array(channels.length)];
