@@ -103,9 +103,7 @@ async function readHops(source: Source, log: HopLog): Promise<LogKind> {
     const cells = cellsOf(line, delimiter);
     if (cells.length === 0) return;
     const width = lead.length + bins.centres.length;
-    const isSweep =
-      cells.length <= width + tail.length &&
-      (cells.length === width || cells.slice(lead.length).some(isNumber));
+    const isSweep = cells.length <= width + tail.length && /\p{N}/u.test(cells.slice(lead.length).join(""));
     if (!isSweep || (!hasEnd && cells.length < width)) return log.skipLine(number, hasEnd);
     const read = (from: number, to: number, numbers: Float64Array): number => {
       try {

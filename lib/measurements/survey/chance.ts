@@ -9,17 +9,21 @@ import { median } from "../quantiles.js";
 
 /** The chance that noise passes a test below, somewhere in a survey. */
 const LEVEL = 0.002;
-/** A channel's own N counts where it exceeds the common one by this many standard errors. */
+/** A channel's own N is trusted to within this many standard errors. */
 const OWN = 4;
 const MOST_SAMPLES = 1e7;
-/** Over more than so many slots, noise that is this many times steadier than the rest has an N of its own. */
-const [LEAST_TELLING, STEADIER] = [20, 10];
+/** Noise that is surely this many times steadier than the rest is of another kind. */
+const STEADIER = 10;
 
 export type Levels = Omit<TrackEstimate, "occupancy">;
 
 /** Chernoff's bound on the log of the chance that a Poisson count is this large. */
 const logPoissonTail = (count: number, mean: number): number =>
   count > mean ? count - mean - count * Math.log(count / mean) : 0;
+
+/** The least N that a channel's free readings leave likely. */
+const leastSamples = ({ samples }: Levels, free: number): number =>
+  free > 2.5 ? samples * Math.exp(-OWN * Math.sqrt(2 / (free - 1))) : 0;
 
 /** The power that the highest of so many readings of noise reaches with this log of a chance, over the floor. */
 function reachOf(samples: number, readings: number, logLevel: number): number {
@@ -46,9 +50,8 @@ function asNoise(track: Float64Array, samples: number, logLevel: number): Levels
 function aboveChance(track: Float64Array, levels: Levels, common: number, logLevel: number): Levels {
   const { floor, threshold } = levels;
   const free = track.reduce((count, power) => count + Number(power <= threshold), 0);
-  const own = free > 1 ? levels.samples * Math.exp(-OWN * Math.sqrt(2 / (free - 1))) : 0;
   // The floor is the mean of the free readings, whose error widens the law of a reading over it.
-  const samples = Math.max(common, own) / (1 + 1 / free);
+  const samples = Math.max(common, leastSamples(levels, free)) / (1 + 1 / free);
   if (!(samples > 0 && samples < MOST_SAMPLES)) return levels;
   const ceiling = floor * reachOf(samples, track.length, logLevel);
   const between = track.reduce((count, power) => count + Number(power > threshold && power <= ceiling), 0);
@@ -68,7 +71,7 @@ export function allowForChance(
   return estimates.map((estimate, column) => {
     if (!(estimate.occupancy > 0 && common < MOST_SAMPLES)) return estimate;
     const track = trackOf(column).filter((power) => power >= 0);
-    const isSteadier = estimate.samples > STEADIER * common && track.length > LEAST_TELLING;
+    const isSteadier = leastSamples(estimate, track.length * (1 - estimate.occupancy)) > STEADIER * common;
     return (
       (isSteadier ? undefined : asNoise(track, common, logLevel)) ??
       aboveChance(track, estimate, common, logLevel)

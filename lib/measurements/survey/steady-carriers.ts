@@ -35,15 +35,34 @@ export interface SteadyCarriers {
   readonly spikes: readonly number[];
 }
 
-/** `floors` has the floor of each column of the channels' plan. */
-export function findSteadyCarriers(channels: readonly Channel[], floors: readonly number[]): SteadyCarriers {
-  const floorsDb = Float64Array.from(channels, ({ clearColumn }, i) => toDecibels(floors[clearColumn ?? i]));
-  const around = surroundings(channels, floorsDb);
-  const steps = known(floorsDb.subarray(1).map((floor, i) => Math.abs(floor - floorsDb[i])));
+/** Each channel's excess in dB over its neighbours, and their level. `levels` has one for each column of the plan. */
+function excessOf(
+  channels: readonly Channel[],
+  levels: readonly number[],
+): { excess: Float64Array; around: Float64Array } {
+  const own = Float64Array.from(channels, ({ clearColumn }, i) => toDecibels(levels[clearColumn ?? i]));
+  const around = surroundings(channels, own);
+  return { excess: own.map((level, i) => level - around[i]), around };
+}
+
+/** Weak bursts may raise a floor too, but they leave the lower quartile of the readings as it was. */
+export function findSteadyCarriers(
+  channels: readonly Channel[],
+  columns: readonly { floor: number; quartile: number }[],
+): SteadyCarriers {
+  const { excess, around } = excessOf(
+    channels,
+    columns.map(({ floor }) => floor),
+  );
+  const lower = excessOf(
+    channels,
+    columns.map(({ quartile }) => quartile),
+  ).excess;
+  const steps = known(excess.subarray(1).map((each, i) => Math.abs(each - excess[i])));
   // Among a few channels, the steps are those of the carriers themselves.
   const scatter = steps.length >= REACH.channels ? median(steps) / MEDIAN_DISTANCE : 0;
   const margin = Math.max(MARGIN.decibels, MARGIN.deviations * scatter);
-  const isRaised = (i: number): boolean => floorsDb[i] > around[i] + margin;
+  const isRaised = (i: number): boolean => excess[i] > margin && lower[i] > MARGIN.decibels;
   const carriers = new Map<number, number>();
   const spikes: number[] = [];
   for (let from = 0; from < channels.length; ) {

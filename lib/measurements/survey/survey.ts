@@ -7,7 +7,7 @@ import { unitChiSquareQuantile } from "../calibration/noise.js";
 import { openSource, placed, sourceOfBytes } from "../formats/source.js";
 import { EVERY_FREQUENCY, megahertz, type Spectra, spanRead } from "../formats/spectra.js";
 import { inferTrack } from "../inference/track.js";
-import { spreadPlaces } from "../quantiles.js";
+import { quantile, spreadPlaces } from "../quantiles.js";
 import { type SurveyOptions, type SurveySettings, surveySettings, unheeded } from "../read-options.js";
 import { counted, roughly, toDecibels } from "../readings.js";
 import { allowForChance, type Levels } from "./chance.js";
@@ -22,7 +22,7 @@ export type SurveyChannel = {
   high: number;
   /** The share of its slots that are busy, or null if it has no reading. */
   occupancy: number | null;
-  /** Its mean noise power in dB, on the file's own reference. Under a steady carrier, it is that of its neighbours. */
+  /** Its mean noise power in dB, or null if that is zero. Under a steady carrier, it is that of its neighbours. */
   floorDb: number | null;
 };
 
@@ -45,7 +45,7 @@ const FEW_SLOTS = 10;
 /** The chance that noise takes a steady carrier below its threshold. */
 const FADE = 1e-4;
 
-async function inferColumns(spectra: Spectra, plan: ChannelPlan): Promise<Levels[]> {
+async function inferColumns(spectra: Spectra, plan: ChannelPlan): Promise<(Levels & { quartile: number })[]> {
   const places = spreadPlaces(
     spectra.slotCount,
     Math.min(SAMPLE.slots, Math.floor(SAMPLE.readings / plan.columns)),
@@ -61,7 +61,13 @@ async function inferColumns(spectra: Spectra, plan: ChannelPlan): Promise<Levels
   const trackOf = (column: number): Float64Array =>
     places.map((_, place) => sample[place * plan.columns + column]);
   const estimates = Array.from({ length: plan.columns }, (_, column) => inferTrack(trackOf(column)));
-  return allowForChance(estimates, trackOf);
+  return allowForChance(estimates, trackOf).map((levels, column) => ({
+    ...levels,
+    quartile: quantile(
+      trackOf(column).filter((power) => power >= 0),
+      0.25,
+    ),
+  }));
 }
 
 /** A channel whose own floor is a carrier is free only where it falls towards its neighbours' floor. */
@@ -90,10 +96,7 @@ async function surveySpectra(
   const plan = planChannels(spectra, band, isTooNarrow ? undefined : channelWidth);
   const { channels } = plan;
   const estimates = await inferColumns(spectra, plan);
-  const { carriers, spikes } = findSteadyCarriers(
-    channels,
-    estimates.map(({ floor }) => floor),
-  );
+  const { carriers, spikes } = findSteadyCarriers(channels, estimates);
   const levels = channels.map((_, i) =>
     carriers.has(i) ? underCarrier(estimates[i], carriers.get(i) as number) : estimates[i],
   );
@@ -130,7 +133,7 @@ async function surveySpectra(
       low,
       high,
       occupancy: heard[i] > 0 && levels[i].threshold >= 0 ? busy[i] / heard[i] : null,
-      floorDb: levels[i].floor > 0 ? toDecibels(levels[i].floor) : null,
+      floorDb: estimates[i].quartile > 0 ? toDecibels(levels[i].floor) : null,
     })),
     waterfall: waterfall.rows(spectra.secondsAt),
     read: {

@@ -105,6 +105,7 @@ test("bursts on the very centre are no offset, even if they fill most slots", as
 test("signed bytes named .cu8 earn a warning, and hackrf_sweep's binary output is named", async () => {
   const signed = bytesOf(Int8Array.from(signal(40, []), (x) => Math.round(150 * x)));
   expect((await open({ "a.cu8": signed })).warnings).toEqual([
+    expect.stringMatching(/near full scale.*not cu8/),
     expect.stringMatching(/too steady.*--sample-type/),
   ]);
   const record = Buffer.concat([

@@ -3,7 +3,7 @@
  * mean of the samples while the channel is quiet. A carrier off the centre turns, so its mean is zero.
  */
 import { median, quantile } from "../../quantiles.js";
-import { numbersOf, type Samples, type SampleType } from "./samples.js";
+import { numbersOf, type Samples } from "./samples.js";
 
 /** The offset is taken from so many blocks of samples, which are spread through the recording. */
 const BLOCKS = { most: 128, least: 16, samples: 1_024, leastSamples: 16 };
@@ -23,6 +23,8 @@ export interface Offsets {
   readonly zeros: Float64Array;
   /** The power of the largest offset that is removed, over that of the noise. It is 0 if none is. */
   readonly strength: number;
+  /** Whether even the quiet samples lie at both ends of their range, as integers of the wrong sign do. */
+  readonly isWrapped: boolean;
 }
 
 function blockOf(numbers: readonly number[], first: number, { type, channels }: Samples): Block {
@@ -71,10 +73,7 @@ function quietAbout(blocks: readonly Block[], centre: readonly number[], reach: 
 }
 
 /** A channel's offset in each part, and its power over the noise's, if it is worth removing. */
-function offsetOf(
-  all: readonly Block[],
-  type: SampleType,
-): { means: number[]; strength: number } | undefined {
+function offsetOf(all: readonly Block[]): { means: number[]; strength: number } | undefined {
   const finite = all.filter(({ variance }) => Number.isFinite(variance));
   // Blocks of zeros are padding, which holds no offset.
   const blocks = finite.filter(({ means, variance }) => variance > 0 || means.some((mean) => mean !== 0));
@@ -82,9 +81,6 @@ function offsetOf(
   const origin = blocks[0].means.map(() => 0);
   // A burst on the very centre has a mean too, so the quietest blocks say roughly where the offset lies.
   const quietest = quietAbout(blocks, origin, 1);
-  // Integers of the wrong sign lie at both ends of their range. Removing their mean would hide that fault.
-  const isWrapped = type.fullScale > 1 && quietest[0].variance > (WRAPPED * type.fullScale) ** 2;
-  if (isWrapped) return undefined;
   const rough = origin.map((_, part) => median(quietest.map((block) => block.means[part])));
   const quiet = quietAbout(blocks, rough, 2);
   const average = (value: (block: Block) => number): number =>
@@ -103,8 +99,14 @@ export async function findOffsets(samples: Samples, keepDc = false): Promise<Off
   const { type, channels } = samples;
   const zeros = new Float64Array(channels * type.parts).fill(type.zero);
   let strength = 0;
-  for (const [channel, blocks] of (keepDc ? [] : await readBlocks(samples)).entries()) {
-    const offset = offsetOf(blocks, type);
+  const channelBlocks = await readBlocks(samples);
+  const quietVariance = quantile(
+    channelBlocks[0].map(({ variance }) => variance),
+    0.1,
+  );
+  const isWrapped = type.fullScale > 1 && quietVariance > (WRAPPED * type.fullScale) ** 2;
+  for (const [channel, blocks] of (keepDc || isWrapped ? [] : channelBlocks).entries()) {
+    const offset = offsetOf(blocks);
     if (!offset) continue;
     zeros.set(
       offset.means.map((mean) => type.zero + mean),
@@ -112,5 +114,5 @@ export async function findOffsets(samples: Samples, keepDc = false): Promise<Off
     );
     strength = Math.max(strength, offset.strength);
   }
-  return { zeros, strength };
+  return { zeros, strength, isWrapped };
 }

@@ -65,10 +65,14 @@ async function cutIntoSlots(
     const got = `${length}, which gives ${count} from ${counted(total, "sample")}`;
     throw new InputError(`--slot-samples must give from 1 to ${counted(most, "slot")} (got ${got})`);
   }
-  const { zeros, strength } = await findOffsets(samples, settings.keepDc);
+  const { zeros, strength, isWrapped } = await findOffsets(samples, settings.keepDc);
   const warnings = [...samples.warnings];
   if (!slotSamples && !slotWidth)
     warnings.push(`a slot is taken as ${length} samples: choose another length with --slot-samples`);
+  if (isWrapped)
+    warnings.push(
+      `even the quiet samples are near full scale, so the receiver is overloaded, or the sample type is not ${samples.type.name}: see --sample-type`,
+    );
   if (strength > LARGE_OFFSET) {
     const level = strength < Infinity ? `, at ${toDecibels(strength).toFixed(1)} dB over the noise,` : "";
     warnings.push(`a DC offset${level} is removed: if it is a carrier on the very centre, give --keep-dc`);
