@@ -93,9 +93,12 @@ function recognises(source: Source, { band, receivers, truth }: ReadSettings): b
   if (!layout || layout.isFftw) return layout !== undefined;
   const { frequencies, heading } = layout;
   const step = evenStep(frequencies, 0.25);
-  if (Number.isNaN(step) || truth !== undefined || (receivers && !band)) return false;
-  if (isStated(layout)) return true;
-  if (heading && (readHeading(heading).role || /time|sample|sec/i.test(heading))) return false;
+  if (truth !== undefined || (receivers && !band)) return false;
+  const rises = frequencies.filter((frequency, i) => frequency > frequencies[i - 1]).length;
+  if (isStated(layout)) return rises >= 0.8 * frequencies.length;
+  if (Number.isNaN(step)) return false;
+  if (heading && (readHeading(heading).role || /time|sample|sec|milli|micro|tick|count/i.test(heading)))
+    return false;
   if (band) return frequencies[0] > 0;
   const [lowest, highest] = [frequencies[0], Math.max(...frequencies)];
   const couldBeEpoch = lowest > 1e9 && lowest < 2.2e9 && step <= 86_400 && step % 60 === 0;

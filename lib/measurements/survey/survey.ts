@@ -39,7 +39,7 @@ export interface Survey {
 }
 
 /** The floors are inferred from so many slots at most, and so many readings in all. */
-const SAMPLE = { slots: 4_096, readings: 10e6 };
+const SAMPLE = { slots: 2_048, readings: 8e6 };
 /** With fewer slots, a channel's own history tells little. */
 const FEW_SLOTS = 10;
 /** The chance that noise takes a steady carrier below its threshold. */
