@@ -18,9 +18,20 @@ const rounded = (value: number | null, decimals: number): number | null =>
   value === null ? null : Number(value.toFixed(decimals));
 const inMegahertz = (frequency: number): string => (frequency / 1e6).toFixed(6);
 
+const share = (channel?: SurveyChannel): number => channel?.occupancy ?? 0;
+
+/** A channel and its neighbours that are at least half as busy, as --band takes them. */
+function bandAround(channels: readonly SurveyChannel[], busiest: SurveyChannel): string {
+  const endTowards = (step: number): SurveyChannel => {
+    let end = channels.indexOf(busiest);
+    while (2 * share(channels[end + step]) >= share(busiest)) end += step;
+    return channels[end];
+  };
+  return [endTowards(-1).low, endTowards(1).high].map((end) => `${Number(inMegahertz(end))}M`).join(":");
+}
+
 async function summary({ read, channels }: Survey): Promise<string> {
   const { toTextTable } = await import("../report/text-table.js");
-  const share = ({ occupancy }: SurveyChannel): number => occupancy ?? 0;
   const busy = channels.filter((channel) => share(channel) > 0).sort((a, b) => share(b) - share(a));
   const listed =
     channels.length > MOST_LISTED ? busy.slice(0, MOST_LISTED).sort((a, b) => a.low - b.low) : channels;
@@ -30,11 +41,10 @@ async function summary({ read, channels }: Survey): Promise<string> {
     "busy (%)": channel.occupancy === null ? null : Number((100 * channel.occupancy).toPrecision(3)),
     "floor (dB)": rounded(channel.floorDb, 2),
   }));
-  const band = busy[0] && [busy[0].low, busy[0].high].map((end) => `${Number(inMegahertz(end))}M`).join(":");
   const closing = [
     `Busy at some time: ${busy.length} of ${channels.length} channels. The floors are inferred from the readings.`,
-    listed.length < channels.length && `Only the busiest are listed: --format csv gives them all.`,
-    band && `To replay the busiest, give --band ${band}`,
+    listed.length < channels.length && "For every channel, give --format csv.",
+    busy.length > 0 && `To replay the busiest, give --band ${bandAround(channels, busy[0])}`,
   ].filter(Boolean);
   const facts = Object.entries(read).map(([what, as]) => ({ read: what, as }));
   return [toTextTable(facts), rows.length > 0 && toTextTable(rows), closing.join("\n")]
