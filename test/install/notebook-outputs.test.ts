@@ -27,7 +27,7 @@ test("a notebook outside any project is saved with its outputs, and a second run
   const first = await runCli(["figures", "lesson"], { cwd: folder });
   expect(first.status, first.stderr).toBe(0);
 
-  const [, , [chart], [table, markdown], progress, [paths], [claims], burst, [borrowed]] = outputsOf(
+  const [, , [chart], [table, markdown], progress, [saved, paths], [claims], burst, [borrowed]] = outputsOf(
     folder,
     "notebooks/lesson.ipynb",
   );
@@ -38,6 +38,7 @@ test("a notebook outside any project is saved with its outputs, and a second run
   );
   expect(markdown.data["text/markdown"]).toEqual(["So $x^2$."]);
   expect(progress.map(({ data }) => data["text/plain"])).toEqual([[`Working ${"█".repeat(20)} 100%`]]);
+  expect(saved.data["text/html"].join("")).toContain('href="../figures/lesson.pdf"');
   expect(paths.text).toEqual([`.. ${join("..", "notebooks")}\n`]);
   expect(claims.data["text/html"].join("")).toMatch(/Errors fall.*50 times.*holds/);
   expect(burst.map(({ text }) => text)).toEqual([Array.from({ length: 5000 }, (_, line) => `${line}\n`)]);
