@@ -66,6 +66,9 @@ function summary(result: ReplayedSlots["totals"]): string {
           misses: errors(result.misses, result.busySlots, result.missProbability),
         }),
     "reports a slot": `${meanReports.toFixed(2)} from ${meanSensors.toFixed(2)} receivers present`,
+    ...(result.meanTicks !== undefined && {
+      "ticks a slot": `${result.meanTicks.toFixed(2)}, with ${result.meanCollisions?.toFixed(2)} collisions`,
+    }),
     "missing readings": `${result.missingReadings}`,
     "samples, N": `${scenario.samples}${scenario.complex ? " complex" : ""}`,
     "design SNR": designSnr(snr),

@@ -55,6 +55,9 @@ export interface Replay {
   meanReports: number;
   /** The mean number of calibrated receivers with a reading: the reports needed with no early stop. */
   meanSensors: number;
+  /** With `access`: the clock's ticks, and those in which reports collided, in a mean slot. */
+  meanTicks?: number;
+  meanCollisions?: number;
   missingReadings: number;
   /** The design for the whole calibration. Each fold of a cross-validation has its own N and SNR. */
   scenario: FullScenario;
@@ -145,6 +148,10 @@ export function replaySlots(readings: Readings, options: ReplayOptions): Replaye
       occupancy: occupancy.value,
       occupancyLow: Math.min(low, occupancy.low),
       occupancyHigh: Math.max(high, occupancy.high),
+      ...(given.access && {
+        meanTicks: outcomes.ticks / truth.length,
+        meanCollisions: outcomes.collisions / truth.length,
+      }),
       missingReadings: missing,
       scenario: whole.scenario,
       calibration,

@@ -152,7 +152,7 @@ test.each(SCHEME_NAMES)("%s replays a strong signal with few errors, whoever is 
   expect(falseAlarms + misses).toBeLessThanOrEqual(2);
   expect(
     decisions.every(
-      ({ reports, sensors }) => reports >= Number(scheme !== "censoring") && reports <= sensors,
+      ({ reports, sensors }) => reports >= Number(!scheme.endsWith("censoring")) && reports <= sensors,
     ),
   ).toBe(true);
 });
@@ -191,4 +191,35 @@ test("a timeline gives the power over the floors, and averages a long recording"
     declaredBusy: 0.5,
     labelledBusy: 0.5,
   });
+});
+
+test("with traffic, each slot starts from the last one's belief, carried through the chain", async () => {
+  const calibrateOn = await unitFloors();
+  const powers = Array.from(
+    { length: 60 },
+    (_, slot) => 1.6 + 0.9 * Math.sin(slot / 4) + 0.5 * Math.sin(2.3 * slot),
+  );
+  const readings = await read([["slot", "a (mW)"], ...powers.map((power, slot) => [slot, power])]);
+  const scenario = { samples: 4, snr: 2, traffic: { meanFree: 10, meanBusy: 10 } };
+  let busy = 0.5;
+  const expected = powers.map((power) => {
+    const odds = (busy / (1 - busy)) * Math.exp(2 * ((power * 2) / 3 - Math.log(3)));
+    busy = 0.1 + (0.8 * odds) / (1 + odds);
+    return odds < 1 ? "free 1" : "busy 1";
+  });
+  expect(outcomes(replay(readings, { calibrateOn, scenario }))).toEqual(expected);
+  const target = { falseAlarm: 0.1 };
+  expect(() => replay(readings, { calibrateOn, scenario: { ...scenario, target } })).toThrow(
+    "traffic has memory",
+  );
+});
+
+test("with access, a replay counts the ticks and the collisions", async () => {
+  const readings = await read(testbed({ slots: 60 }));
+  const timed = (levels: number) =>
+    replay(readings, { scenario: { access: { protocol: "timer", tick: 0.0001, levels } } });
+  const [coarse, fine] = [timed(4), timed(256)];
+  expect(coarse.meanCollisions).toBeGreaterThan(fine.meanCollisions);
+  expect(fine.meanTicks).toBeGreaterThan(coarse.meanTicks);
+  expect(replay(readings)).not.toHaveProperty("meanTicks");
 });

@@ -20,6 +20,12 @@ export function scenarioForReadings(
   if (given.channels !== undefined) throw mustBe("channels", "left out of a replay", given.channels);
   if (goalOf(whole)?.votes) throw mustBe("votes", "a number in a replay", given.votes);
   if (target && !falseAlarm) throw mustBe("target", "{ falseAlarm } in a replay", target);
+  if (falseAlarm && given.traffic && given.traffic.memory !== false)
+    throw mustBe(
+      "target",
+      "left out of a replay whose traffic has memory, as it is met slot by slot",
+      target,
+    );
   if (given.signal && given.signal !== "gaussian" && given.signal !== "deterministic")
     throw mustBe("signal", '"gaussian" or "deterministic" for readings of power', given.signal);
   for (const key of ["snr", "snrDb"] as const) {
@@ -54,6 +60,7 @@ const WEIGHING: readonly Scenario["scheme"][] = [
   "ordered-map",
   "ordered-map-tight",
   "censoring",
+  "two-sided-censoring",
   "unordered",
 ];
 /** With unequal receivers, each set of them that is present needs a programme of its own. */

@@ -11,13 +11,13 @@ export type Verdict = "signal" | "noise" | "drift";
 export const DRIFT: number = 3 * DECIBEL;
 /** The log-likelihood by which two states must beat noise: for chance, and in each slot for a slight misfit. */
 const LEAD = { chance: 8, misfit: 0.001 };
-/** States this many deviations of the noise apart are plainly two. */
-const CLEAR = 3;
+/** The deviations by which a few slots must lie above the rest, or below, to stand clear of them. */
+const CLEAR = { above: 3, below: 2.5 };
 /** States closer than this are not told from a drifting floor, unless several receivers agree on them. */
 const FAINT = 1.4;
 /** Nor are states within this many steps of the readings' rounding. */
 const STEPS = 1.3;
-/** A smaller share of scattered slots, if they do not stand clear, is only the noise's upper tail. */
+/** A smaller share of scattered slots, if they do not stand clear, is only a tail of the noise. */
 const TAIL = 0.25;
 /** The sum of a chain's two chances of a change is 1 for independent slots, and small for long runs. */
 const [SCATTERED, SLOW] = [0.8, 0.4];
@@ -85,7 +85,8 @@ function separation(level: Column, busy: Float64Array): { gap: number; deviation
 /** What a mixture is if its states are too close to mean anything. */
 function whatIfClose(level: Column, { busy, chain: { toBusy, toFree } }: Mixture): Verdict | undefined {
   const { gap, deviations } = separation(level, busy);
-  if (toBusy + toFree > SCATTERED && deviations < CLEAR && toBusy < TAIL) return "noise";
+  const isTail = (toBusy < TAIL && deviations < CLEAR.above) || (toFree < TAIL && deviations < CLEAR.below);
+  if (toBusy + toFree > SCATTERED && isTail) return "noise";
   if (deviations > FAINT && gap > STEPS * Math.sqrt(12 * level.blur)) return undefined;
   return toBusy + toFree < SLOW ? "drift" : "noise";
 }

@@ -9,6 +9,8 @@ import { gammaLogDensity, shapeFor } from "./laws.js";
 
 /** Only a chi-square itself may spread further than this and be noise. */
 const WIDEST = 6 * DECIBEL;
+/** Noise this narrow may be normal in linear power, which makes its cube a gamma. */
+const NARROW = 0.5 * DECIBEL;
 /** The chi-square of one real sample has shape ½. */
 const LEAST_SHAPE = 0.4;
 /**
@@ -50,6 +52,7 @@ export function steadyNoise({ logs, blur }: Pick<Column, "logs" | "blur">): numb
   const centred = logs.map((log) => log - mean);
   const deviation = Math.sqrt(meanOf(centred, (log) => log * log) + blur);
   const densities = [powerOfGamma(centred, blur, 1)];
+  if (deviation < NARROW) densities.push(powerOfGamma(centred, blur, 3));
   if (deviation < WIDEST) {
     const squares = logs.map((log) => (log - middle) ** 2 + blur);
     densities.push(
