@@ -183,3 +183,22 @@ test("a small sweep starts no worker, and a large one does", async () => {
   const outcome = await start(process.execPath, ["script.mjs"], { cwd: folder }).finished;
   expect(outcome).toMatchObject({ stdout: "0\ntrue\n", stderr: "", status: 0 });
 }, 30_000);
+
+test("an impossible point can be left out, while a mistyped key is still an error", async () => {
+  const experiment = { base: { scheme: "or" }, vary: { sensors: [2, 4], maxReports: [2, 3] } };
+  await expect(sweep(experiment)).rejects.toThrow(/^maxReports must be at most 2/);
+  const rows = await sweep({ ...experiment, skipImpossible: true });
+  expect(rows.map(({ sensors, maxReports }) => `${sensors} ${maxReports}`)).toEqual(["2 2", "4 2", "4 3"]);
+  await expect(sweep({ vary: { scheme: ["or", "orr"] }, skipImpossible: true })).rejects.toThrow(/"orr"/);
+  await expect(sweep({ vary: { maxReports: [20] }, skipImpossible: true })).rejects.toThrow(/^maxReports/);
+});
+
+test("with a sample rate, the sensing time follows N, so throughput has a peak", async () => {
+  const base = { scheme: "or", sensors: 1, snr: 0.5, slot: { sampleRate: 400 } };
+  const rows = await sweep({ base, vary: { samples: [4, 40, 300] } });
+  expect(rows.map((row) => row.meanSensingTime)).toEqual(
+    [0.11, 0.2, 0.85].map((time) => expect.closeTo(time, 9)),
+  );
+  const [few, some, many] = rows.map((row) => row.secondaryThroughput);
+  expect(some).toBeGreaterThan(Math.max(few, many));
+});

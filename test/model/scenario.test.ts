@@ -136,3 +136,13 @@ test("thresholds, stop regions and traces refuse what they cannot give", async (
   await expectRefusal(traceSlot({ sensors: 10_000, samples: 100_000 }), /^sensors × samples/);
   await expectRefusal(traceSlot({}, { truth: "idle" }), /^truth must be one of/);
 });
+
+test("thresholds and stop regions keep their digits as log-odds", async () => {
+  const [first] = await stopRegions({ scheme: "ordered-map", snrDb: 10, samples: 10 }, [9.63]);
+  expect(first.declareFreeAbove).toBe(1);
+  // The seven reports to come could each add up to 9.63.
+  expect(first.logOddsFreeBelow).toBeLessThan(-7 * 9.63);
+  expect(first.logOddsFreeBelow).toBeGreaterThan(-200);
+  const { declareBusyBelow, logOddsBusyAbove } = await thresholds();
+  expect(logOddsBusyAbove.map((logOdds) => 1 / (1 + Math.exp(logOdds)))).toEqual(declareBusyBelow);
+});
