@@ -7,9 +7,9 @@ import { LIMITS } from "./limits.js";
 export interface Access {
   /** The paper's back-off timer, in which sensors may collide; or splitting, which loses nothing. */
   protocol: "timer" | "splitting";
-  /** The time of one level of the timer, or of one round of splitting, in the slot's unit. */
+  /** The time of one level of the timer, or of one round of splitting, in the slot's unit: τ/100 by default. */
   tick: number;
-  /** For the timer: a falling list of magnitudes, or a count that the library places. */
+  /** For the timer: a falling list of magnitudes, or a count that the library places, 64 by default. */
   levels?: number | readonly number[];
 }
 

@@ -75,7 +75,9 @@ export interface Slot {
 
 /** One of several channels. */
 export interface Channel {
+  /** π₀ of this channel. By default it is the scenario's. */
   priorFree: number;
+  /** γ on this channel, linear. By default it is the scenario's. */
   snr: BySensor;
 }
 
@@ -198,13 +200,24 @@ export interface Scenario extends Partial<Omit<FullScenario, Groups>> {
   /** The times within a slot. By default it lasts 1, of which sensing takes 0.2 and each report 0.1. */
   slot?: Partial<Slot>;
   /** The two transmitters. By default each has a rate of 1, and succeeds only when it is alone. */
-  links?: { primary?: Partial<Link>; secondary?: Partial<Link> };
+  links?: {
+    /** The licensed user. By default it has a rate of 1, and succeeds only when it is alone. */
+    primary?: Partial<Link>;
+    /** The user of the free channel. By default it has a rate of 1, and succeeds only when it is alone. */
+    secondary?: Partial<Link>;
+  };
   /** The costs of energy, collisions and silence, all 0 by default. */
   costs?: Partial<Costs>;
   /** Fading report channels, which keep sensors out of a slot. By default all take part; `{}` is the paper's budget. */
-  fading?: { participation?: BySensor } & Partial<LinkBudget>;
+  fading?: {
+    /** δᵢ: the chance that a sensor takes part in a slot. By default it follows from the link budget. */
+    participation?: BySensor;
+  } & Partial<LinkBudget>;
   /** What really happens, which the design does not know. By default the world is as designed. */
-  actual?: Actual & { snrDb?: BySensor };
+  actual?: Actual & {
+    /** The true mean SNR in decibels. By default it is the design's. */
+    snrDb?: BySensor;
+  };
   /** n: the busy votes that `n-of-m` needs, or "best" to find them. It has no default. */
   votes?: number | "best";
   /** Tunes `busyBias`, which the result's scenario then holds. By default nothing is tuned. */
@@ -212,7 +225,12 @@ export interface Scenario extends Partial<Omit<FullScenario, Groups>> {
   /** How a sensor wins the control channel. By default the right one simply speaks next. */
   access?: Partial<Access>;
   /** So many alike, 1 by default, or a list in the order of sensing. What an entry leaves out is the scenario's own. */
-  channels?: number | readonly (Partial<Channel> & { snrDb?: BySensor })[];
+  channels?:
+    | number
+    | readonly (Partial<Channel> & {
+        /** γ on this channel in decibels. By default it is the scenario's. */
+        snrDb?: BySensor;
+      })[];
   /** Where the primary and the sensors stand, from which each SNR follows. By default there is no map. */
   map?: Partial<SensorMap>;
   /** Which sensor gets the free channel. By default there is one secondary, of a fixed rate. */

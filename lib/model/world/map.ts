@@ -20,8 +20,13 @@ export interface SensorMap {
   referenceDistance: number;
   /** Where each sensor stands. */
   positions?: readonly Position[];
-  /** A disc in which the sensors are placed at random. Its `centre` is [0, 0] by default. */
-  area?: { centre?: Position; radius: number };
+  /** A disc in which the sensors are placed at random, in place of `positions`. */
+  area?: {
+    /** The middle of the disc: [0, 0] by default. */
+    centre?: Position;
+    /** The disc's radius. It has no default. */
+    radius: number;
+  };
   /** With `area`: how many placements to average over, 200 by default. */
   placements?: number;
 }

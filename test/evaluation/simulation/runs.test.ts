@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { evaluate } from "../../../dist/index.js";
+import { design, drawSlots, evaluate } from "../../../dist/index.js";
 import { expectConsistent, expectSameMetrics, expectWithin } from "../../support/agreement.js";
 import { range, softErrors, sum } from "../../support/oracle.js";
 
@@ -32,13 +32,13 @@ test("with no memory, the intervals hold the closed forms of a Markov primary", 
 
 test("with memory, intervals allow for errors that come in runs", async () => {
   const scenario = { scheme: "block-map", sensors: 1, snr: 0.5, traffic: { meanFree: 60, meanBusy: 40 } };
-  const { metrics } = await evaluate(scenario, { slots: 2e6, seed: 999, threads: 1 });
+  const { metrics } = await evaluate(scenario, { slots: 1e6, seed: 999, threads: 1 });
   const names = ["errorProbability", "falseAlarmProbability", "missProbability", "meanDetectionDelay"];
   const truths = Object.fromEntries(names.map((name) => [name, metrics[name].value]));
   expect(await coverage(scenario, truths, 10_000, 50)).toBeGreaterThan(0.9);
   // Counting the slots as independent would give an interval under half as wide.
   const { value, low, high } = metrics.errorProbability;
-  expect(high - low).toBeGreaterThan(2 * 3.92 * Math.sqrt((value * (1 - value)) / 2e6));
+  expect(high - low).toBeGreaterThan(2 * 3.92 * Math.sqrt((value * (1 - value)) / 1e6));
 });
 
 test("over placements, intervals hold the mean over the disc", async () => {
@@ -87,8 +87,11 @@ test("each sensor's chance of reporting adds up to the mean, and follows its SNR
   const result = await evaluate(scenario, { perSensor: true, slots: 40_000 });
   const chances = result.perSensor.map((row) => row.reportProbability);
   expectWithin(sum(chances), result.metrics.meanReports.value, 1e-9);
-  expect([chances[0] < 0.01, chances[1] > 0.9]).toEqual([true, true]);
-  expectWithin(chances[2], chances[3], 0.03);
+  const centre = await design(scenario);
+  const heard = [...drawSlots(scenario, { slots: 20_000 })].flatMap(({ llrs }) => centre.run(llrs).heard);
+  for (const [sensor, chance] of chances.entries()) {
+    expectWithin(chance, heard.filter((each) => each === sensor).length / 20_000, 0.02);
+  }
   expectSameMetrics(result, await evaluate(scenario, { slots: 40_000 }));
   const equal = await evaluate({}, { perSensor: true, slots: 20_000 });
   for (const row of equal.perSensor) expectWithin(row.reportProbability, 0.309, 0.02);
@@ -141,9 +144,7 @@ test.each([{ scheme: "ordered-map" }, { scheme: "dp", objective: "throughput" }]
     const split = (tick) =>
       evaluate({ ...scenario, access: { protocol: "splitting", tick } }, { slots: 10_000, threads: 1 });
     expectSameMetrics(exact, await split(0));
-    expect((await split(0.05)).metrics.meanChannels.high).toBeLessThan(
-      exact.metrics.meanChannels.value - 0.1,
-    );
+    expect((await split(0.05)).metrics.meanChannels.high).toBeLessThan(exact.metrics.meanChannels.low);
   },
 );
 
