@@ -90,9 +90,16 @@ export function planSweep(experiment: unknown, options: unknown): SweepPoint[] {
   const whole = gridOf(experiment);
   const grid = (experiment as Experiment).skipImpossible ? possiblePoints(whole, options) : whole;
   const keys = changedKeys(grid);
-  // A key that is only ever null reaches no scenario, so its spelling is checked here.
-  for (const key of keys) validated(scenarioSchema, objectOf([[key, undefined]]), "the scenario");
   const plans = grid.map((point) => planPoint(point, options));
+  // A key that is only ever null reaches no scenario, so its spelling is checked here.
+  for (const key of keys) {
+    if (grid.some(({ scenario }) => valueAt(scenario, key) !== undefined)) continue;
+    validated(
+      scenarioSchema,
+      objectOf([...settingsOf(grid[0].scenario as object), [key, undefined]]),
+      "the scenario",
+    );
+  }
   if (plans.some(({ goal }) => goal?.target)) keys.add("busyBias");
   if (plans.some(({ goal }) => goal?.votes)) keys.add("votes");
   return plans.map(({ scenario, goal, method, seconds }, index) => {

@@ -202,3 +202,26 @@ test("with a sample rate, the sensing time follows N, so throughput has a peak",
   const [few, some, many] = rows.map((row) => row.secondaryThroughput);
   expect(some).toBeGreaterThan(Math.max(few, many));
 });
+
+test("a key can be varied inside a group that needs others, and a function is named in its column", async () => {
+  const invert = (llr) => -llr;
+  const base = {
+    sensors: 2,
+    scheme: "or",
+    traffic: { meanFree: 2, meanBusy: 2 },
+    map: { area: { radius: 1 }, placements: 2 },
+    actual: { attack: { sensors: [0], kind: "flip" } },
+  };
+  const vary = {
+    "traffic.memory": [false],
+    "map.area.centre": [[1, 1]],
+    "actual.attack.kind": [invert],
+    "actual.attack.probability": [0.5],
+  };
+  const [row] = await sweep({ base, vary }, { slots: 100 });
+  expect(row).toMatchObject({
+    "traffic.memory": false,
+    "map.area.centre": "[1,1]",
+    "actual.attack.kind": "invert",
+  });
+});
