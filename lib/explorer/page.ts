@@ -1,4 +1,5 @@
 /** Holds the view, and keeps the address, the workers and the panels in step with it. */
+import { platform } from "#platform";
 import { Answers } from "./compute/answers.js";
 import type { Workers } from "./compute/workers.js";
 import { byId, setBusy, setText } from "./dom.js";
@@ -44,7 +45,7 @@ export function openPage(workers: Workers): void {
     axisControls(change),
   ];
   const quickPanels = [pointTable(), showMetrics, takeAwayPanel()];
-  const [showSlot, ...curvePanels] = [slotPanel(change), curvePanel(), thresholdsPanel()];
+  const chartPanels = [curvePanel(), slotPanel(change), thresholdsPanel()];
 
   function syncControls(typedIn?: HTMLElement): void {
     const { view } = answers.question;
@@ -62,9 +63,14 @@ export function openPage(workers: Workers): void {
   }
 
   let drawing: ReturnType<typeof setTimeout> | undefined;
-  function drawCharts(): void {
+  let hasChart = false;
+  async function drawCharts(): Promise<void> {
     drawing = undefined;
-    for (const show of [showSlot, ...curvePanels]) show(answers);
+    hasChart ||= answers.curve.rows.length > 0;
+    for (const show of chartPanels) {
+      show(answers);
+      await platform.letEventsThrough();
+    }
   }
 
   function refresh(): void {
@@ -73,9 +79,10 @@ export function openPage(workers: Workers): void {
     for (const show of quickPanels) show(answers);
     // Plotly follows this script in the page.
     if (document.readyState === "loading") return;
-    if (progress === 1) clearTimeout(drawing);
+    const isUrgent = progress === 1 || !hasChart;
+    if (isUrgent) clearTimeout(drawing);
     else if (drawing !== undefined) return;
-    drawing = setTimeout(drawCharts, progress === 1 ? 0 : BETWEEN_DRAWINGS);
+    drawing = setTimeout(drawCharts, isUrgent ? 0 : BETWEEN_DRAWINGS);
   }
 
   function followAddress(): void {
