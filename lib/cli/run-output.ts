@@ -21,6 +21,7 @@ function table(result: Result, goal: Goal | undefined): string {
     `${labelOf(scenario)}, M = ${scenario.sensors}, K = ${scenario.maxReports}, N = ${scenario.samples}`,
     ...(tuned.length > 0 ? [`Tuned to ${tuned.join(" and ")}.`] : []),
     methodLine(result),
+    ...(result.warning ? [`Warning: ${result.warning}`] : []),
   ];
   const rows = Object.entries(metrics).map(([metric, estimate]) => ({ metric, ...estimate }));
   return `${heading.join("\n")}\n\n${toTextTable(rows)}${result.perSensor ? `\n${toTextTable(result.perSensor)}` : ""}`;

@@ -24,7 +24,7 @@ export interface Findings {
   /** Joins estimates that were found apart. */
   weightedSum(estimates: readonly Estimate[], weights: readonly number[]): Estimate;
   /** What a result says of how they were found. */
-  readonly record: Pick<Result, "slots" | "seed" | "importanceSampling">;
+  readonly record: Pick<Result, "slots" | "seed" | "importanceSampling" | "warning">;
 }
 
 export interface Engine {

@@ -34,6 +34,8 @@ export interface Result {
   seed?: number;
   /** Set if the slots were drawn so that errors are common, and weighted back. */
   importanceSampling?: true;
+  /** Set if the simulation shows that one of its own intervals cannot be trusted. It says which, and why. */
+  warning?: string;
   /** The `expectedCost` that the design of `dp-optimal` or `unordered` foresaw, when the world is as it assumed. */
   predictedCost?: number;
   /** With the option `perSensor`: a row for each sensor. */

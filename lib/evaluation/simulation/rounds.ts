@@ -6,16 +6,22 @@ import { forBoth } from "../../model/channel.js";
 import { type Estimate, weightedSum } from "../../numerics/intervals.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import type { Findings } from "../engine.js";
+import { checkpoints, inSteps } from "../interrupt.js";
 import type { FullOptions } from "../options.js";
 import { countedEndings } from "./counted-endings.js";
+import { pilot } from "./importance/pilot.js";
 import { TILTED_COST, tiltedSlots, whyNoImportance } from "./importance/reach.js";
-import { weightedEndings } from "./importance/weighted-endings.js";
+import { doubtAboutWeights, weightedEndings } from "./importance/weighted-endings.js";
 import { MonteCarlo } from "./monte-carlo.js";
 import { samplerFor } from "./sources/choose.js";
 
 const FIRST_ROUND = 10_000;
 /** Errors that may be commoner than this are only counted. */
 const RARE = 1e-3;
+/** An interval that is narrow enough but in doubt gets more slots, up to so many. */
+const MOST_IN_DOUBT = 200_000;
+/** The pilot run counts for this much of the progress. */
+const PILOT_PROGRESS = 0.1;
 
 class Rounds {
   private readonly plain: MonteCarlo;
@@ -27,12 +33,23 @@ class Rounds {
     private readonly options: FullOptions,
     private readonly signal: AbortSignal,
   ) {
-    this.plain = this.start(options.sampling === "literal" ? "literal" : "fast");
+    const sampling = options.sampling === "literal" ? "literal" : "fast";
+    this.plain = new MonteCarlo(centre, { sampling, seed: options.seed }, options.threads, signal);
   }
 
-  private start(sampling: FullOptions["sampling"]): MonteCarlo {
+  /** Runs the pilot. The slots from here on are tilted. */
+  private async startTilting(): Promise<void> {
     const { seed, threads } = this.options;
-    return new MonteCarlo(this.centre, { sampling, seed }, threads, this.signal);
+    const onProgress = (fraction: number): void => this.advanceTo(PILOT_PROGRESS * fraction);
+    const shares = await inSteps(pilot(this.centre, seed), checkpoints(this.signal), onProgress);
+    const drawing = { sampling: "importance", seed, shares } as const;
+    this.tilted = new MonteCarlo(this.centre, drawing, threads, this.signal);
+  }
+
+  private advanceTo(progress: number): void {
+    if (progress <= this.progress) return;
+    this.progress = progress;
+    this.options.onProgress?.(progress);
   }
 
   private get finished(): number {
@@ -41,12 +58,16 @@ class Rounds {
 
   get findings(): Findings {
     const { plain, tilted } = this;
-    const endings = forBoth((truth) => {
-      const counted = countedEndings(this.centre.scenario, truth, plain.tallies[truth]);
-      return tilted ? weightedEndings(truth, counted, tilted.tallies[truth]) : counted;
-    });
+    const counted = forBoth((truth) => countedEndings(this.centre.scenario, truth, plain.tallies[truth]));
     const record = { slots: this.finished, seed: this.options.seed };
-    return { endings, weightedSum, record: tilted ? { ...record, importanceSampling: true } : record };
+    if (!tilted) return { endings: counted, weightedSum, record };
+    const doubts = forBoth((truth) => doubtAboutWeights(truth, counted[truth], tilted.tallies[truth]));
+    const warning = doubts.filter(Boolean).join(" ");
+    return {
+      endings: forBoth((truth) => weightedEndings(truth, counted[truth], tilted.tallies[truth])),
+      weightedSum,
+      record: { ...record, importanceSampling: true, ...(warning && { warning }) },
+    };
   }
 
   private get error(): Estimate {
@@ -60,17 +81,14 @@ class Rounds {
   /** Runs the latest kind of slot up to `end`, out of a number that is foreseen. */
   private runTo(end: number, foreseen: number): Promise<void> {
     const run = this.tilted ?? this.plain;
-    return run.runTo(end, () => {
-      this.progress = Math.max(this.progress, run.finished / foreseen);
-      this.options.onProgress?.(this.progress);
-    });
+    return run.runTo(end, () => this.advanceTo(run.finished / foreseen));
   }
 
   async run(): Promise<void> {
     const { slots, relativeError, sampling } = this.options;
     if (sampling === "importance") {
       await this.runTo(Math.min(Math.floor(slots / 2), relativeError ? FIRST_ROUND : Infinity), Infinity);
-      this.tilted = this.start("importance");
+      await this.startTilting();
     }
     if (relativeError !== undefined) return this.refine(relativeError);
     const left = slots - this.finished;
@@ -84,12 +102,13 @@ class Rounds {
       await this.runTo(end, needed);
       const { value, low, high } = this.error;
       const shortfall = Math.max(high - value, value - low) / (relativeError * value);
-      if (shortfall <= 1 || end === slots) return;
+      const isInDoubt = end < MOST_IN_DOUBT && this.findings.record.warning !== undefined;
+      if ((shortfall <= 1 && !isInDoubt) || end === slots) return;
       if (!this.tilted && slots - end > 1 && this.tiltingPays(high, relativeError)) {
-        this.tilted = this.start("importance");
+        await this.startTilting();
         return this.refine(relativeError);
       }
-      needed = Math.min(slots, Math.ceil(1.05 * end * shortfall ** 2));
+      needed = Math.min(slots, Math.ceil(end * Math.max(1.05 * shortfall ** 2, isInDoubt ? 2 : 1)));
       end = Math.min(needed, 4 * end);
     }
   }

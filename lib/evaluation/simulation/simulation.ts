@@ -36,7 +36,7 @@ export function plainSimulator(centre: FusionCentre, truth: State, drawing: Draw
 }
 
 function simulatorOf(centre: FusionCentre, truth: State, drawing: Drawing): Simulator {
-  if (drawing.sampling === "importance") return errorSimulator(centre, truth, drawing.seed);
+  if (drawing.shares) return errorSimulator(centre, truth, drawing.seed, drawing.shares[truth]);
   if (!BlockSimulator.suits(centre.scenario, drawing)) return plainSimulator(centre, truth, drawing);
   const blocks = new BlockSimulator(centre, truth, drawing.seed);
   return (from, to, tally) => countAll(tally, blocks.simulate(from, to));

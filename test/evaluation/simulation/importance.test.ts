@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { evaluate } from "../../../dist/index.js";
+import { evaluate, sweep } from "../../../dist/index.js";
 import { expectReference, referenceRows } from "../../reference/load.js";
 import { expectConsistent, expectSameMetrics } from "../../support/agreement.js";
 
@@ -41,6 +41,50 @@ test.each([
   const scale = exact.metrics.errorProbability.value;
   expectConsistent({ value: value / scale, low: low / scale, high: high / scale }, 1);
   expect(high - low).toBeLessThan(0.5 * value);
+});
+
+test.each([
+  [
+    {
+      sensors: 4,
+      samples: 2,
+      snrDb: -6.74,
+      scheme: "soft-combining",
+      signal: "mean-shift",
+      busyBias: -9.9379,
+    },
+    { rayleigh: true, shadowingDb: 4 },
+    8.87e-9,
+  ],
+  [
+    { sensors: 6, samples: 1, snrDb: -6.15, scheme: "ordered-map-tight", busyBias: -5.8667 },
+    { shadowingDb: 6 },
+    1e-5,
+  ],
+])(
+  "false alarms that come from one sensor's heavy tail are found (%#)",
+  async (scenario, propagation, exact) => {
+    const result = await evaluate({ ...scenario, propagation }, { ...tilted, slots: 30_000 });
+    const { value, low, high } = result.metrics.falseAlarmProbability;
+    expectConsistent({ value: value / exact, low: low / exact, high: high / exact }, 1);
+    expect(high - low).toBeLessThan(0.4 * exact);
+    expect(result).not.toHaveProperty("warning");
+  },
+);
+
+test("an estimate that rests on a few slots says so, in its row too", async () => {
+  const base = { sensors: 3, scheme: "soft-combining", busyBias: -20 };
+  const [row] = await sweep({ base }, { ...tilted, slots: 40 });
+  expect(row.warning).toMatch(/false-alarm probability may be far above its interval.*more slots/);
+});
+
+test("the pilot run stops when asked", async () => {
+  const [controller, seen] = [new AbortController(), []];
+  const onProgress = (done) => seen.push(done) === 20 && controller.abort("enough");
+  const work = evaluate({ scheme: "soft-combining" }, { ...tilted, onProgress, signal: controller.signal });
+  await expect(work).rejects.toBe("enough");
+  expect(seen).toHaveLength(20);
+  expect(seen.at(-1)).toBeLessThan(0.1);
 });
 
 test("it needs nothing from the rule: a scheme of one's own has its closed form", async () => {

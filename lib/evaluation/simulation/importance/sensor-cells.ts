@@ -6,6 +6,7 @@
 import { BUSY, FREE, type State } from "../../../model/channel.js";
 import { MagnitudeCells } from "../../../model/ranking/magnitude-cells.js";
 import { type FullScenario, ofSensor } from "../../../model/scenario.js";
+import { fillTables } from "../../../model/signals/laws-in-steps.js";
 import type { LlrLaw } from "../../../model/signals/llr-law.js";
 import { participationOf } from "../../../model/world/participation.js";
 import { trueLaw } from "../../../model/world/true-laws.js";
@@ -13,11 +14,15 @@ import { type Distribution, logMagnitudeTails, logMass } from "../../../numerics
 import { startsBetween } from "../../../numerics/float-cells.js";
 import { farMagnitude } from "../../../numerics/quantiles.js";
 import { boundary, solveRising } from "../../../numerics/roots.js";
+import { asPart, type Work } from "../../../numerics/work.js";
 import type { FusionCentre } from "../../../schemes/fusion-centre.js";
 
 /** Eight magnitudes an octave. */
 const BITS = 3;
 const MOST_LEVELS = 100;
+const MOST_FLOORS = 8;
+/** Next to the lowest LLR, the cells end at these shares of it. */
+const FLOOR_GAPS = Array.from({ length: 20 }, (_, i) => 2 ** (-4 - i));
 /** The cells leave out this log-chance of an LLR, in either state. */
 const LEFT_OUT = Math.log(1e-40);
 /** The two cells round 0 have at most about this log-chance. */
@@ -39,6 +44,7 @@ export class SensorClass {
   constructor(
     assumed: LlrLaw,
     private readonly law: Distribution,
+    readonly count: number,
     readonly participation: number,
     /** The LLR from which a sensor votes busy, or under censoring sends. */
     readonly level: number,
@@ -97,6 +103,13 @@ export class SensorClass {
   }
 }
 
+/** An energy detector's LLR has a lowest value, and its whole lower tail lies just above that. */
+function towardsFloors(laws: readonly Distribution[]): number[] {
+  const floors = new Set(laws.map(({ lowest }) => -lowest).filter((floor) => floor > 0 && floor < Infinity));
+  if (floors.size > MOST_FLOORS) return [];
+  return [...floors].flatMap((floor) => FLOOR_GAPS.map((gap) => floor * (1 - gap)));
+}
+
 /** The magnitudes between the cells. They include the sensors' levels, unless those are many. */
 function magnitudesFor(laws: readonly Distribution[], levels: ReadonlySet<number>): Float64Array {
   const low = boundary(
@@ -108,7 +121,8 @@ function magnitudesFor(laws: readonly Distribution[], levels: ReadonlySet<number
   const far = laws.reduce((most, law) => Math.max(most, farMagnitude(law, 1000)), 0);
   const high = boundary((u) => laws.some((law) => logMagnitudeTails(law, u).above > LEFT_OUT), low, far, 16);
   const edges = levels.size > MOST_LEVELS ? [] : [...levels].map((level) => Math.min(high, Math.abs(level)));
-  return new Float64Array(new Set([0, ...edges, ...startsBetween(low, high, BITS), high])).sort();
+  const inner = towardsFloors(laws).filter((magnitude) => magnitude < high);
+  return new Float64Array(new Set([0, ...edges, ...inner, ...startsBetween(low, high, BITS), high])).sort();
 }
 
 export interface SensorCells {
@@ -116,6 +130,8 @@ export interface SensorCells {
   readonly classes: readonly SensorClass[];
   /** For each sensor, its place in `classes`. */
   readonly classOf: Int32Array;
+  /** The cells, from the LLR that most favours the other state to that which least does. */
+  readonly wrongFirst: readonly number[];
   readonly censors: boolean;
 }
 
@@ -130,26 +146,26 @@ function levelsOf(centre: FusionCentre): number[] {
   });
 }
 
-export function sensorCells(centre: FusionCentre, truth: State): SensorCells {
+export function* sensorCells(centre: FusionCentre, truth: State): Work<SensorCells> {
   const { scenario, network } = centre;
   const [participation, levels, keys] = [participationOf(scenario), levelsOf(centre), classKeys(scenario)];
   const places = new Map([...new Set(keys)].map((key, place) => [key, place]));
   const members = [...places.keys()].map((key) => keys.indexOf(key));
-  const laws = members.map((sensor) => trueLaw(scenario, network, sensor, truth));
-  const magnitudes = magnitudesFor([...laws, ...network.laws.flatMap((law) => law.given)], new Set(levels));
-  const classes = members.map(
-    (sensor, i) =>
-      new SensorClass(
-        network.lawOf(sensor),
-        laws[i],
-        ofSensor(participation, sensor),
-        levels[network.kindOf(sensor)],
-        magnitudes,
-        truth,
-      ),
-  );
   const classOf = Int32Array.from(keys, (key) => places.get(key) as number);
-  return { magnitudes, classes, classOf, censors: centre.scheme.censors === true };
+  const laws = members.map((sensor) => trueLaw(scenario, network, sensor, truth));
+  const allLaws = [...laws, ...network.laws.flatMap((law) => law.given)];
+  yield* asPart(fillTables(allLaws), 0, 0.5);
+  const magnitudes = magnitudesFor(allLaws, new Set(levels));
+  const classes: SensorClass[] = [];
+  for (const [i, sensor] of members.entries()) {
+    const count = classOf.reduce((sum, each) => sum + Number(each === i), 0);
+    const [share, level] = [ofSensor(participation, sensor), levels[network.kindOf(sensor)]];
+    classes.push(new SensorClass(network.lawOf(sensor), laws[i], count, share, level, magnitudes, truth));
+    yield (1 + i / members.length) / 2;
+  }
+  const towardsError = (cell: number): number => (truth === FREE ? 1 : -1) * signOf(cell) * (cell + 1);
+  const wrongFirst = [...classes[0].logChances.keys()].sort((a, b) => towardsError(b) - towardsError(a));
+  return { magnitudes, classes, classOf, wrongFirst, censors: centre.scheme.censors === true };
 }
 
 /** For each sensor, a text that is the same for those of one class. */

@@ -1,6 +1,6 @@
 /** Picks the quickest sampler that is right for a scenario. Drawing every sensor is always right. */
 import { platform } from "#platform";
-import { forBoth, type State } from "../../../model/channel.js";
+import { forBoth, type Pair, type State } from "../../../model/channel.js";
 import { type FullScenario, isPlainData, sharedValue } from "../../../model/scenario.js";
 import { fillTables } from "../../../model/signals/laws-in-steps.js";
 import { participationOf } from "../../../model/world/participation.js";
@@ -27,6 +27,8 @@ export interface Drawing {
   readonly seed: number;
   /** Whether the caller will ask who sent each report. */
   readonly perSensor?: boolean;
+  /** For importance sampling: in each state, the share of the slots that its pilot run gave to each proposal. */
+  readonly shares?: Pair<readonly number[]>;
 }
 
 function needsSenders(scenario: FullScenario, { perSensor }: Omit<Drawing, "seed">): boolean {
