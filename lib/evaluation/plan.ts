@@ -2,7 +2,7 @@
 import { InputError } from "../input/input-error.js";
 import { forBoth } from "../model/channel.js";
 import { channelsOf } from "../model/channel-sequence.js";
-import type { Goal } from "../model/goal.js";
+import { type Goal, withoutVotes } from "../model/goal.js";
 import { resolveRequest } from "../model/resolve-scenario.js";
 import type { FullScenario } from "../model/scenario.js";
 import { isTabulated } from "../model/signals/llr-law.js";
@@ -53,7 +53,8 @@ function chooseMethod(channels: readonly FullScenario[], options: FullOptions): 
 
 /** Checks a scenario and options, and chooses the method, without doing any of the work. */
 export function planEvaluation(input: unknown, optionsInput: unknown): Plan {
-  const { scenario, goal } = resolveRequest(input);
+  const { scenario, goal: asked } = resolveRequest(input);
+  const goal = schemeOf(scenario).takesVotes ? asked : withoutVotes(asked);
   const options = resolveOptions(optionsInput);
   const channels = [...new Set(channelsOf(scenario))];
   for (const channel of channels) checkScheme(channel);
@@ -105,6 +106,7 @@ export async function runPlan({ scenario, method, options }: Plan, signal: Abort
   const visits = await visitChannels(search, ENGINES[method], { ...options, onProgress }, signal);
   if (search.channels.length > 1) options.onProgress?.(1);
   const isTilted = visits.some(({ findings }) => findings.record.importanceSampling);
+  const warning = visits.find(({ findings }) => findings.record.warning)?.findings.record.warning;
   return {
     formatVersion: 1,
     method,
@@ -112,6 +114,7 @@ export async function runPlan({ scenario, method, options }: Plan, signal: Abort
     ...(await measure(scenario, search, visits, signal)),
     ...visits[0].findings.record,
     ...(isTilted && { importanceSampling: true }),
+    ...(warning && { warning }),
     ...predictionOf(scenario, search),
   };
 }

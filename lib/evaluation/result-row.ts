@@ -2,7 +2,7 @@ import type { Row } from "../input/row.js";
 import type { Goal } from "../model/goal.js";
 import type { FullScenario } from "../model/scenario.js";
 import type { Estimate } from "../numerics/intervals.js";
-import { labelOf } from "../schemes/catalogue.js";
+import { labelOf, schemeOf } from "../schemes/catalogue.js";
 import type { ExtraMetricName, MetricName, Metrics } from "./metrics.js";
 import type { Result } from "./result.js";
 
@@ -39,16 +39,21 @@ export function metricsIn(row: ResultRow): Metrics {
 }
 
 /** What was found for a goal, as columns. */
-export function tunedColumns(goal: Goal | undefined, { busyBias, votes }: FullScenario): Row {
-  return { ...(goal?.target && { busyBias }), ...(goal?.votes && { votes: votes ?? null }) };
+export function tunedColumns(goal: Goal | undefined, scenario: FullScenario): Row {
+  const { busyBias, votes = null } = scenario;
+  return {
+    ...(goal?.target && { busyBias }),
+    ...(goal?.votes && schemeOf(scenario).takesVotes && { votes }),
+  };
 }
 
 /** A result as a tidy row: the scheme's label, the method, and each metric with its interval. */
-export function resultRow({ scenario, method, metrics, importanceSampling }: Result): Row {
+export function resultRow({ scenario, method, metrics, importanceSampling, warning }: Result): Row {
   return {
     label: labelOf(scenario),
     method,
     ...metricColumns(metrics),
     ...(importanceSampling && { importanceSampling }),
+    ...(warning && { warning }),
   };
 }

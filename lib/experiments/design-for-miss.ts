@@ -23,9 +23,10 @@ export interface OperatingPoint extends Result {
 }
 
 async function parametersOf(scenario: FullScenario): Promise<Partial<OperatingPoint>> {
-  if (scenario.scheme === "dp-optimal") return {};
-  const { isProgramme, sendsVotes } = schemeOf(scenario);
-  if (isProgramme) return { thresholds: await thresholds(scenario) };
+  const { hasThresholds, isProgramme, isCustom, sendsVotes } = schemeOf(scenario);
+  // Each placement of an area has thresholds of its own.
+  if (hasThresholds && !scenario.map?.area) return { thresholds: await thresholds(scenario) };
+  if (isProgramme || isCustom) return {};
   const { threshold } = new FusionCentre(scenario);
   return sendsVotes ? { localThreshold: threshold } : { blockThreshold: threshold };
 }

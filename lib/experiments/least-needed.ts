@@ -3,6 +3,7 @@ import { interruptible } from "../evaluation/interrupt.js";
 import type { EvaluateOptions, FullOptions } from "../evaluation/options.js";
 import { planEvaluation } from "../evaluation/plan.js";
 import type { Result } from "../evaluation/result.js";
+import { checkBiasMatters } from "../evaluation/tuning/check-bias.js";
 import type { RateLimit } from "../evaluation/tuning/meet-rate.js";
 import { normalScore } from "../evaluation/tuning/search.js";
 import { roundsOf, searchPlan } from "../evaluation/tuning/tune.js";
@@ -142,6 +143,7 @@ export async function leastNeeded(
     return { x, y, best, worst, result };
   };
   const { x, y, result, ends } = await interruptible(plan.options.signal, async (signal) => {
+    await checkBiasMatters(plan, signal);
     const run = async <Found>(search: Search<Found>, round: FullOptions): Promise<Found> => {
       let step = search.next();
       while (!step.done) step = search.next(await probeAt(step.value, round, signal));

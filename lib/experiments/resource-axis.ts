@@ -1,11 +1,12 @@
 /** What `leastNeeded` can vary: each key's range, and the scenario at a value of it. */
-import type { Plan } from "../evaluation/plan.js";
+import { type Plan, planEvaluation } from "../evaluation/plan.js";
 import { InputError, mustBe, quote } from "../input/input-error.js";
 import { LIMITS } from "../model/limits.js";
+import { sensorLists } from "../model/resolve-scenario.js";
 import type { Scenario } from "../model/scenario.js";
 import type { Range } from "../numerics/costly-search.js";
+import { firstWhere } from "../numerics/roots.js";
 import { schemeOf } from "../schemes/catalogue.js";
-import { settingsOf } from "./experiment-settings.js";
 
 export const RESOURCES = ["sensors", "samples", "snrDb"] as const;
 
@@ -27,24 +28,34 @@ function counted(start: number, lowest: number, highest: number, scenarioAt: Axi
   return { range, scenarioAt, surplus: (ratio) => ratio * ratio - 1 };
 }
 
-function sensorsAxis(given: Scenario, { scenario, goal, method }: Plan): Axis {
-  const listed = settingsOf(given).find(
-    ([key, value]) => Array.isArray(value) && key !== "access.levels" && key !== "channels",
-  );
-  if (listed) throw mustBe(listed[0], "one number for all sensors, when their number is searched", listed[1]);
+function sensorsAxis(given: Scenario, { scenario, method, options }: Plan): Axis {
+  const [listed] = sensorLists(given);
+  if (listed) {
+    const instead = listed[0] === "map.positions" ? "replaced by map.area" : "one number for all sensors";
+    throw mustBe(listed[0], `${instead}, when their number is searched`, listed[1]);
+  }
+  const scenarioAt = (sensors: number): Scenario => ({
+    ...given,
+    sensors,
+    maxReports: given.maxReports && Math.min(given.maxReports, sensors),
+    votes: schemeOf(scenario).takesVotes && given.votes,
+  });
+  // Keys such as votes and an attack's sensors need enough of them, and some designs allow only so many.
+  const isAllowed = (sensors: number): boolean => {
+    try {
+      return Boolean(planEvaluation(scenarioAt(sensors), options));
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  };
   const areSeparate = method !== "exact" || schemeOf(scenario).hears === "everyone";
-  const fewest = scenario.scheme === "n-of-m" && !goal?.votes ? (scenario.votes as number) : 1;
-  return counted(
-    scenario.sensors,
-    fewest,
-    areSeparate ? LIMITS.separateSensors : LIMITS.sensors,
-    (sensors) => ({
-      ...given,
-      sensors,
-      maxReports: given.maxReports && Math.min(given.maxReports, sensors),
-      votes: scenario.scheme === "n-of-m" ? given.votes : undefined,
-    }),
-  );
+  const limit = Math.max(scenario.sensors, areSeparate ? LIMITS.separateSensors : LIMITS.sensors);
+  const fewest = firstWhere(isAllowed, 1, scenario.sensors);
+  const most = isAllowed(limit)
+    ? limit
+    : firstWhere((sensors) => !isAllowed(sensors), scenario.sensors, limit) - 1;
+  return counted(scenario.sensors, fewest, most, scenarioAt);
 }
 
 /** Unequal sensors keep their differences in decibels, and the value is their mean SNR. */

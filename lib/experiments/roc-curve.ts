@@ -3,6 +3,7 @@ import { interruptible } from "../evaluation/interrupt.js";
 import { type EvaluateOptions, optionsSchema } from "../evaluation/options.js";
 import { metricColumns, metricsIn, type ResultRow } from "../evaluation/result-row.js";
 import { withBiasError } from "../evaluation/tuning/bias-error.js";
+import { checkBiasMatters } from "../evaluation/tuning/check-bias.js";
 import { idealOnCurve } from "../evaluation/tuning/ideal-for-rate.js";
 import { clampedBias, evenOdds } from "../evaluation/tuning/search.js";
 import { mustBe } from "../input/input-error.js";
@@ -111,7 +112,8 @@ export async function rocCurve(
   options: Loose<RocOptions> = {},
 ): Promise<ResultRow[]> {
   const { points = 33, ...rest } = validated(rocSchema, options, "the options");
-  const { scenario: base, goal, method, options: resolved } = planSearch("rocCurve", scenario, rest);
+  const plan = planSearch("rocCurve", scenario, rest);
+  const { scenario: base, goal, method, options: resolved } = plan;
   if (goal)
     throw mustBe("votes", "a number here; for the best at each point, sweep target.falseAlarm", "best");
   const floor = method === "exact" ? 1e-12 : 1 / resolved.slots;
@@ -121,6 +123,7 @@ export async function rocCurve(
   const probes: Probe[] = [];
 
   await interruptible(rest.signal, async (signal) => {
+    await checkBiasMatters(plan, signal);
     const probe = async (biases: number[]): Promise<void> => {
       const busyBias = biases.map(clampedBias);
       const quietly = { ...rest, method, signal, onProgress: () => {} };

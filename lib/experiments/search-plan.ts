@@ -2,12 +2,10 @@
 import { type Plan, planEvaluation } from "../evaluation/plan.js";
 import { withDefaultProgress } from "../evaluation/with-default-progress.js";
 import { mustBe } from "../input/input-error.js";
-import { checkMovable } from "../model/goal.js";
 
 /** The plan that the search starts from. `name` is the search's, for messages. */
 export function planSearch(name: string, scenario: unknown, options: unknown): Plan {
   const plan = planEvaluation(scenario, withDefaultProgress(options));
-  checkMovable(plan.scenario.scheme);
   if (plan.goal?.target)
     throw mustBe("target", `left out, since ${name} sets the bias itself`, plan.goal.target);
   if (plan.options.relativeError !== undefined) {

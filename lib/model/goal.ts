@@ -19,20 +19,15 @@ export const targetSchema = z.union([
   }),
 ]);
 
-/** Refuses a scheme of one's own, which has no bias to search over. */
-export function checkMovable(scheme: unknown): void {
-  if (!z.util.isObject(scheme)) return;
-  const rule = "scheme must be a built-in one, which busyBias moves";
-  throw new InputError(
-    `${rule} (got ${quote(scheme.label)}): sweep a rule of one's own over its own parameter`,
-  );
+/** For a scheme that does not read `votes`. */
+export function withoutVotes(goal: Goal | undefined): Goal | undefined {
+  return goal?.target && { target: goal.target };
 }
 
 /** The goal of a scenario whose keys are each valid, if it has one. */
 export function goalOf(given: {
   target?: Target;
   votes?: number | "best";
-  scheme?: unknown;
   busyBias?: number;
 }): Goal | undefined {
   const { target, busyBias } = given;
@@ -42,8 +37,7 @@ export function goalOf(given: {
   if (target && busyBias) {
     throw new InputError(`give target or busyBias, not both (got ${quote(target)} and ${busyBias})`);
   }
-  if (target) checkMovable(given.scheme);
-  const wantsVotes = given.votes === "best" && given.scheme === "n-of-m";
+  const wantsVotes = given.votes === "best";
   if (!target && !wantsVotes) return undefined;
   return { ...(target && { target }), ...(wantsVotes && { votes: "best" }) };
 }

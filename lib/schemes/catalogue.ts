@@ -150,7 +150,7 @@ const SCHEMES: Record<SchemeName, Scheme> = {
   "soft-combining": { ...BASELINE, label: "Soft combining", design: (each) => new SoftCombining(each) },
 };
 
-export function schemeOf({ scheme }: FullScenario): Scheme {
+export function schemeOf({ scheme }: Pick<FullScenario, "scheme">): Scheme {
   if (typeof scheme === "string") return SCHEMES[scheme];
   const { label, order = "ranked" } = scheme;
   return {

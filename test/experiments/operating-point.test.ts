@@ -70,7 +70,9 @@ test("a target that the slots cannot vouch for, or a scheme with no knob, is ref
   await expect(designForMiss({}, 0.1, { relativeError: 0.1 })).rejects.toThrow(
     /relativeError must be left out/,
   );
-  await expect(rocCurve({ scheme: { label: "Mine", decide: () => "busy" } })).rejects.toThrow(/built-in/);
+  await expect(rocCurve({ scheme: { label: "Mine", decide: () => "busy" } })).rejects.toThrow(
+    /report.threshold/,
+  );
   await expect(rocCurve({}, { point: 5 })).rejects.toThrow(/did you mean "points"/);
 });
 

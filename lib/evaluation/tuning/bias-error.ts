@@ -8,10 +8,8 @@
  */
 import type { Estimate } from "../../numerics/intervals.js";
 import { complement, type Metrics, mapValues } from "../metrics.js";
-import { chanceOfScore, type Measured, normalScore, type Rate } from "./search.js";
+import { chanceOfScore, type Measured, normalScore, RATES, type Rate } from "./search.js";
 import { effectsOn, marginOf, noiseSharedWith } from "./shared-noise.js";
-
-const RATES = ["falseAlarmProbability", "missProbability"] as const;
 
 /** A bias that lies some share of the way from one trial to another. With no `to`, it is that of `from` itself. */
 export interface Place {

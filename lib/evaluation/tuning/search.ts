@@ -3,8 +3,10 @@
  * scores, so one search serves the exact method, a simulation on many threads, and a count over recorded slots.
  */
 import { FREE } from "../../model/channel.js";
+import { channelsOf } from "../../model/channel-sequence.js";
 import { Network } from "../../model/network.js";
 import type { FullScenario } from "../../model/scenario.js";
+import { placed } from "../../model/world/map.js";
 import type { Metrics } from "../metrics.js";
 
 /** What a search needs to know of a scenario that it tried. A `Result` will do. */
@@ -21,7 +23,9 @@ export interface Measured extends Trial {
   readonly metrics: Metrics;
 }
 
-export type Rate = "falseAlarmProbability" | "missProbability";
+export const RATES = ["falseAlarmProbability", "missProbability"] as const;
+
+export type Rate = (typeof RATES)[number];
 
 export type Search<Found, Reply extends Trial = Trial> = Generator<FullScenario, Found, Reply>;
 
@@ -47,8 +51,10 @@ export function clampedBias(bias: number): number {
 
 /** The bias that cancels the prior, and the spread of the best sensor's LLR: a start that suits every SNR. */
 export function evenOdds(scenario: FullScenario): Start {
-  const { priorFree } = scenario;
-  const step = new Network(scenario).laws[0].given[FREE].deviation;
+  // Any one placement of an area will do.
+  const [channel] = channelsOf(placed(scenario, 1));
+  const { priorFree } = channel;
+  const step = new Network(channel).laws[0].given[FREE].deviation;
   return { bias: Math.log(priorFree / (1 - priorFree)), step: step > 0 && step < LARGEST_BIAS ? step : 1 };
 }
 

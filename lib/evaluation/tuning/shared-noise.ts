@@ -12,7 +12,7 @@ export const marginOf = ({ low, high }: Estimate): number => (high - low) / 2;
 
 export function effectsOn(name: string, { scenario, metrics }: Measured): Effects {
   const prior = [scenario.priorFree, 1 - scenario.priorFree];
-  const score = (scoresOf(scenario) as Record<string, Score | undefined>)[name];
+  const score: Score | undefined = scoresOf(scenario)[name];
   const reports = metrics.meanReports.value / (metrics.meanChannels?.value ?? 1);
   const ofError = (truth: State, declared: State): number =>
     score

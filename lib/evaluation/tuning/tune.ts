@@ -10,6 +10,7 @@ import { type Plan, runPlan } from "../plan.js";
 import type { Result } from "../result.js";
 import { type BiasTuner, bestVotes } from "./best-votes.js";
 import { withBiasError } from "./bias-error.js";
+import { checkBiasMatters } from "./check-bias.js";
 import { idealForCost } from "./ideal-for-cost.js";
 import { idealForRate } from "./ideal-for-rate.js";
 import { costOf, leastCost } from "./least-cost.js";
@@ -146,6 +147,7 @@ export async function searchPlan(
 /** Runs a plan, tuned for its goal if it has one. A `limit` takes the place of the goal's target. */
 export async function runTuned(plan: Plan, signal: AbortSignal, limit?: RateLimit): Promise<Result> {
   if (!plan.goal && !limit) return runPlan(plan, signal);
+  if (limit || plan.goal?.target) await checkBiasMatters(plan, signal);
   const result = await met(await searchPlan(plan, signal, limit)).widen();
   plan.options.onProgress?.(1);
   return result;
@@ -153,6 +155,8 @@ export async function runTuned(plan: Plan, signal: AbortSignal, limit?: RateLimi
 
 /** The plan's scenario, with the bias and the votes that `evaluate` would find for it. */
 export async function tuned(plan: Plan, signal: AbortSignal): Promise<FullScenario> {
+  if (!plan.goal) return plan.scenario;
+  if (plan.goal.target) await checkBiasMatters(plan, signal);
   return met(await searchPlan(plan, signal)).trial.scenario;
 }
 

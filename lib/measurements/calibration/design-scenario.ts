@@ -6,6 +6,7 @@ import { LIMITS } from "../../model/limits.js";
 import { resolveScenario } from "../../model/resolve-scenario.js";
 import type { FullScenario, Scenario } from "../../model/scenario.js";
 import { scenarioSchema } from "../../model/scenario-schema.js";
+import { schemeOf } from "../../schemes/catalogue.js";
 import { toDecibels } from "../readings.js";
 import type { Trained } from "./training.js";
 
@@ -18,7 +19,8 @@ export function scenarioForReadings(
   const { sensors = receivers, fading, actual, map, sharing, target, ...given } = whole;
   const falseAlarm = typeof target === "object" ? target.falseAlarm : undefined;
   if (given.channels !== undefined) throw mustBe("channels", "left out of a replay", given.channels);
-  if (goalOf(whole)?.votes) throw mustBe("votes", "a number in a replay", given.votes);
+  const takesVotes = given.scheme && schemeOf({ scheme: given.scheme }).takesVotes;
+  if (goalOf(whole)?.votes && takesVotes) throw mustBe("votes", "a number in a replay", given.votes);
   if (target && !falseAlarm) throw mustBe("target", "{ falseAlarm } in a replay", target);
   if (falseAlarm && given.traffic && given.traffic.memory !== false)
     throw mustBe(

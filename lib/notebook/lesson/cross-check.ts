@@ -62,7 +62,7 @@ export async function crossCheck<SweptRow extends Row>(
       continue;
     // Tuning again by simulation would find another point than the exact one.
     const { scenario, goal } = resolveRequest(grid[index].scenario);
-    const found = tunedColumns(goal, row as unknown as FullScenario);
+    const found = tunedColumns(goal, { ...row, scheme: scenario.scheme } as unknown as FullScenario);
     const tuned = { ...scenario, ...found, votes: (found.votes ?? scenario.votes) as number | undefined };
     const result = await evaluate(tuned, { method: "monte-carlo", slots, seed });
     const point = { ...row, ...resultRow(result), label: row.label };

@@ -138,7 +138,7 @@ test.each([
     {},
     /only by always declaring busy/,
   ],
-  [{ scheme: { label: "Mine", decide: () => "busy" }, target: "least-cost" }, {}, /built-in/],
+  [{ scheme: { label: "Mine", decide: () => "busy" }, target: "least-cost" }, {}, /report.threshold/],
   [{ target: { miss: 0.1, falseAlarm: 0.1 } }, {}, /either/],
   [{ target: "least-cost", busyBias: 1 }, {}, /not both/],
 ])("a target that cannot be met says so (%#)", async (scenario, options, message) => {
