@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { accuracy } from "./accuracy.js";
 import { againstNumpy } from "./against-numpy.js";
+import { coverage } from "./coverage.js";
 import { explorer } from "./explorer.js";
 import { extensions } from "./extensions.js";
 import { type Finding, rounded } from "./measure.js";
@@ -20,6 +21,7 @@ const PARTS: Record<string, () => AsyncGenerator<Finding>> = {
   explorer,
   unlabelled,
   accuracy,
+  coverage,
   "rare-events": rareEvents,
 };
 

@@ -1,0 +1,122 @@
+/** For one random case, each method's intervals beside a truth that another method found. */
+import {
+  type Estimate,
+  type EvaluateOptions,
+  evaluate,
+  InputError,
+  type Result,
+  type Scenario,
+} from "ordered-sensing";
+import { randomCase } from "./coverage-scenarios.js";
+
+const RATES = ["falseAlarmProbability", "missProbability"] as const;
+const OTHERS = ["errorProbability", "meanReports", "weightedThroughput"] as const;
+type Name = (typeof RATES)[number] | (typeof OTHERS)[number];
+
+const SLOTS = { fast: 20_000, importance: 10_000 };
+/** The interval of an event that is expected less often than this is cautious by design, and is not counted. */
+const FEWEST_EVENTS = 5;
+/** A truth is used only if its own interval is under this share of the one that it checks. */
+const SHARP = 0.2;
+
+export interface Comparison {
+  readonly scenario: Scenario;
+  readonly name: Name;
+  readonly estimate: Estimate;
+  readonly truth: Estimate;
+  readonly isWarned: boolean;
+}
+
+type Check = (number: number) => Promise<Comparison[]>;
+
+const widthOf = ({ low, high }: Estimate): number => high - low;
+
+/** How far the truth lies outside the interval, in widths of it. */
+export function missOf({ estimate, truth }: Comparison): number {
+  return Math.max(0, estimate.low - truth.value, truth.value - estimate.high) / widthOf(estimate) || 0;
+}
+
+/** At a target the truth is that of the ideal bias. The rate that is limited meets it by design, and is not counted. */
+function compared(scenario: Scenario, found: Result, truth: Result, names: readonly Name[]): Comparison[] {
+  const isWarned = found.warning !== undefined;
+  const limited = typeof scenario.target === "object" && `${Object.keys(scenario.target)[0]}Probability`;
+  return names
+    .filter((name) => name !== limited)
+    .map((name) => ({ scenario, name, estimate: found.metrics[name], truth: truth.metrics[name], isWarned }))
+    .filter(
+      ({ estimate, truth }) =>
+        widthOf(truth) < SHARP * widthOf(estimate) && widthOf(estimate) > 1e-9 * truth.value,
+    );
+}
+
+/** Nothing, where a target is out of the scheme's reach. */
+async function ifInReach(work: () => Promise<Comparison[]>): Promise<Comparison[]> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError && error.message.startsWith("target.")) return [];
+    throw error;
+  }
+}
+
+/** A simulation against the exact method. */
+function simulated(scenario: Scenario, sampling: keyof typeof SLOTS, seed: number): Promise<Comparison[]> {
+  const options: EvaluateOptions = {
+    method: "monte-carlo",
+    sampling,
+    slots: SLOTS[sampling],
+    seed,
+    threads: 1,
+  };
+  const exactly = (each: Scenario): Promise<Result> =>
+    evaluate(each, { method: "exact", relativeError: 0.003 });
+  const isCounted = ({ name, truth: { value } }: Comparison): boolean => {
+    if (sampling === "importance") return name.endsWith("Probability") && value < 0.2 && value > 1e-30;
+    return !name.endsWith("Probability") || (Math.min(value, 1 - value) * SLOTS.fast) / 2 >= FEWEST_EVENTS;
+  };
+  return ifInReach(async () => {
+    const [truth, found] = [await exactly(scenario), await evaluate(scenario, options)];
+    return compared(scenario, found, truth, [...RATES, ...OTHERS]).filter(isCounted);
+  });
+}
+
+/** The exact method's passes against a closed form: with K = M the MAP schemes decide as soft combining does. */
+function integrated(given: Scenario, number: number): Promise<Comparison[]> {
+  const sensors = Math.min(given.sensors as number, 6);
+  const scheme = (["block-map", "ordered-map", "ordered-map-tight"] as const)[number % 3];
+  const scenario = { ...given, sensors, maxReports: sensors, scheme };
+  return ifInReach(async () => {
+    const found = await evaluate(scenario, { method: "exact" });
+    const truth = await evaluate({ ...scenario, scheme: "soft-combining" }, { method: "exact" });
+    return compared(scenario, found, truth, RATES);
+  });
+}
+
+export const CHECKS = {
+  plain: (number) => {
+    const { scenario, mildBias } = randomCase(number);
+    return simulated({ ...scenario, busyBias: mildBias }, "fast", number);
+  },
+  plainAtTarget: (number) => {
+    const { scenario, commonTarget } = randomCase(number);
+    return simulated({ ...scenario, target: commonTarget }, "fast", number);
+  },
+  plainAtLeastCost: (number) =>
+    simulated({ ...randomCase(number).scenario, target: "least-cost" }, "fast", number),
+  importance: (number) => {
+    const { scenario, extremeBias } = randomCase(number);
+    return simulated({ ...scenario, busyBias: extremeBias }, "importance", number);
+  },
+  importanceAtTarget: (number) => {
+    const { scenario, rareTarget } = randomCase(number);
+    return simulated({ ...scenario, target: rareTarget }, "importance", number);
+  },
+  exact: (number) => {
+    const { scenario, mildBias, extremeBias } = randomCase(number);
+    return integrated({ ...scenario, busyBias: number % 2 ? mildBias : extremeBias }, number);
+  },
+  exactAtTarget: (number) => {
+    const { scenario, commonTarget, rareTarget } = randomCase(number);
+    return integrated({ ...scenario, target: number % 2 ? commonTarget : rareTarget }, number);
+  },
+} satisfies Record<string, Check>;
