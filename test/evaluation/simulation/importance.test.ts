@@ -3,7 +3,7 @@ import { evaluate, sweep } from "../../../dist/index.js";
 import { expectReference, referenceRows } from "../../reference/load.js";
 import { expectConsistent, expectSameMetrics } from "../../support/agreement.js";
 
-const tilted = { sampling: "importance", slots: 8000, threads: 1 };
+const tilted = { sampling: "importance", slots: 12_000, threads: 1 };
 
 test("relativeError reaches the reference's rare error by itself, and says how", async () => {
   const row = referenceRows("rare")[1];

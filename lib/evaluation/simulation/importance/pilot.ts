@@ -14,7 +14,7 @@ const STEPS = 20;
 /** A proposal to which the pilot gives a smaller share is dropped, since each one makes the weights slower. */
 const LEAST_SHARE = 0.005;
 /** The share that is spread evenly over the proposals that are kept, whatever the pilot finds. */
-const EVEN_SHARE = 0.15;
+const EVEN_SHARE = 0.1;
 
 /** For each proposal, the share of the slots that are drawn from it. */
 export type Shares = readonly number[];

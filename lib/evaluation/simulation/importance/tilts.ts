@@ -81,6 +81,14 @@ export function tiltToVote(cells: SensorCells, chance: number): Tilt {
   return tiltOf(cells, voting, 1);
 }
 
+/** Each sensor follows the usual tilt, but one or two in a slot follow the extreme one. */
+export function forAFew({ classOf }: SensorCells, usual: Tilt, extreme: Tilt): Tilt {
+  const share = Math.min(0.5, 1.5 / classOf.length);
+  const mixed = (list: "chances" | "cumulative"): Float64Array =>
+    usual[list].map((chance, at) => (1 - share) * chance + share * extreme[list][at]);
+  return { ...usual, chances: mixed("chances"), cumulative: mixed("cumulative") };
+}
+
 /** The same tilt, with only a few of the sensors that may be absent taking part. */
 export function withFewer({ classes, classOf }: SensorCells, tilt: Tilt): Tilt {
   const few = (usual: number): number => (usual < 1 ? Math.min(usual / 2, 2 / classOf.length) : 1);
