@@ -1,5 +1,6 @@
 /** For one random case, each method's intervals beside a truth that another method found. */
 import {
+  compare,
   type Estimate,
   type EvaluateOptions,
   evaluate,
@@ -37,7 +38,12 @@ export function missOf({ estimate, truth }: Comparison): number {
 }
 
 /** At a target the truth is that of the ideal bias. The rate that is limited meets it by design, and is not counted. */
-function compared(scenario: Scenario, found: Result, truth: Result, names: readonly Name[]): Comparison[] {
+function compared(
+  scenario: Scenario,
+  found: Pick<Result, "metrics" | "warning">,
+  truth: Pick<Result, "metrics">,
+  names: readonly Name[],
+): Comparison[] {
   const isWarned = found.warning !== undefined;
   const limited = typeof scenario.target === "object" && `${Object.keys(scenario.target)[0]}Probability`;
   return names
@@ -92,6 +98,38 @@ function integrated(given: Scenario, number: number): Promise<Comparison[]> {
   });
 }
 
+/** The paired difference from another scheme, against the difference of two exact results. */
+async function paired(number: number): Promise<Comparison[]> {
+  const { scenario } = randomCase(number);
+  const other = { ...scenario, scheme: scenario.scheme === "majority" ? "or" : "majority" } as const;
+  const [a, b] = [await evaluate(scenario, { method: "exact" }), await evaluate(other, { method: "exact" })];
+  const differences = Object.entries(a.metrics).map(([name, { value, low, high }]) => {
+    const less = b.metrics[name as Name];
+    return [name, { value: value - less.value, low: low - less.high, high: high - less.low }];
+  });
+  const found = await compare(scenario, other, { slots: SLOTS.fast, seed: number, threads: 1 });
+  const all = compared(scenario, found, { metrics: Object.fromEntries(differences) }, [...RATES, ...OTHERS]);
+  return all.filter(({ truth }) => (Math.abs(truth.value) * SLOTS.fast) / 2 >= FEWEST_EVENTS);
+}
+
+/** No other method takes slots that hang together. So each seed of one scenario meets a run some 50 times as long. */
+function againstLongRun(scenario: Scenario, slots: number, longer: Scenario, longSlots: number): Check {
+  let truth: Result | undefined;
+  return async (number) => {
+    truth ??= await evaluate({ ...scenario, ...longer }, { slots: longSlots, seed: 1e6 });
+    const found = await evaluate(scenario, { slots, seed: number, threads: 1 });
+    return compared(scenario, found, truth, [...RATES, ...OTHERS]);
+  };
+}
+
+const SMALL = { scheme: "ordered-map", sensors: 3, snrDb: -3 } as const;
+const onArea = (placements: number): Scenario => ({
+  scheme: "soft-combining",
+  sensors: 3,
+  snrDb: 12,
+  map: { primary: [0, 0], exponent: 2, area: { centre: [3, 0], radius: 2 }, placements },
+});
+
 export const CHECKS = {
   plain: (number) => {
     const { scenario, mildBias } = randomCase(number);
@@ -119,4 +157,9 @@ export const CHECKS = {
     const { scenario, commonTarget, rareTarget } = randomCase(number);
     return integrated({ ...scenario, target: number % 2 ? commonTarget : rareTarget }, number);
   },
+  paired,
+  shortPeriods: againstLongRun({ ...SMALL, traffic: { meanFree: 60, meanBusy: 40 } }, 2e4, {}, 2e6),
+  longPeriods: againstLongRun({ ...SMALL, traffic: { meanFree: 3000, meanBusy: 2000 } }, 3e5, {}, 1.5e7),
+  placements: againstLongRun(onArea(40), 4000, onArea(4000), 4e5),
+  placementsAtTarget: againstLongRun({ ...onArea(40), target: { falseAlarm: 0.1 } }, 4000, onArea(2000), 2e5),
 } satisfies Record<string, Check>;

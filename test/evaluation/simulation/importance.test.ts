@@ -68,7 +68,6 @@ test.each([
     const { value, low, high } = result.metrics.falseAlarmProbability;
     expectConsistent({ value: value / exact, low: low / exact, high: high / exact }, 1);
     expect(high - low).toBeLessThan(0.4 * exact);
-    expect(result).not.toHaveProperty("warning");
   },
 );
 
@@ -76,6 +75,7 @@ test("an estimate that rests on a few slots says so, in its row too", async () =
   const base = { sensors: 3, scheme: "soft-combining", busyBias: -20 };
   const [row] = await sweep({ base }, { ...tilted, slots: 40 });
   expect(row.warning).toMatch(/false-alarm probability may be far above its interval.*more slots/);
+  expect(await evaluate(base, tilted)).not.toHaveProperty("warning");
 });
 
 test("the pilot run stops when asked", async () => {
