@@ -62,7 +62,7 @@ function rowIn(line: string): Row | undefined {
   const [date, clock] = [match[1].trim(), match[2].trim()];
   const time = TIME.test(clock) ? `${date} ${clock}` : EPOCH.exec(String(numberIn(date)))?.[0];
   const [low, high, step] = [numberIn(match[3]), numberIn(match[4]), numberIn(match[5])];
-  if (!(time && step > 0 && high > low && high < Infinity)) return undefined;
+  if (!(time && step > 0 && step < 2 * (high - low) && high < Infinity)) return undefined;
   return { time, low, high, step, stepText: match[5], samples: match[6], bins: text.slice(match[0].length) };
 }
 

@@ -33,7 +33,8 @@ export function cellsOf(line: string, delimiter: string | RegExp): string[] {
 /** The number in a cell such as 433.92 or 433.92 MHz, or else NaN. */
 export function frequencyIn(cell: string): number {
   const digits = cell.slice(0, 50).replace(LAST_UNIT, "");
-  return isNumber(digits) ? readNumber(digits) : Number.NaN;
+  const frequency = isNumber(digits) ? readNumber(digits) : Number.NaN;
+  return Number.isFinite(frequency) ? frequency : Number.NaN;
 }
 
 /** The hertz in the unit that a text names, as "Frequency (MHz)" does. */
