@@ -67,18 +67,19 @@ async function expectTable(page, scenario) {
     const [shown, from, to] = cell.split(/ (?:to )?/).map(Number);
     expect(Math.abs(shown - value), name).toBeLessThanOrEqual(1e-5 * Math.abs(value));
     // Browsers and Node differ in the last bits of exp and log.
-    const slack = 1e-9 * Math.abs(value);
+    const slack = 1e-7 * Math.abs(value);
     expect([from <= low + slack, to >= high - slack], name).toEqual([true, true]);
     expect(to - from, name).toBeLessThanOrEqual(high - low + 2e-5 * Math.max(-low, high));
   }
 }
 
+/** The last bits of exp and log move an estimate of the error about a hundred times as far as they move the value. */
 function expectSameRows(rows, expected) {
   expect(rows).toHaveLength(expected.length);
   for (const [index, row] of rows.entries()) {
     const close = Object.entries(row).map(([key, cell]) => [
       key,
-      typeof cell === "number" ? expect.closeTo(cell, 9) : cell,
+      typeof cell === "number" ? expect.closeTo(cell, /(Low|High)$/.test(key) ? 7 : 9) : cell,
     ]);
     expect(expected[index]).toMatchObject(Object.fromEntries(close));
   }
