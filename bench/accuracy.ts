@@ -35,6 +35,25 @@ async function againstClosedForms(): Promise<Comparison[]> {
   return comparisons;
 }
 
+/** The LLRs of a known waveform add up to a normal variable, so unequal sensors are as good as one with all their SNR. */
+async function unequalSums(): Promise<Comparison[]> {
+  const comparisons: Comparison[] = [];
+  for (const sensors of [2, 3, 5, 10, 30]) {
+    for (const spread of [2, 100]) {
+      for (const total of [1, 4, 16, 64]) {
+        const shares = Array.from({ length: sensors }, (_, i) => spread ** (i / (sensors - 1)));
+        const sum = shares.reduce((a, b) => a + b);
+        const scenario = { scheme: "soft-combining", signal: "mean-shift", priorFree: 0.8 } as const;
+        const truth = (await evaluate({ ...scenario, sensors: 1, snr: total })).metrics;
+        const snr = shares.map((share) => (total * share) / sum);
+        const { metrics } = await evaluate({ ...scenario, snr }, { method: "exact" });
+        comparisons.push(...RATES.map((rate) => ({ estimate: metrics[rate], truth: truth[rate].value })));
+      }
+    }
+  }
+  return comparisons;
+}
+
 async function againstFinerRuns(): Promise<{ rates: Comparison[]; reports: Comparison[] }> {
   let state = 2024;
   const pick = <Value>(...values: Value[]): Value => {
@@ -85,6 +104,12 @@ export async function* accuracy(): AsyncGenerator<Finding> {
   yield worst(
     "worst % error of a probability, against closed forms",
     await againstClosedForms(),
+    0.5,
+    percent,
+  );
+  yield worst(
+    "worst % error of a probability, for sums of unequal sensors",
+    await unequalSums(),
     0.5,
     percent,
   );

@@ -62,9 +62,8 @@ function checkExportable({ fading, access, channels, traffic, sensors }: FullSce
 
 function llrFormulaOf({ sensing, scenario }: FusionCentre): string[] {
   const { signal } = sensing.laws[0];
-  const statistic = (signal as { statisticName?: string }).statisticName ?? "its statistic";
   const lines = [
-    `A sensor's LLR is Y = log(density of T if busy / density of T if free), where T is ${statistic}.`,
+    `A sensor's LLR is Y = log(density of T if busy / density of T if free), where T is ${signal.statisticName}.`,
     `It takes ${signal.values} real samples, in units of the noise's standard deviation.`,
   ];
   for (const { snr } of scenario.propagation ? [] : sensing.laws.slice(0, MOST_FORMULAS)) {

@@ -3,9 +3,12 @@
  * With ν = a − 1 it is e^(−t−μ) (t/μ)^(ν/2) I_ν(2√(μt)).
  */
 import { IncompleteGamma } from "./incomplete-gamma.js";
+import { logFactorial } from "./log-gamma.js";
 
 /** Where R = √(ν² + 4μt) is over this, Debye's expansion of I_ν in 1/R is good to 1e-15. */
 const DEBYE_FROM = 30;
+/** In means of the central law. */
+const FAR_OUT = 100;
 
 /** Debye's polynomials u_k(p)/p^k, by powers of p², from their recurrence (DLMF 10.41.9). */
 const DEBYE: number[][] = [[1]];
@@ -35,6 +38,18 @@ export class NoncentralGamma {
 
   constructor(private readonly shape: number) {
     this.central = new IncompleteGamma(shape);
+  }
+
+  /** The log of the density over the central one. Far out each is about −t, which must cancel before it is rounded. */
+  logRatio(t: number, noncentrality: number): number {
+    const order = this.shape - 1;
+    const radius = Math.sqrt(order * order + 4 * noncentrality * t);
+    if (radius <= DEBYE_FROM || t < FAR_OUT * this.shape)
+      return this.logDensity(t, noncentrality) - this.logDensity(t, 0);
+    const root = (2 * t) / (order + radius);
+    const logGamma = logFactorial(this.shape) - Math.log(this.shape);
+    const exponent = order * (Math.log(root / t) + 1) + noncentrality * (2 * root - 1) + logGamma;
+    return exponent + Math.log(debyeSeries(order, radius) / Math.sqrt(2 * Math.PI * radius));
   }
 
   logDensity(t: number, noncentrality: number): number {

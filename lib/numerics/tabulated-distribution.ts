@@ -100,7 +100,7 @@ export class TabulatedDistribution implements Distribution {
     return this.knownMoments;
   }
 
-  /** A tail's table takes in a whole interval of the density's at once, so the last interval is finished. */
+  /** A tail's table takes in a whole interval of the density's at once, so the last is finished, unless it falls far lower. */
   *fill(least: number = USUALLY_READ): Work<void> {
     const { from, to, centre } = this.extent;
     for (const [way, end] of [
@@ -111,6 +111,7 @@ export class TabulatedDistribution implements Distribution {
         yield* this.density.fitting(w, way, (way + 1) / 4);
         const piece = this.density.pieceAt(w, way);
         const [edge, logDensity] = way > 0 ? [piece.to, piece.last] : [piece.from, piece.first];
+        if (!(logDensity > Math.max(4 * least, UNDERFLOW))) break;
         if (last === end && logDensity < least) last = this.density.endOfInterval(w, way);
         w = edge;
       }

@@ -16,6 +16,8 @@ export interface Sampled {
   readonly rule: ThresholdRule;
   readonly points: Float64Array;
   readonly largest: readonly number[];
+  /** The first reports at which the first decision changes, as far as they are known. */
+  readonly changes: readonly number[];
 }
 
 /** A value at each point. Many are made, and plain arrays are quicker to make than typed ones. */
@@ -83,10 +85,11 @@ function furthestGoingOn({ furthest, own, other }: Side, opposite: Side): number
 const excess = (sum: number, needed: number): number => (sum === -Infinity ? sum : sum - needed);
 
 /**
- * For each stage and sign, the margins by which some sums end the slot: the furthest, and those of earlier reports that
- * all tie with this one. The chance of stopping changes most between the magnitudes at which these pass 0.
+ * For each stage and sign, the margins by which some sums end the slot: the furthest, those of earlier reports that
+ * all tie with this one, and those of a first report that only just went on.
+ * The chance of stopping changes most between the magnitudes at which these pass 0.
  */
-function stoppingOnSide(sides: readonly Side[]): Margin[][] {
+function stoppingOnSide(sides: readonly Side[], firstSums: readonly number[][]): Margin[][] {
   const { length } = sides[0].own;
   const tied = SIGNS.map(() => rowOf(length, 0));
   return sides.flatMap(({ evidence, furthest, own, other }, earlier) => {
@@ -98,6 +101,7 @@ function stoppingOnSide(sides: readonly Side[]): Margin[][] {
     const margins = evidence.map((added, sign) => [
       marginOf(furthest[sign]),
       ...(earlier > 0 ? tied.map((sums) => marginOf(sums, added)) : []),
+      ...(earlier === 1 ? firstSums.map((sums) => marginOf(sums, added)) : []),
     ]);
     tied.forEach((sums, sign) => {
       for (let i = 0; i < length; i++) {
@@ -141,7 +145,14 @@ function stagesOf({ rule, points, largest }: Sampled, stages: number): Side[][] 
 
 /** For each decision, sign and one of the first stages: the margins by which a report ends the slot with that decision. */
 export function stoppingMargins(sampled: Sampled, stages: number): Margin[][] {
-  return stagesOf(sampled, stages).flatMap(stoppingOnSide);
+  const { rule, points, changes } = sampled;
+  const firstSums = (way: number): number[][] =>
+    changes.map((llr) => {
+      const sum = way * rule.evidence(1, llr);
+      return Array.from(points, (u) => (u <= Math.abs(llr) ? sum : -Infinity));
+    });
+  const [forBusy, forFree] = stagesOf(sampled, stages);
+  return [...stoppingOnSide(forBusy, firstSums(1)), ...stoppingOnSide(forFree, firstSums(-1))];
 }
 
 /** For each decision and stage: the margin by which a report can lead to that decision, sooner or later. */

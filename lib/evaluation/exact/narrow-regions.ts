@@ -94,10 +94,13 @@ function regionsOf(margin: Margin, points: Float64Array): Region[] {
   return regions;
 }
 
-/** Cuts a region into so many cells, with the help of the breaks that it has already. */
+/**
+ * Cuts a region into so many cells, with the help of the breaks that it has already. Its ends are only
+ * interpolated, so the cells go on beyond them, lest a sliver of it lie in a wide cell.
+ */
 function cut({ from, to }: Region, cells: number, breaks: number[]): void {
   const width = (to - from) / cells;
-  for (let edge = 0; edge <= cells; edge++) {
+  for (const edge of [-3, -1, ...Array(cells + 2).keys(), cells + 3]) {
     const magnitude = from + edge * width;
     if (!breaks.some((other) => Math.abs(other - magnitude) <= width / 2)) breaks.push(magnitude);
   }
@@ -114,6 +117,7 @@ function largestOf(law: Distribution, sign: number, { high }: MagnitudeSpan, neg
 class Scan implements Sampled {
   points: Float64Array;
   readonly largest: number[];
+  changes: number[] = [];
 
   constructor(
     readonly rule: ThresholdRule,
@@ -145,7 +149,8 @@ class Scan implements Sampled {
         this.points.map((u) => sign * u),
       ),
     );
-    const breaks = [...inOrder(changes.map(Math.abs))];
+    this.changes = changes.filter((llr) => Math.abs(llr) <= this.largest[Number(llr < 0)]);
+    const breaks = [...inOrder(this.changes.map(Math.abs))];
     this.points = inOrder([...this.points, ...breaks.slice(1).map((u, i) => (breaks[i] + u) / 2)]);
     return breaks;
   }
@@ -161,8 +166,8 @@ class Scan implements Sampled {
       .sort((a, b) => a.to - a.from - (b.to - b.from));
   }
 
-  /** The magnitudes between which the chance of stopping at a later stage changes suddenly. */
-  suddenEdges(): number[] {
+  /** The regions across which the chance of stopping at a later stage changes suddenly. */
+  suddenChanges(): Region[] {
     const measure = (): { margins: Margin[]; layers: Region[] } => {
       // The first stage has no ties, and its edges are breaks already.
       const later = stoppingMargins(this, UNSMOOTHED_STAGES).filter((margins) => margins.length > 1);
@@ -174,13 +179,13 @@ class Scan implements Sampled {
         [from, to].flatMap((edge) => this.gapAround(edge, 16 * (to - from))),
       ),
     ]);
-    return layers.flatMap(({ from, to }) => [from, to]);
+    return layers;
   }
 
   /** Between neighbouring edges. With few reports, nothing smooths the corner at any edge, so all count. */
   private thinLayers(margins: readonly Margin[]): Region[] {
     const passing = margins.flatMap((margin) => edgesOf(margin, this.points, true));
-    const edges = [...inOrder([...passing, ...this.largest])];
+    const edges = [...inOrder([...passing, ...this.largest, ...this.changes.map(Math.abs)])];
     const layers = edges.slice(1).map((to, i) => ({ from: edges[i], to }));
     if (this.rule.maxReports <= UNSMOOTHED_STAGES) return layers;
     return layers.filter(({ from, to }) => this.isWithin(1 / 8, from, to));
@@ -196,7 +201,7 @@ class Scan implements Sampled {
     }
   }
 
-  private isWithin(cells: number, from: number, to: number): boolean {
+  isWithin(cells: number, from: number, to: number): boolean {
     return this.span.positionOf(to) - this.span.positionOf(from) < cells * this.step;
   }
 
@@ -216,7 +221,11 @@ export function breaksFor(rule: ThresholdRule, span: MagnitudeSpan, step: number
   const scan = new Scan(rule, span, step);
   const breaks = scan.firstBreaks();
   if (rule.maxReports === 1) return breaks;
-  breaks.push(...scan.suddenEdges());
-  for (const region of scan.narrowRegions()) cut(region, CELLS_A_REGION, breaks);
+  const layers = scan.suddenChanges();
+  breaks.push(...layers.flatMap(({ from, to }) => [from, to]));
+  // With few reports a layer can hold much of a decision's chance, and cells are cheap.
+  const weighty =
+    rule.maxReports > UNSMOOTHED_STAGES ? [] : layers.filter(({ from, to }) => scan.isWithin(2, from, to));
+  for (const region of [...scan.narrowRegions(), ...weighty]) cut(region, CELLS_A_REGION, breaks);
   return breaks;
 }

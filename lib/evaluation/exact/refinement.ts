@@ -54,9 +54,11 @@ async function* passes(
   for (let index = 0; ; index++) {
     const chain = chains.next().value;
     const step = COARSEST_STEP / 2 ** index;
+    // Few reports leave corners in the law of the sum, which need thin slices, and make slices cheap.
+    const sweep = rule.maxReports <= 3 ? step : Math.min(1 / 2, 4 * step);
     const resolution = {
       step: widening * step,
-      sweep: Math.min(1 / 2, 4 * step),
+      sweep,
       minor,
       least: neglected * 1e-3,
     };

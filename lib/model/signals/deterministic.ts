@@ -6,10 +6,11 @@ import type { Distribution } from "../../numerics/distribution.js";
 import { NoncentralGamma } from "../../numerics/noncentral-gamma.js";
 import type { Random } from "../../numerics/random.js";
 import { TabulatedDistribution } from "../../numerics/tabulated-distribution.js";
-import { energyOf, noiseEnergy } from "./energy.js";
+import { ENERGY_NAME, energyOf, noiseEnergy } from "./energy.js";
 import { type Signal, supportOf } from "./signal.js";
 
 export class DeterministicSignal implements Signal {
+  readonly statisticName = ENERGY_NAME;
   readonly statisticOf = energyOf;
   private readonly halfEnergy: NoncentralGamma;
 
@@ -30,6 +31,10 @@ export class DeterministicSignal implements Signal {
   logDensity(energy: number, power: number, noise: number): number {
     const unit = 2 * noise;
     return this.halfEnergy.logDensity(energy / unit, (this.values * power) / unit) - Math.log(unit);
+  }
+
+  steadyLlr(energy: number, snr: number): number {
+    return this.halfEnergy.logRatio(energy / 2, (this.values * snr) / 2);
   }
 
   lawAt(power: number): Distribution {

@@ -15,3 +15,5 @@ const chiSquares = new Cache<number, Distribution>(64);
 export function noiseEnergy(values: number): Distribution {
   return chiSquares.get(values, () => new GammaDistribution(values / 2, 2));
 }
+
+export const ENERGY_NAME = "the sum of the squares of its samples";

@@ -6,10 +6,11 @@ import type { Distribution } from "../../numerics/distribution.js";
 import { GammaDistribution } from "../../numerics/gamma-distribution.js";
 import { QuantileTable } from "../../numerics/quantile-table.js";
 import type { Random } from "../../numerics/random.js";
-import { energyOf, noiseEnergy } from "./energy.js";
+import { ENERGY_NAME, energyOf, noiseEnergy } from "./energy.js";
 import type { Signal } from "./signal.js";
 
 export class GaussianSignal implements Signal {
+  readonly statisticName = ENERGY_NAME;
   readonly statisticOf = energyOf;
   private readonly chiSquare: Distribution;
   private table: QuantileTable | undefined;

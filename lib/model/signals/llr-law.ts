@@ -98,8 +98,9 @@ export class LlrLaw {
     const { lowest, mean, deviation } = signal.lawAt(0);
     const [free, busy] = [logDensityUnder(signal, { snr: 0 }), logDensityUnder(signal, design)];
     const from = lowest === -Infinity ? mean - DEEPEST * deviation : lowest;
+    const steadyLlr = isSteady(design) ? signal.steadyLlr?.bind(signal) : undefined;
     const rising = new Curve(
-      (x) => busy(x) - free(x),
+      (x) => steadyLlr?.(x, design.snr) ?? busy(x) - free(x),
       { ...supportOf(lowest, mean, deviation), from },
       1e-11,
     );

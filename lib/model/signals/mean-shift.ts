@@ -8,6 +8,7 @@ import type { Signal } from "./signal.js";
 const STANDARD_NORMAL: Distribution = new NormalDistribution(0, 1);
 
 export class MeanShiftSignal implements Signal {
+  readonly statisticName = "the sum of its samples";
   private table: QuantileTable | undefined;
 
   constructor(readonly values: number) {}

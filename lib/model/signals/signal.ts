@@ -12,6 +12,8 @@ import type { Branch } from "../../numerics/transformed-distribution.js";
 export interface Signal {
   /** How many real numbers a sensor records in a slot. */
   readonly values: number;
+  /** The statistic in words, as they follow "a sensor computes". */
+  readonly statisticName: string;
   /** Whether its densities may have corners, or tails as heavy as a gain's. */
   readonly mayBeIrregular?: boolean;
   drawSample(random: Random, power: number, noise: number): number;
@@ -25,6 +27,8 @@ export interface Signal {
   estimate?(statistic: number, noise: number): { power: number; error: number };
   /** If the LLR at a steady SNR is a line in the statistic. */
   llrLine?(snr: number): { slope: number; intercept: number };
+  /** If the LLR at a steady SNR grows so slowly that subtracting the logs of two densities would lose it far out. */
+  steadyLlr?(statistic: number, snr: number): number;
   /** If the LLR does not simply rise with the statistic. Under a gain, `averaged` is the busy law. */
   llrBranches?(snr: number, averaged?: Distribution): Branch[];
   /** If its statistic may lie anywhere: the law with this density, which is an average over the gain at a mean SNR. */

@@ -110,6 +110,16 @@ test.each([
 );
 
 test.each([
+  { sensors: 5, maxReports: 2, snrDb: -8, busyBias: 0.22647 },
+  { sensors: 10, maxReports: 4, snrDb: -5, busyBias: 0.94298185 },
+])("beside the cusp of a single sample, the interval holds a finer result: %j", async (keys) => {
+  const scenario = { ...keys, samples: 1, scheme: "ordered-map" };
+  const [usual, fine] = [await evaluate(scenario), await evaluate(scenario, { relativeError: 1e-5 })];
+  for (const rate of ["missProbability", "falseAlarmProbability"])
+    expectExact(usual.metrics[rate], fine.metrics[rate].value);
+});
+
+test.each([
   { snrDb: -5, maxReports: 1, scheme: "block-map", target: { miss: 1e-4 } },
   { snrDb: -5, reportCost: 0.01, target: { miss: 1e-4 } },
   { snrDb: -5, maxReports: 1, scheme: "block-map", priorFree: 0.22585 },

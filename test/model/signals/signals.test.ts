@@ -121,3 +121,9 @@ test.each([
   expect(() => sensingModel(scenario)).toThrow(InputError);
   expect(() => sensingModel(scenario)).toThrow(message);
 });
+
+test("the LLR of a fixed energy keeps its digits however vast the energy is", () => {
+  // From one sample x it is log cosh(x√γ) − γ/2.
+  const model = sensingModel({ signal: "deterministic", samples: 1, snr: 4 });
+  for (const x of [30, 1e3, 1e9, 1e20]) expect(model.llr([x]) / (2 * x - Math.LN2 - 2)).toBeCloseTo(1, 9);
+});

@@ -89,6 +89,7 @@ const shown = (value: number): number => Number(value.toPrecision(6));
 
 export class OwnSignal implements Signal {
   readonly values = 1;
+  readonly statisticName = "its statistic";
   readonly mayBeIrregular = true;
   private readonly densities = new Cache<number, Density>(4096);
   private readonly averages = new WeakMap<Distribution, Density>();
