@@ -14,7 +14,9 @@ import { leadingMargins, type Margin, type Sampled, stoppingMargins } from "./ma
 
 /** Each round cuts the gaps beside a peak into so many. */
 const ZOOM = { parts: 8, rounds: 10 };
-/** A margin that changes by less than this is level but for rounding. */
+/** A margin may be so many times steeper within a gap than beside it. */
+const STEEPER = 2;
+/** A margin under this is 0 but for rounding. */
 const ROUNDING = 1e-13;
 /** The cells that the reports that lead to a decision are given, if the grid would give them fewer. */
 const CELLS_A_REGION = 6;
@@ -25,16 +27,31 @@ const NEAR = Array.from({ length: 14 }, (_, i) => 4 ** -(i + 2));
 
 const inOrder = (points: Iterable<number>): Float64Array => new Float64Array(new Set(points)).sort();
 
+/** The most that a margin can be within a gap, if it bends downwards: it lies under the lines through the gaps on each side. */
+function mostWithin(margin: Margin, points: Float64Array, gap: number): number {
+  const extended = (near: number, far: number): number => {
+    const slope = (margin[near] - margin[far]) / Math.abs(points[near] - points[far]);
+    return Number.isFinite(slope)
+      ? margin[near] + STEEPER * Math.max(0, slope) * (points[gap + 1] - points[gap])
+      : Infinity;
+  };
+  const most = Math.min(extended(gap, gap - 1), extended(gap + 1, gap + 2));
+  return most < Infinity ? most : -Infinity;
+}
+
 /** The gaps, each by its lower point, beside a peak that may hide a region or that has too few points in its own. */
-function doubtfulGaps(margin: Margin): number[] {
+function doubtfulGaps(margins: readonly Margin[], points: Float64Array): number[] {
   const gaps: number[] = [];
-  for (let i = 1; i < margin.length - 1; i++) {
-    const peak = margin[i];
-    if (!(peak >= margin[i - 1] && peak >= margin[i + 1] && peak > -Infinity)) continue;
-    let drop = 0;
-    for (let near = i - 2; near <= i + 2; near++)
-      if (margin[near] > -Infinity) drop = Math.max(drop, peak - margin[near]);
-    if (drop > ROUNDING && Math.abs(peak) < 2 * drop) gaps.push(i - 1, i);
+  for (const margin of margins) {
+    for (let i = 1; i < margin.length - 1; i++) {
+      const peak = margin[i];
+      if (!(peak >= margin[i - 1] && peak >= margin[i + 1] && peak > -Infinity)) continue;
+      if (peak > ROUNDING) {
+        if (!(margin[i - 2] > 0 || margin[i + 2] > 0)) gaps.push(i - 1, i);
+        continue;
+      }
+      for (const gap of [i - 1, i]) if (mostWithin(margin, points, gap) > ROUNDING) gaps.push(gap);
+    }
   }
   return gaps;
 }
@@ -140,7 +157,7 @@ class Scan implements Sampled {
       () => stoppingMargins(this, 1).flat(),
       (stopping) => {
         const goingOn = stopping.map((margin) => margin.map((each) => (each === -Infinity ? each : -each)));
-        return [...stopping, ...goingOn].flatMap(doubtfulGaps);
+        return doubtfulGaps([...stopping, ...goingOn], this.points);
       },
     );
     const changes = SIGNS.flatMap((sign) =>
@@ -159,7 +176,7 @@ class Scan implements Sampled {
   narrowRegions(): Region[] {
     return this.closeIn(
       () => leadingMargins(this),
-      (margins) => margins.flatMap(doubtfulGaps),
+      (margins) => doubtfulGaps(margins, this.points),
     )
       .flatMap((margin) => regionsOf(margin, this.points))
       .filter(({ from, to }) => from < to && this.isWithin(CELLS_A_REGION, from, to))
@@ -174,7 +191,7 @@ class Scan implements Sampled {
       return { margins: later.flat(), layers: later.flatMap((margins) => this.thinLayers(margins)) };
     };
     const { layers } = this.closeIn(measure, ({ margins, layers }) => [
-      ...margins.flatMap(doubtfulGaps),
+      ...doubtfulGaps(margins, this.points),
       ...layers.flatMap(({ from, to }) =>
         [from, to].flatMap((edge) => this.gapAround(edge, 16 * (to - from))),
       ),
