@@ -8,6 +8,12 @@ const BITS = 5;
 
 export const MOST_PARTS = 1024;
 
+/** The last point up to x at which the finest knots have one. */
+export function knotBelow(x: number): number {
+  const bits = BITS + Math.log2(MOST_PARTS);
+  return startOf(cellOf(x, bits), bits);
+}
+
 export class Knots {
   readonly at: Float64Array;
   private firstBucket = 0;

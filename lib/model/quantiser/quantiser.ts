@@ -6,6 +6,7 @@
  * gives it. A ranked scheme is then designed on the law of that value, like any other.
  */
 import { Cache, onceEach } from "../../numerics/cache.js";
+import { knotBelow } from "../../numerics/knots.js";
 import { logAdd } from "../../numerics/log-space.js";
 import { firstWhere } from "../../numerics/roots.js";
 import { SteppedDistribution } from "../../numerics/stepped-distribution.js";
@@ -19,32 +20,41 @@ import type { QuantiserKeys } from "./keys.js";
 
 /** The width of a level's band, as a share of its LLR. */
 const BAND = 2e-3;
+/** The first and the last sensor keep this share of a place inside the band. */
+const INSIDE = 0.01;
 
 /** The levels of one kind of sensor. */
 export interface SensorLevels extends Cells {
   readonly edges: readonly number[];
-  readonly widths: readonly number[];
+  readonly bands: readonly Band[];
   /** The sensor, with the law of the value that it sends in place of that of its LLR. */
   readonly sending: LlrLaw;
+}
+
+interface Band {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** The ends lie on knots of the tables of ρ, if they can, since ρ has a corner there and is multiplied by M. */
+function bandAround(llr: number, width: number): Band {
+  const [low, high] = [llr - width / 2, llr + width / 2].map((end) => Math.sign(end) * knotBelow(Math.abs(end)));
+  const fits = low < llr && llr < high && high - low < 1.5 * width;
+  return fits ? { low, high } : { low: llr - width / 2, high: llr + width / 2 };
 }
 
 function levelsWith(law: LlrLaw, edges: readonly number[]): SensorLevels {
   const { logChances, llrs } = cellsOf(law.given, edges);
   const scale = Math.min(1, law.given[FREE].deviation);
-  const widths = llrs.map((llr, level) => {
+  const bands = llrs.map((llr, level) => {
     const room = Math.min(llr - (edges[level - 1] ?? -Infinity), (edges[level] ?? Infinity) - llr);
-    return Math.min(room, BAND * Math.max(Math.abs(llr), scale / 10));
+    return bandAround(llr, Math.min(room / 2, BAND * Math.max(Math.abs(llr), scale / 10)));
   });
-  const given = forBoth((state) => {
-    const bands = llrs.map((llr, level) => ({
-      low: llr - widths[level] / 2,
-      high: llr + widths[level] / 2,
-      logChance: logChances[state][level],
-    }));
-    return new SteppedDistribution(bands);
-  });
-  const sending: LlrLaw = Object.assign(Object.create(law), { given, floor: widths[0] / 2 - llrs[0] });
-  return { edges, logChances, llrs, widths, sending };
+  const given = forBoth(
+    (state) => new SteppedDistribution(bands.map((band, level) => ({ ...band, logChance: logChances[state][level] }))),
+  );
+  const sending: LlrLaw = Object.assign(Object.create(law), { given, floor: -bands[0].low });
+  return { edges, logChances, llrs, bands, sending };
 }
 
 const knownLevels = onceEach((_: LlrLaw) => new Cache<string, SensorLevels>(16));
@@ -53,7 +63,7 @@ export class Quantiser implements Levels {
   readonly bits: number;
   /** By the kind of sensor. */
   readonly kinds: readonly SensorLevels[];
-  /** For each sensor, its place in a band, from +½ for the first of its kind to −½ for the last. */
+  /** For each sensor, its place in a band, from the outer end, 0, for the first of its kind to nearly 1 for the last. */
   private readonly places: Float64Array | undefined;
 
   constructor(
@@ -73,7 +83,7 @@ export class Quantiser implements Levels {
     const placeOf = (_: number, sensor: number): number => {
       const kind = network.kindOf(sensor);
       const last = network.everyone[kind].count - 1;
-      return last === 0 ? 0 : 0.99 * (0.5 - seen[kind]++ / last);
+      return last === 0 ? 0.5 : (seen[kind]++ + INSIDE) / (last + 2 * INSIDE);
     };
     this.places = breaksTies ? new Float64Array(sensors).map(placeOf) : undefined;
   }
@@ -89,10 +99,12 @@ export class Quantiser implements Levels {
 
   /** Bit errors can name a level past the last, which is read as the last. */
   llrAt(named: number, sensor: number): number {
-    const { llrs, widths } = this.levelsOf(sensor);
+    const { llrs, bands } = this.levelsOf(sensor);
     const level = Math.min(named, llrs.length - 1);
-    const outwards = (this.places?.[sensor] ?? 0) * widths[level];
-    return llrs[level] < 0 ? llrs[level] - outwards : llrs[level] + outwards;
+    if (!this.places) return llrs[level];
+    const { low, high } = bands[level];
+    const inwards = this.places[sensor] * (high - low);
+    return llrs[level] < 0 ? low + inwards : high - inwards;
   }
 
   /** The LLR of the level that a value lies in, with no place in its band. */
