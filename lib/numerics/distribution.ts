@@ -15,6 +15,8 @@ export interface Distribution {
   readonly lowest: number;
   /** Other values at which the density may jump. */
   readonly jumps?: readonly number[];
+  /** Whether its probability lies between its `jumps` in stretches too narrow for a table to find by sampling. */
+  readonly isStepped?: true;
   /** For a table: a bound on the error in the log of a tail, as a share of 1 + its size. */
   readonly tolerance?: number;
   /** For a table: fills it in steps, out to where the log of the density falls to this. */

@@ -44,18 +44,23 @@ export function running(fold: (a: number, b: number) => number, values: Float64A
   return folded;
 }
 
-/** A polyline that follows `exact` from 0 to `high`. Each bucket's parts are halved until they are close enough. */
+/**
+ * A polyline that follows `exact` from 0 to `high`. Each bucket's parts are halved until they are close enough.
+ * Near the `corners` they are as fine as they can be.
+ */
 export function tabulate(
   exact: (x: number) => number,
   [low, high]: readonly [number, number],
   tolerance: (value: number) => number,
+  corners: readonly number[] = [],
 ): Polyline {
   const values = [exact(0)];
   const knots = new Knots(low, high, (start, end) => {
     const first = values.length - 1;
+    const isSmooth = !corners.some((corner) => corner >= start && corner <= end);
     values.push(exact(end));
     for (let parts = 2; ; parts *= 2) {
-      let isClose = true;
+      let isClose = isSmooth;
       for (let added = 0; added < parts / 2; added++) values.push(0);
       // From the top down, each value moves to twice its place, and a new one goes below it.
       for (let i = parts / 2; i > 0; i--) {

@@ -11,6 +11,7 @@ export interface Step {
 }
 
 export class SteppedDistribution implements Distribution {
+  readonly isStepped = true;
   readonly mean: number;
   readonly deviation: number;
   readonly lowest: number;

@@ -79,3 +79,15 @@ test("a few bits are enough for the ranked schemes, and a trace shows only the l
   const { steps } = await traceSlot({ scheme: "block-map", quantiser: { bits: 1 } });
   expect(new Set(steps.map(({ llr }) => llr)).size).toBeLessThanOrEqual(2);
 });
+
+test.each([{ sensors: 2000 }, { sensors: 300, snrDb: -8, signal: "mean-shift" }])(
+  "among many tied sensors, block MAP decides nearly as the true posterior does: %j",
+  async (given) => {
+    const scenario = { snrDb: -3, ...given, scheme: "block-map", quantiser: { bits: 1 } };
+    const centre = await design(scenario);
+    const outcomes = [...drawSlots(scenario, { slots: 200 })].map(({ llrs }) => centre.run(llrs));
+    const sure = outcomes.filter(({ logOdds }) => Math.abs(logOdds) > 1);
+    expect(sure.length).toBeGreaterThan(100);
+    expect(sure.filter(({ decision, logOdds }) => logOdds > 0 !== (decision === "busy"))).toEqual([]);
+  },
+);

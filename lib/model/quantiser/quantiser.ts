@@ -38,7 +38,9 @@ interface Band {
 
 /** The ends lie on knots of the tables of ρ, if they can, since ρ has a corner there and is multiplied by M. */
 function bandAround(llr: number, width: number): Band {
-  const [low, high] = [llr - width / 2, llr + width / 2].map((end) => Math.sign(end) * knotBelow(Math.abs(end)));
+  const [low, high] = [llr - width / 2, llr + width / 2].map(
+    (end) => Math.sign(end) * knotBelow(Math.abs(end)),
+  );
   const fits = low < llr && llr < high && high - low < 1.5 * width;
   return fits ? { low, high } : { low: llr - width / 2, high: llr + width / 2 };
 }
@@ -51,7 +53,8 @@ function levelsWith(law: LlrLaw, edges: readonly number[]): SensorLevels {
     return bandAround(llr, Math.min(room / 2, BAND * Math.max(Math.abs(llr), scale / 10)));
   });
   const given = forBoth(
-    (state) => new SteppedDistribution(bands.map((band, level) => ({ ...band, logChance: logChances[state][level] }))),
+    (state) =>
+      new SteppedDistribution(bands.map((band, level) => ({ ...band, logChance: logChances[state][level] }))),
   );
   const sending: LlrLaw = Object.assign(Object.create(law), { given, floor: -bands[0].low });
   return { edges, logChances, llrs, bands, sending };

@@ -38,6 +38,9 @@ function tableOf(
   const scale = Math.min(1, law.given[0].deviation);
   const top = Math.max(...law.given.map((each) => farMagnitude(each, 64)));
   const tolerance = (value: number): number => relative * (Math.abs(value) + least * scale) + 1e-13;
+  const corners = law.given.flatMap(({ isStepped, jumps = [] }) => (isStepped ? jumps.map(Math.abs) : []));
+  if (corners.length > 0)
+    return tabulate((u) => exact(law, u), [scale / 64, Math.max(...corners)], tolerance, corners);
   const curve = standInFor(
     (u) => exact(law, u),
     (value) => tolerance(value) / 100,
