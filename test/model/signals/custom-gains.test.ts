@@ -1,13 +1,10 @@
 /** A signal of one's own under fading and shadowing, against the built-in signal with the same densities. */
 import { expect, test } from "vitest";
 import { evaluate, sensingModel } from "../../../dist/index.js";
-import { expectConsistent, expectRelative, expectWithin } from "../../support/agreement.js";
+import { expectConsistent, expectRelative } from "../../support/agreement.js";
+import { expectSameTails, exponential, logNormal, normal } from "../../support/densities.js";
 import { integrate } from "../../support/oracle.js";
 import { LAPLACIAN, laplace } from "../../support/scenarios.js";
-
-const logNormal = (x) => -(x * x + Math.log(2 * Math.PI)) / 2;
-const normal = (x) => Math.exp(logNormal(x));
-const exponential = (x, mean = 1) => (x < 0 ? 0 : Math.exp(-x / mean) / mean);
 
 const SHIFT = { label: "A shift", free: normal, busy: (x, { snr }) => normal(x - Math.sqrt(snr)) };
 const ENERGY = {
@@ -28,19 +25,7 @@ test.each([
   // The gain takes the busy density far past where the free one underflows.
   [ENERGY, { samples: 2, propagation: { shadowingDb: 10 } }],
 ])("the LLR has the tails of the built-in signal: case %#", (signal, scenario) => {
-  const [builtIn, own] = [sensingModel(scenario), sensingModel({ ...scenario, signal })];
-  for (const truth of ["free", "busy"]) {
-    for (const y of [-0.3, 0, 2, 25]) {
-      const [found, expected] = [own, builtIn].map((model) => model.logTails(y, truth));
-      for (const side of ["below", "above"])
-        expectWithin(
-          found[side],
-          expected[side],
-          1e-6 * Math.max(1, -expected[side]),
-          `${truth} ${side} ${y}`,
-        );
-    }
-  }
+  expectSameTails(sensingModel({ ...scenario, signal }), sensingModel(scenario), 1e-6);
 });
 
 test("in Laplacian noise under Rayleigh fading, the LLR is that of the averaged density", () => {

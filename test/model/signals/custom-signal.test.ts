@@ -1,11 +1,8 @@
 import { expect, test } from "vitest";
 import { evaluate, InputError, sensingModel } from "../../../dist/index.js";
 import { expectRelative, expectSameMetrics, expectWithin } from "../../support/agreement.js";
+import { expectSameTails, exponential, logNormal, normal } from "../../support/densities.js";
 import { LAPLACIAN, laplace } from "../../support/scenarios.js";
-
-const logNormal = (x) => -(x * x + Math.log(2 * Math.PI)) / 2;
-const normal = (x) => Math.exp(logNormal(x));
-const exponential = (x, mean = 1) => (x < 0 ? 0 : Math.exp(-x / mean) / mean);
 
 test.each([
   ["a shift", { free: normal, busy: (x, { snr }) => normal(x - Math.sqrt(snr)) }, { signal: "mean-shift" }],
@@ -27,19 +24,7 @@ test.each([
 ])("%s has the tails of the built-in signal", (label, densities, keys) => {
   const builtIn = sensingModel({ samples: 1, ...keys });
   const own = sensingModel({ samples: 1, ...keys, signal: { label, ...densities } });
-  for (const truth of ["free", "busy"]) {
-    for (const y of [-0.5, 0, 2, 25]) {
-      const [found, expected] = [own, builtIn].map((model) => model.logTails(y, truth));
-      for (const side of ["below", "above"]) {
-        expectWithin(
-          found[side],
-          expected[side],
-          1e-8 * Math.max(1, -expected[side]),
-          `${truth} ${side} ${y}`,
-        );
-      }
-    }
-  }
+  expectSameTails(own, builtIn, 1e-8);
 });
 
 test("in Laplacian noise the LLR is bounded, and its ties are broken within 2% of a unit", () => {
