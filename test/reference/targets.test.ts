@@ -15,7 +15,7 @@ function expectReference({ method, metrics }, expected): void {
 for (const { scenario, expected } of referenceRows("targets")) {
   test(`tuning matches the reference for ${JSON.stringify(scenario)}`, async () => {
     const tuned = await evaluate(scenario, { slots: 60_000, threads: 1 });
-    expect(tuned.method).toBe(Array.isArray(scenario.snr) ? "monte-carlo" : "exact");
+    expect(tuned.method).toBe("exact");
     expectReference(tuned, expected);
     expectReference(await evaluate(tuned.scenario, { method: "monte-carlo", slots: 20_000, threads: 1, seed: 2 }), expected);
   });

@@ -106,7 +106,11 @@ test("a scheme that is optimal as it is keeps a bias of 0, however rare its erro
 test("a simulated search meets the target in truth, and not only on its own slots", async () => {
   const snr = [0.1, 0.3, 0.6];
   const scenario = { scheme: "soft-combining", signal: "mean-shift", snr, target: { falseAlarm: 0.05 } };
-  const { method, metrics, ...found } = await evaluate(scenario, { slots: 100_000, threads: 1 });
+  const { method, metrics, ...found } = await evaluate(scenario, {
+    method: "monte-carlo",
+    slots: 100_000,
+    threads: 1,
+  });
   const spread = Math.sqrt(3 * sum(snr));
   expect(method).toBe("monte-carlo");
   expectRelative(metrics.falseAlarmProbability.value, 0.05, 0.005);
@@ -130,7 +134,7 @@ test.each([
   ],
   [
     { scheme: "or", snr: [1, 2], target: { falseAlarm: 1e-9 } },
-    { slots: 1000 },
+    { method: "monte-carlo", slots: 1000 },
     /at least 0.007.*1,000 slots/,
   ],
   [
