@@ -38,7 +38,16 @@ const SCHEMES: Term[] = [
   ["Chair-Varshney", /Varshney/, "Weighs each sensor's vote by how far that sensor can be trusted."],
   ["Equal gain", /equal gain/i, "Adds up the energy that every sensor received."],
   ["Soft combining", /soft combining/i, "Adds up the evidence of every sensor. No rule errs less."],
-  ["Censoring", /censoring/i, "A sensor reports only if its evidence is strong enough."],
+  [
+    "Censoring",
+    /censoring/i,
+    "A sensor reports only if its evidence is strong enough: evidence for busy, or under two-sided censoring for either state.",
+  ],
+  [
+    "Clipped, cap",
+    /\bclipp|\bcap\b/i,
+    "A defence against sensors that lie: no report counts for more than a set amount.",
+  ],
 ];
 
 const WORDS: Term[] = [
@@ -95,6 +104,37 @@ const WORDS: Term[] = [
     "Tick, timer, splitting",
     /\bticks?\b|\btimer|splitting/i,
     "Sensors find out whose turn it is in short ticks. Under the timer, surer sensors wait for fewer ticks, and may collide. Under splitting, the centre searches for the surest.",
+  ],
+  [
+    "Liar",
+    /\bliars?\b|\blies?\b|\bflip/i,
+    "A sensor that reports something other than what it measured. It may flip the sign, always claim busy or free, or know the state and shift its report the wrong way. A blind liar does not know the state.",
+  ],
+  [
+    "Reputation",
+    /reputation/i,
+    "The centre stops listening to a sensor that too often disagrees with its decisions.",
+  ],
+  ["Placement", /placement/i, "One random choice of where the sensors stand."],
+  [
+    "Decorrelation distance",
+    /decorrelation/i,
+    "Sensors much nearer to each other than this are shadowed alike.",
+  ],
+  [
+    "Memory, detection delay",
+    /\bmemory|\bdelay/i,
+    "A centre with memory starts each slot from what the last one found. The delay counts the slots that it declares free after the primary has returned.",
+  ],
+  [
+    "Fairness",
+    /fairness/i,
+    "Jain's index of the secondaries' throughputs: 1 if all get the same, and less the more they differ.",
+  ],
+  [
+    "Round robin, max-rate, proportional fairness",
+    /round.robin|max-rate|proportional.fair/i,
+    "The free channel goes to each secondary in turn, to the one with the best link, or to the one whose link is best for what it has had lately.",
   ],
   [
     "Exact, simulated",
