@@ -18,11 +18,14 @@ function run(...command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-const source = join(root, "lib/evaluation/exact/histogram/bins.as.ts");
-const compiled = join(dist, "evaluation/exact/histogram/bins-compiled.js");
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const compiler = join(root, ".ci/compile-loops.mjs");
-if (changedAt(compiled) <= Math.max(changedAt(source), changedAt(compiler))) run(compiler, source, compiled);
+for (const loops of ["evaluation/exact/histogram/bins", "evaluation/simulation/block/kernel"]) {
+  const source = join(root, "lib", `${loops}.as.ts`);
+  const compiled = join(dist, `${loops}-compiled.js`);
+  if (changedAt(compiled) <= Math.max(changedAt(source), changedAt(compiler)))
+    run(compiler, source, compiled);
+}
 
 // By its path, because the `tsc` that npm links is the older compiler inside tslab.
 run("node_modules/typescript/bin/tsc", ...process.argv.slice(2));

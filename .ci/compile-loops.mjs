@@ -1,7 +1,7 @@
 // compile-loops.mjs SOURCE OUTPUT: compiles AssemblyScript to a module that holds a `CompiledCode`, as
 // lib/platform/webassembly.ts starts it. The code has no runtime of its own, and works in memory that it is given.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, relative } from "node:path";
+import { basename, dirname, relative } from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { withoutSimd } from "./without-simd.mjs";
@@ -32,5 +32,5 @@ mkdirSync(dirname(output), { recursive: true });
 const base64 = Buffer.from(binary).toString("base64");
 writeFileSync(
   output,
-  `${translation}\nexport const bins = { base64: "${base64}", inJavaScript: asmFunc };\n`,
+  `${translation}\nexport const ${basename(source, ".as.ts")} = { base64: "${base64}", inJavaScript: asmFunc };\n`,
 );

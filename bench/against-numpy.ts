@@ -1,7 +1,7 @@
 /** One thread of this library against baseline.py, which must first be seen to compute the same thing. */
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { evaluate, type Scenario } from "ordered-sensing";
+import { design, drawSlots, evaluate, type Scenario } from "ordered-sensing";
 import { type Finding, fresh, medianPair, ROOT, ratio, rounded, secondsFor } from "./measure.js";
 
 interface BaselineRun {
@@ -50,17 +50,44 @@ function secondsInNumpy(slots: number, snrs: readonly number[]): number {
   return (baseline(run, snrs).seconds * slots) / run;
 }
 
-async function slotRate(
+async function rateOver(
+  name: string,
+  secondsOfOurs: () => Promise<number>,
+  snrs: number[],
+  least: number,
+): Promise<Finding> {
+  const [ours, theirs] = await medianPair(5, secondsOfOurs, () => secondsInNumpy(1, snrs));
+  const detail = `${rounded(1 / ours)} against ${rounded(1 / theirs)} slots a second`;
+  return { measure: `slots a second over NumPy's, ${name}`, value: theirs / ours, target: { least }, detail };
+}
+
+function slotRate(
   name: string,
   scenario: Scenario & { snr: number[] },
   slots: number,
   least: number,
 ): Promise<Finding> {
-  const [ours, theirs] = await medianPair(5, secondsASlot(scenario, slots), () =>
-    secondsInNumpy(1, scenario.snr),
-  );
-  const detail = `${rounded(1 / ours)} against ${rounded(1 / theirs)} slots a second`;
-  return { measure: `slots a second over NumPy's, ${name}`, value: theirs / ours, target: { least }, detail };
+  return rateOver(name, secondsASlot(scenario, slots), scenario.snr, least);
+}
+
+/** Each time the sensors have new SNRs, and so new designs. */
+function secondsAPlacedSlot(): Promise<number> {
+  const map = { area: { centre: [2, 0], radius: 1.5 }, placements: 200 };
+  return secondsASlot({ sensors: 10, snr: fresh(20), map }, 1e6)();
+}
+
+async function secondsInOwnLoop(): Promise<number> {
+  const scenario = { scheme: "ordered-map" } as const;
+  const slots = 5e5;
+  let errors = 0;
+  const seconds = await secondsFor(async () => {
+    const centre = await design(scenario);
+    for (const { truth, llrs } of drawSlots(scenario, { slots }))
+      if (centre.run(llrs).decision !== truth) errors++;
+  });
+  if (Math.abs(errors / slots - 0.018) > 0.002)
+    throw new Error(`the centre erred in ${errors} of ${slots} slots`);
+  return seconds / slots;
 }
 
 async function exactTime(name: string, scenario: Scenario, slots: number, most: number): Promise<Finding> {
@@ -108,14 +135,25 @@ export async function* againstNumpy(): AsyncGenerator<Finding> {
   yield await slotRate("M = 10", { snr: equal(10) }, 5e6, 5);
   yield await slotRate("M = 100", { snr: equal(100) }, 5e6, 30);
   yield await slotRate("M = 1,000", { snr: equal(1000) }, 5e6, 250);
-  yield await slotRate("100 unequal sensors", { snr: unequal(100) }, 2e6, 8);
+  yield await slotRate("100 unequal sensors", { snr: unequal(100) }, 2e6, 20);
+  const attack = { sensors: [0], kind: "flip" } as const;
+  yield await slotRate("100 sensors with one attacker", { snr: equal(100), actual: { attack } }, 2e6, 10);
+  const traffic = { meanFree: 50, meanBusy: 50 };
+  yield await slotRate("100 sensors with traffic and memory", { snr: equal(100), traffic }, 2e6, 10);
+  yield await rateOver(
+    "10 sensors in 200 placements of 5,000 slots, with their designs",
+    secondsAPlacedSlot,
+    equal(10),
+    1,
+  );
+  yield await rateOver("drawSlots and centre.run, 10 sensors", secondsInOwnLoop, equal(10), 0.5);
   yield await slotRate(
     "M = 100 with shadowing, which NumPy is spared",
     { snr: equal(100), ...shadowed },
     5e6,
     15,
   );
-  yield await exactTime("dp", { scheme: "dp" }, 1e5, 0.4);
+  yield await exactTime("dp", { scheme: "dp" }, 1e5, 0.2);
   yield await exactTime("dp-optimal", { scheme: "dp-optimal" }, 5e5, 1);
   yield await exactTime(
     "ordered-map, M = 100 with shadowing",

@@ -1,6 +1,7 @@
 /** `npm run bench [-- PART…]` prints a Markdown table, a line at a time. */
 import { availableParallelism, cpus } from "node:os";
 import { accuracy } from "./accuracy.js";
+import { againstC } from "./against-c.js";
 import { againstNumpy } from "./against-numpy.js";
 import { coverage } from "./coverage.js";
 import { explorer } from "./explorer.js";
@@ -14,6 +15,7 @@ import { unlabelled } from "./unlabelled.js";
 
 const PARTS: Record<string, () => AsyncGenerator<Finding>> = {
   numpy: againstNumpy,
+  c: againstC,
   extensions,
   scaling,
   notebooks,

@@ -85,10 +85,11 @@ function drawerFor(scenario: FullScenario, seed: number): (slot: number, truth: 
   const network = centre?.sensing ?? new Network(scenario);
   const worlds = forBoth((truth) => new World(scenario, network, truth, seed));
   const channel = new ReportChannel(scenario, centre?.format ?? "real", FREE, seed);
+  const absent = Array.from({ length: sensors }, () => Number.NaN);
   return (slot, truth) => {
     const world = worlds[truth];
     world.drawSlot(slot);
-    const llrs: number[] = new Array(sensors).fill(Number.NaN);
+    const llrs = absent.slice();
     for (const sensor of world.present) llrs[sensor] = world.llrs[sensor];
     const drawn: DrawnSlot = { truth: STATE_NAMES[truth], llrs };
     if (actual?.attack) drawn.attackers = [...world.attackers];

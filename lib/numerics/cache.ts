@@ -41,6 +41,8 @@ export class Cache<Key, Value> {
 export function onceEach<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const made = new WeakMap<Key, Value>();
   return (key) => {
+    const known = made.get(key);
+    if (known !== undefined) return known;
     if (!made.has(key)) made.set(key, make(key));
     return made.get(key) as Value;
   };

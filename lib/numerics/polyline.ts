@@ -4,6 +4,8 @@ import { Knots, MOST_PARTS } from "./knots.js";
 export class Polyline {
   /** Each interval's start, value and slope. V8 checks every array that it touches, so they share one. */
   private readonly pieces: Float64Array;
+  /** The least and the greatest value up to each knot, in turn, as far as they have been asked for. */
+  private readonly extremes: number[] = [];
 
   constructor(
     readonly knots: Knots,
@@ -24,9 +26,28 @@ export class Polyline {
 
   /** Its least and greatest values between two points. */
   rangeOver(from: number, to: number): [least: number, most: number] {
-    const inside = this.values.subarray(this.knots.intervalOf(from) + 1, this.knots.intervalOf(to) + 1);
-    const values = [this.at(from), this.at(to), ...inside];
-    return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+    const { values, knots } = this;
+    let least = Math.min(this.at(from), this.at(to));
+    let most = Math.max(this.at(from), this.at(to));
+    for (let knot = knots.intervalOf(to), first = knots.intervalOf(from); knot > first; knot--) {
+      if (values[knot] < least) least = values[knot];
+      if (values[knot] > most) most = values[knot];
+    }
+    return [least, most];
+  }
+
+  /** The same from 0, more quickly. */
+  rangeUpTo(to: number): [least: number, most: number] {
+    const { values, extremes } = this;
+    const last = this.knots.intervalOf(to);
+    for (let knot = extremes.length / 2; knot <= last; knot++) {
+      extremes.push(
+        Math.min(values[knot], knot === 0 ? Infinity : extremes[2 * knot - 2]),
+        Math.max(values[knot], knot === 0 ? -Infinity : extremes[2 * knot - 1]),
+      );
+    }
+    const end = this.within(last, to);
+    return [Math.min(end, extremes[2 * last]), Math.max(end, extremes[2 * last + 1])];
   }
 
   /** The value at x, given the interval that holds it. */

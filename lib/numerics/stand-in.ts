@@ -1,8 +1,6 @@
 /** A cheap stand-in for a costly function on (0, ∞) that is asked for many values: polynomials, where they fit. */
 import { cellOf, startOf } from "./float-cells.js";
 
-/** Four polynomials an octave. */
-const BITS = 2;
 const DEGREE = 8;
 /** Chebyshev's points on [0, 1], and three places between them at which a polynomial is tried. */
 const NODES = Float64Array.from({ length: DEGREE + 1 }, (_, i) => (1 - Math.cos((Math.PI * i) / DEGREE)) / 2);
@@ -24,12 +22,15 @@ function polynomialOf(exact: Curve, start: number, width: number): Curve {
   };
 }
 
-/** It is the function itself wherever a trial misses by more than `tolerance` of the value there, as at a cusp. */
-export function standInFor(exact: Curve, tolerance: Curve): Curve {
+/**
+ * An octave has 2^`fewestBits` polynomials. One that misses a trial by more than `tolerance` of the value there is
+ * halved, down to 2^`mostBits` an octave. Where that fails too, as at a cusp, the stand-in is the function itself.
+ */
+export function standInFor(exact: Curve, tolerance: Curve, [fewestBits, mostBits] = [2, 2]): Curve {
   const curves = new Map<number, Curve>();
-  const curveIn = (cell: number): Curve => {
-    const start = startOf(cell, BITS);
-    const width = startOf(cell + 1, BITS) - start;
+  const fitted = (cell: number, bits: number): Curve => {
+    const start = startOf(cell, bits);
+    const width = startOf(cell + 1, bits) - start;
     const polynomial = polynomialOf(exact, start, width);
     const fits = TRIALS.every((along) => {
       const value = exact(start + width * along);
@@ -37,14 +38,22 @@ export function standInFor(exact: Curve, tolerance: Curve): Curve {
     });
     return fits ? polynomial : exact;
   };
+  const curveAt = (x: number): Curve => {
+    let curve = exact;
+    for (let bits = fewestBits; bits <= mostBits && curve === exact; bits++) {
+      const key = 8 * cellOf(x, bits) + bits;
+      curve = curves.get(key) ?? fitted(cellOf(x, bits), bits);
+      curves.set(key, curve);
+    }
+    return curve;
+  };
   let cell = -1;
   let curve = exact;
   return (x) => {
     if (x === 0) return exact(x);
-    if (cellOf(x, BITS) !== cell) {
-      cell = cellOf(x, BITS);
-      curve = curves.get(cell) ?? curveIn(cell);
-      curves.set(cell, curve);
+    if (cellOf(x, mostBits) !== cell) {
+      cell = cellOf(x, mostBits);
+      curve = curveAt(x);
     }
     return curve(x);
   };

@@ -8,8 +8,19 @@
  * With `clip`, min(u, clip) takes the place of u in (K − k)u. With K = M these are Blum and Sadler's thresholds.
  */
 import { BlockMap } from "./block-map.js";
+import { type Decision, GO_ON } from "./rule.js";
 
 export class OrderedMap extends BlockMap {
+  /** Silence can only widen the thresholds, so they are not needed while the reports to come could undo the sum. */
+  override decide(stage: number, llr: number): Decision {
+    const magnitude = Math.abs(llr);
+    this.sum = (stage === 1 ? 0 : this.sum) + this.evidence(stage, llr);
+    const toCome = (this.maxReports - stage) * Math.min(magnitude, this.clip);
+    if (Math.abs(this.sum - this.threshold) < toCome) return GO_ON;
+    this.placeThresholds(stage, magnitude);
+    return this.compare(stage);
+  }
+
   override placeThresholds(stage: number, magnitude: number): void {
     if (stage === this.maxReports) {
       super.placeThresholds(stage, magnitude);

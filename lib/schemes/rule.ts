@@ -131,6 +131,11 @@ export abstract class ThresholdRule extends Rule {
     return clipped(llr, this.clip);
   }
 
+  /** Whether that is the LLR itself. */
+  get addsLlrs(): boolean {
+    return this.clip === Infinity && this.evidence === ThresholdRule.prototype.evidence;
+  }
+
   /** Sets `freeBelow` and `busyAbove`. */
   abstract placeThresholds(stage: number, magnitude: number): void;
 

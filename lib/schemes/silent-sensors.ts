@@ -26,12 +26,12 @@ export class SilentSensors {
 
   /** ρ of one sensor of this kind. */
   readonly ofOne = (kind: number, magnitude: number): number =>
-    coarseSilenceOf(this.network.laws[kind]).rho.at(magnitude);
+    coarseSilenceOf(this.network.laws[kind]).at(magnitude);
 
   /** After `stage` reports, the last of this magnitude. */
   evidence(stage: number, magnitude: number): number {
     const { counts, heard } = this;
-    this.rhos ??= this.network.laws.map((law) => coarseSilenceOf(law).rho);
+    this.rhos ??= this.network.laws.map(coarseSilenceOf);
     let evidence = 0;
     for (let report = 0; report < stage; report++) counts[heard[report]]--;
     for (let kind = 0; kind < counts.length; kind++) evidence += counts[kind] * this.rhos[kind].at(magnitude);

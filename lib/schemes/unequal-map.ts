@@ -14,13 +14,13 @@ const KEPT = 1024;
 
 /** How far each kind of silent sensor can move the statistic in one direction. */
 class Reach {
-  readonly byKind: Float64Array;
+  readonly byKind: number[];
   private total = 0;
   least = Infinity;
   most = -Infinity;
 
   constructor(kinds: number) {
-    this.byKind = new Float64Array(kinds);
+    this.byKind = Array(kinds).fill(0);
   }
 
   add(kind: number, count: number, reach: number): void {
@@ -61,9 +61,11 @@ export class UnequalMap extends Rule {
   /** For each decision. All the stages share it, so that an export holds its tables once. */
   private readonly reachOfOne: StopTest["silence"][] = [];
   /** No report adds more than `clip`, and none is taken to add less than −floor. */
-  private readonly clip: number;
-  private readonly floor: number;
-  private threshold: number;
+  private readonly clip: number = Infinity;
+  private readonly floor: number = Infinity;
+  private threshold = Number.NaN;
+  /** Of the latest report. */
+  private magnitude = Number.NaN;
 
   constructor(
     private readonly problem: Problem,
@@ -104,17 +106,25 @@ export class UnequalMap extends Rule {
   override decide(stage: number, llr: number, sensor: number): Decision {
     this.sum = (stage === 1 ? 0 : this.sum) + clipped(llr, this.clip);
     this.silent.record(stage, sensor);
-    const remaining = this.maxReports - stage;
-    const magnitude = Math.abs(llr);
+    this.magnitude = Math.abs(llr);
     const lead = this.sum - this.threshold;
-    if (remaining === 0) {
-      if (lead > this.mostChange(stage, magnitude, false)) return BUSY;
-      return -lead > this.mostChange(stage, magnitude, true) ? FREE : this.conclude(stage, magnitude);
+    const undone = (this.maxReports - stage) * Math.min(this.magnitude, lead < 0 ? this.clip : this.floor);
+    return Math.abs(lead) < undone ? GO_ON : this.decideByBounds(stage);
+  }
+
+  private decideByBounds(stage: number): Decision {
+    const { magnitude } = this;
+    const isLast = stage === this.maxReports;
+    if (!isLast && this.stops === "never") return GO_ON;
+    const lead = this.sum - this.threshold;
+    const upwards = lead < 0;
+    if (!isLast) {
+      if (Math.abs(lead) <= this.mostChange(stage, magnitude, upwards)) return GO_ON;
+      return upwards ? FREE : BUSY;
     }
-    const undone = remaining * Math.min(magnitude, lead < 0 ? this.clip : this.floor);
-    if (Math.abs(lead) <= undone || this.stops === "never") return GO_ON;
-    if (Math.abs(lead) <= this.mostChange(stage, magnitude, lead < 0)) return GO_ON;
-    return lead < 0 ? FREE : BUSY;
+    if (Math.abs(lead) > this.mostChange(stage, magnitude, upwards)) return upwards ? FREE : BUSY;
+    if (-Math.abs(lead) > this.mostChange(stage, magnitude, !upwards)) return upwards ? BUSY : FREE;
+    return this.conclude(stage, magnitude);
   }
 
   override conclude(stage: number, magnitude: number): State {
@@ -180,10 +190,9 @@ export class UnequalMap extends Rule {
     const kinds = this.problem.network.laws.length;
     const reach = { key, rise: new Reach(kinds), fall: new Reach(kinds) };
     for (const { kind, law, count } of this.problem.groups) {
-      const { rho, highest, lowest } = coarseSilenceOf(law);
+      const rho = coarseSilenceOf(law);
       // A magnitude is rounded to single precision to find its step.
-      const [least, most] =
-        key % 2 ? rho.rangeOver(bottom * (1 - 1e-6), top) : [lowest.at(top), highest.at(top)];
+      const [least, most] = key % 2 ? rho.rangeOver(bottom * (1 - 1e-6), top) : rho.rangeUpTo(top);
       reach.rise.add(kind, count, most);
       reach.fall.add(kind, count, -least);
     }

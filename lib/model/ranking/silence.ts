@@ -34,6 +34,7 @@ function tableOf(
   exact: (law: LlrLaw, u: number) => number,
   relative: number,
   least: number,
+  bits?: [fewest: number, most: number],
 ): Polyline {
   const scale = Math.min(1, law.given[0].deviation);
   const top = Math.max(...law.given.map((each) => farMagnitude(each, 64)));
@@ -44,6 +45,7 @@ function tableOf(
   const curve = standInFor(
     (u) => exact(law, u),
     (value) => tolerance(value) / 100,
+    bits,
   );
   return tabulate(curve, [scale / 64, top], tolerance);
 }
@@ -69,9 +71,9 @@ export const silentEvidenceOf: (law: LlrLaw) => Polyline = onceEach((law) =>
 
 export const silenceOf: (law: LlrLaw) => Silence = onceEach((law) => withBounds(silentEvidenceOf(law)));
 
-/** For one of many unequal sensors, each of which needs a table. */
-export const coarseSilenceOf: (law: LlrLaw) => Silence = onceEach((law) =>
-  withBounds(tableOf(law, silentSensorEvidence, 3e-5, 1e-1)),
+/** For one of many unequal sensors, each of which needs a table, so it is made with as few values as will do. */
+export const coarseSilenceOf: (law: LlrLaw) => Polyline = onceEach((law) =>
+  tableOf(law, silentSensorEvidence, 3e-5, 1e-1, [0, 2]),
 );
 
 export const earlierEvidenceOf: (law: LlrLaw) => Polyline = onceEach((law) =>

@@ -15,6 +15,7 @@ const FAMILIES = {
   links: 16,
   states: 18,
   placement: 20,
+  attackers: 22,
 } as const;
 
 export function randomFor(use: keyof typeof FAMILIES, seed: number, truth: State = FREE): Random {

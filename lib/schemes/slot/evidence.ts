@@ -41,7 +41,7 @@ function ofRankedSilence({
   const rhoOf = (sensor: number): number =>
     quantiser
       ? quantiser.silenceOf(sensor, magnitude, senders[stages - 1])
-      : coarseSilenceOf(network.lawOf(sensor)).rho.at(magnitude);
+      : coarseSilenceOf(network.lawOf(sensor)).at(magnitude);
   let evidence = 0;
   for (const sensor of present.sensors) evidence += rhoOf(sensor);
   for (let i = 0; i < stages; i++) evidence -= rhoOf(senders[i]);

@@ -48,22 +48,33 @@ export class SlotRecord {
     this.decision = present.count === 0 ? centre.decisionOnPrior(this.threshold) : GO_ON;
   }
 
+  /** The usual turn, a report that nobody watches, is kept short so that V8 compiles it into the loop. */
   hear(arrival: Arrival): void {
+    if (arrival.kind === "report" && this.listener === undefined) {
+      this.reports++;
+      this.decision = this.rule.decide(this.note(arrival.llr, arrival.sensor), arrival.llr, arrival.sensor);
+    } else this.hearAny(arrival);
+    if (this.stages + this.collisions >= this.rule.maxReports && this.decision === GO_ON) this.close();
+  }
+
+  private hearAny(arrival: Arrival): void {
     const { rule, listener } = this;
-    if (arrival.kind === "lost") {
-      this.collisions++;
-    } else {
-      const { sensor } = arrival;
-      const isReport = arrival.kind === "report";
-      const llr = isReport ? arrival.llr : SILENCE;
-      this.senders[this.stages] = sensor;
-      this.llrs[this.stages] = llr;
-      const stage = ++this.stages;
-      if (isReport) this.reports++;
+    const { kind, sensor } = arrival;
+    if (kind === "report") this.reports++;
+    if (kind === "lost") this.collisions++;
+    else {
+      const llr = kind === "report" ? arrival.llr : SILENCE;
+      const stage = this.note(llr, sensor);
       this.decision = listener ? rule.observe(stage, llr, sensor) : rule.decide(stage, llr, sensor);
     }
     listener?.onArrival?.(arrival);
-    if (this.decision === GO_ON && this.stages + this.collisions >= rule.maxReports) this.close();
+  }
+
+  /** Returns the stage that this turn is. */
+  private note(llr: number, sensor: number): number {
+    this.senders[this.stages] = sensor;
+    this.llrs[this.stages] = llr;
+    return ++this.stages;
   }
 
   /** Decides on what has been heard, since no more can come. */

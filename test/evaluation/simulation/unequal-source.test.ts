@@ -28,9 +28,10 @@ test("the magnitude at a depth is that at which the sensors' own depths add up t
   const depths = new MergedDepths(
     new Network(scenario).laws.map(({ given }) => ({ law: given[1], count: 1 })),
   );
-  depths.cover(30);
+  const points = { llrs: new Float64Array(1), senders: new Int32Array(1) };
   for (const depth of [1e-3, 0.1, 1, 7, 30]) {
-    const u = depths.magnitudeAt(depths.cellAt(depth), depth);
+    depths.place(Float64Array.of(depth), 1, 0, 0, points, 0);
+    const u = Math.abs(points.llrs[0]);
     const within = ({ busy }) => busy.tails(u).below - busy.tails(-u).below;
     expectRelative(-sum(range(20).map((i) => Math.log(within(lawsOf(scenario, i))))), depth, 3e-4);
   }

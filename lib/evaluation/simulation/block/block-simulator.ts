@@ -16,19 +16,19 @@ import { noOutcomes, type Outcomes, outcomeIndex } from "../../outcomes.js";
 import { type Drawing, samplerFor } from "../sources/choose.js";
 import { RankedSampler } from "../sources/ranked-sampler.js";
 import { Turnout } from "../sources/turnout.js";
-import { BLOCK, blocksOf, openSlots } from "./slot-block.js";
+import { BLOCK, blocksOf, PLACES, slotBlock } from "./slot-block.js";
 import { BANDED_STAGES, BandedThresholdTest, ThresholdTest } from "./threshold-test.js";
-
-const PLACES = new Int32Array(BLOCK).map((_, place) => place);
 
 export class BlockSimulator {
   private readonly sampler: RankedSampler;
   private readonly random: Random;
   private readonly turnout: Turnout;
   private readonly tests: BandedThresholdTest[] = [];
+  /** The magnitudes at which a density that the design knows starts or jumps. */
+  private readonly cusps: readonly number[];
 
   static suits(scenario: FullScenario, drawing: Drawing): boolean {
-    const arrivesAsSent = hasProperties(scenario, "lossless", "errorFree", "unrounded");
+    const arrivesAsSent = hasProperties(scenario, "honest", "lossless", "errorFree", "unrounded");
     return (
       arrivesAsSent &&
       schemeOf(scenario).isThresholdRule === true &&
@@ -45,6 +45,7 @@ export class BlockSimulator {
     this.sampler = new RankedSampler(commonLaw(scenario, network.laws[0], truth), seed, truth);
     this.random = randomFor("world", seed, truth);
     this.turnout = new Turnout(scenario);
+    this.cusps = network.laws[0].given.flatMap(({ lowest, jumps = [] }) => [lowest, ...jumps]).map(Math.abs);
   }
 
   simulate(from: number, to: number): Outcomes {
@@ -73,7 +74,7 @@ export class BlockSimulator {
       return;
     }
     const rule = this.centre.thresholdRuleFor(sensors);
-    for (let stage = 1, open = openSlots(ids); open > 0; stage++) {
+    for (let stage = 1, open = slotBlock().open(ids); open > 0; stage++) {
       this.sampler.drawReports(open, stage, sensors);
       open = this.testOf(rule, stage).apply(open, counts);
     }
@@ -82,7 +83,7 @@ export class BlockSimulator {
   /** Under fading there are too many rules, each used too little, to repay their bands. */
   private testOf(rule: ThresholdRule, stage: number): ThresholdTest {
     if (this.centre.scenario.fading || stage > BANDED_STAGES) return new ThresholdTest(rule, stage);
-    this.tests[stage - 1] ??= new BandedThresholdTest(rule, stage);
+    this.tests[stage - 1] ??= new BandedThresholdTest(rule, stage, this.cusps);
     return this.tests[stage - 1];
   }
 }

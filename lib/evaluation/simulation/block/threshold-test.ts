@@ -1,38 +1,24 @@
-/**
- * Shows a rule one stage's reports in a block of slots, counts the slots that it decides, and closes up the rest.
- * Decisions are as unpredictable as coins, so these loops use arithmetic where a branch would be usual.
- */
+/** Shows a rule one stage's reports in a block of slots, counts the slots that it decides, and closes up the rest. */
 import { BUSY, FREE } from "../../../model/channel.js";
-import * as floatCells from "../../../numerics/float-cells.js";
+import { cellOf, startOf } from "../../../numerics/float-cells.js";
 import type { ThresholdRule } from "../../../schemes/rule.js";
 import { type Outcomes, outcomeIndex } from "../../outcomes.js";
-import { SLOTS } from "./slot-block.js";
+import { slotBlock } from "./slot-block.js";
 
-const { cellOf, startOf } = floatCells;
-const { ids, depths, llrs, sums, setAside } = SLOTS;
-
+/** The bands are laid out as `kernel.as.ts` reads them. */
 const BITS = 7;
 /** Eight octaves of cells are remembered. A cell takes the place of the one that is eight octaves off. */
 const PLACES = 8 << BITS;
-/** A cell, then the least and greatest `freeBelow` in it, and the least and greatest `busyAbove`. */
+/** The least `freeBelow` and `busyAbove` in a cell, then the greatest of each, and then the cell. */
 const ENTRY = 5;
 
 /** Slots seldom last longer than this, so later stages would not repay their bands. */
 export const BANDED_STAGES = 64;
 /** Part of the thread's workspace: each stage has a stretch, which holds the bands of the last rule to use it. */
-const bands = new Float64Array(ENTRY * PLACES * BANDED_STAGES);
-const owners: ThresholdRule[] = [];
-
-const entryOf = (firstPlace: number, cell: number): number =>
-  Math.imul(ENTRY, firstPlace | (cell & (PLACES - 1)));
-
-const move = (from: number, to: number, sum: number): void => {
-  ids[to] = ids[from];
-  depths[to] = depths[from];
-  sums[to] = sum;
-};
+const stretches: { readonly bands: Float64Array; owner?: ThresholdRule }[] = [];
 
 export class ThresholdTest {
+  protected readonly block = slotBlock();
   protected free = 0;
 
   constructor(
@@ -52,14 +38,15 @@ export class ThresholdTest {
 
   /** Keeps the slots whose sums lie between the thresholds, and counts those below in `free`. */
   protected compare(open: number): number {
-    const { rule, stage } = this;
+    const { rule, stage, block } = this;
+    const { llrs, sums } = block;
     let free = 0;
     let kept = 0;
     for (let i = 0; i < open; i++) {
       const sum = sums[i] + rule.evidence(stage, llrs[i]);
       rule.placeThresholds(stage, Math.abs(llrs[i]));
       const isFree = Number(sum < rule.freeBelow);
-      move(i, kept, sum);
+      block.move(i, kept, sum);
       free += isFree;
       kept += 1 - (isFree | Number(sum > rule.busyAbove));
     }
@@ -73,67 +60,70 @@ export class ThresholdTest {
  * round its values at the cell's two ends, and only a sum inside a band needs the threshold itself.
  */
 export class BandedThresholdTest extends ThresholdTest {
-  private readonly firstPlace = PLACES * (this.stage - 1);
-  private unsure = 0;
+  /** `cusps` are the magnitudes at which a threshold may have a peak that no band would see. */
+  constructor(
+    rule: ThresholdRule,
+    stage: number,
+    private readonly cusps: readonly number[],
+  ) {
+    super(rule, stage);
+  }
 
   protected override compare(open: number): number {
-    const { rule, stage, firstPlace } = this;
-    if (owners[stage] !== rule) bands.fill(-1, ENTRY * firstPlace, ENTRY * (firstPlace + PLACES));
-    owners[stage] = rule;
-    let kept = this.compareByBands(open);
-    for (let next = this.unsure - 1; next >= 0; next--) {
+    const { rule, stage, block } = this;
+    const { llrs, sums, setAside, counts } = block;
+    const bands = this.bands();
+    let kept = block.loops.compare(open, this.evidence(open).byteOffset, bands.byteOffset);
+    this.free = counts[0];
+    for (let next = counts[1] - 1; next >= 0; next--) {
       const i = setAside[next];
-      this.learnBands(cellOf(llrs[i], BITS));
+      this.learnBands(bands, cellOf(llrs[i], BITS));
       rule.placeThresholds(stage, llrs[i]);
       this.free += Number(sums[i] < rule.freeBelow);
-      if (sums[i] < rule.freeBelow || sums[i] > rule.busyAbove) move(--kept, i, sums[kept]);
+      if (sums[i] < rule.freeBelow || sums[i] > rule.busyAbove) block.move(--kept, i, sums[kept]);
     }
     return kept;
   }
 
-  /** Unsure slots are kept and set aside, with their magnitudes in `llrs`. */
-  private compareByBands(open: number): number {
+  private evidence(open: number): Float64Array {
     const { rule, stage } = this;
-    const [count, firstPlace] = [open | 0, this.firstPlace | 0];
-    let free = 0;
-    let kept = 0;
-    let unsure = 0;
-    for (let i = 0; i < count; i++) {
-      const llr = llrs[i];
-      const sum = sums[i] + rule.evidence(stage, llr);
-      const cell = cellOf(Math.abs(llr), BITS);
-      const at = entryOf(firstPlace, cell);
-      const isFree = Number(sum < bands[at + 1]);
-      const goesOn = Number(sum > bands[at + 2]) & Number(sum < bands[at + 3]);
-      const isBusy = Number(sum > bands[at + 4]);
-      const isSure = Number(bands[at] === cell) & (isFree | goesOn | isBusy);
-      move(i, kept, sum);
-      if (isSure === 0) {
-        llrs[kept] = Math.abs(llr);
-        setAside[unsure++] = kept;
-      }
-      free = (free + (isFree & isSure)) | 0;
-      kept = (kept + (goesOn | (isSure ^ 1))) | 0;
-    }
-    this.free = free;
-    this.unsure = unsure;
-    return kept;
+    const { llrs, evidence } = this.block;
+    if (rule.addsLlrs) return llrs;
+    for (let i = 0; i < open; i++) evidence[i] = rule.evidence(stage, llrs[i]);
+    return evidence;
   }
 
-  private learnBands(cell: number): void {
-    const { rule, stage, firstPlace } = this;
-    const at = entryOf(firstPlace, cell);
-    if (bands[at] === cell) return;
-    rule.placeThresholds(stage, startOf(cell, BITS));
-    const { freeBelow, busyAbove } = rule;
-    rule.placeThresholds(stage, startOf(cell + 1, BITS));
-    bands.set([cell, ...bandOf(freeBelow, rule.freeBelow), ...bandOf(busyAbove, rule.busyAbove)], at);
+  private bands(): Float64Array {
+    stretches[this.stage - 1] ??= { bands: this.block.take(ENTRY * PLACES) };
+    const stretch = stretches[this.stage - 1];
+    if (stretch.owner !== this.rule) stretch.bands.fill(-1);
+    stretch.owner = this.rule;
+    return stretch.bands;
+  }
+
+  private learnBands(bands: Float64Array, cell: number): void {
+    const { rule, stage } = this;
+    const at = ENTRY * (cell & (PLACES - 1));
+    if (bands[at + 4] === cell) return;
+    const [low, high] = [startOf(cell, BITS), startOf(cell + 1, BITS)];
+    const frees: number[] = [];
+    const busies: number[] = [];
+    for (const magnitude of [low, (low + high) / 2, high]) {
+      rule.placeThresholds(stage, magnitude);
+      frees.push(rule.freeBelow);
+      busies.push(rule.busyAbove);
+    }
+    const isByCusp = this.cusps.some((cusp) => Math.abs(cellOf(cusp, BITS) - cell) <= 1);
+    const [free, busy] = [frees, busies].map((values) => (isByCusp ? ANYWHERE : bandOf(values)));
+    bands.set([free[0], busy[0], free[1], busy[1], cell], at);
   }
 }
 
-/** It has a margin, for a threshold that turns within the cell. */
-function bandOf(first: number, second: number): [number, number] {
-  const margin = Math.abs(first - second) / 4 || 0;
-  if (margin === Infinity) return [-Infinity, Infinity];
-  return [Math.min(first, second) - margin, Math.max(first, second) + margin];
+const ANYWHERE = [-Infinity, Infinity];
+
+/** From a threshold at the start, middle and end of a cell. It has a margin, for one that turns within the cell. */
+function bandOf([first, middle, last]: readonly number[]): readonly number[] {
+  if (first === middle && middle === last) return [first, last];
+  const margin = Math.abs(first - last) / 4 + Math.abs(first + last - 2 * middle);
+  return margin < Infinity ? [Math.min(first, last) - margin, Math.max(first, last) + margin] : ANYWHERE;
 }

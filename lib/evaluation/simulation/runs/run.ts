@@ -15,6 +15,7 @@ import { SlotRecord } from "../../../schemes/slot/record.js";
 import { runSlot } from "../../../schemes/slot/run-slot.js";
 import type { ReportSource } from "../../../schemes/slot/source.js";
 import { type Checkpoint, inSteps } from "../../interrupt.js";
+import { outcomeIndex } from "../../outcomes.js";
 import { type Drawing, prepareSampler, simulatedSource } from "../sources/choose.js";
 import type { Layout } from "./layout.js";
 import { Columns, type RunTotals } from "./totals.js";
@@ -36,7 +37,9 @@ interface Sensing {
 const STRETCH = 20;
 
 class Run {
-  totals: RunTotals;
+  private totals: RunTotals;
+  /** Most slots end in one of a few ways. They are counted by a code, and each way is scored once. */
+  private common: { ending: Ending; times: number }[] = [];
   private readonly columns: Columns;
   private readonly scheduler: Scheduler | undefined;
   private readonly first: Sensing;
@@ -82,7 +85,16 @@ class Run {
   /** Forgets the totals so far. */
   startCounting(): void {
     this.totals = this.columns.empty();
+    this.common = [];
     this.cycles = 0;
+  }
+
+  finish(): RunTotals {
+    const { columns, totals } = this;
+    this.common.forEach(({ ending, times }) => {
+      columns.add(totals.sums[ending.truth], ending, times);
+    });
+    return totals;
   }
 
   /** Plays so many slots, or until so many cycles are complete. */
@@ -99,32 +111,43 @@ class Run {
   }
 
   private playSlot(): void {
-    const { search, state, columns } = this;
-    const sums = this.totals.sums[state];
+    const { state } = this;
     const slot = this.played[FREE] + this.played[BUSY];
     const { record, sources } = this.first;
-    let declared = runSlot(record, sources[state], this.played[state]++, this.prior);
+    const declared = runSlot(record, sources[state], this.played[state]++, this.prior);
     this.isUndetected = state === BUSY && declared === FREE && (this.opensPeriod || this.isUndetected);
-    this.count(record, slot, this.endingOf(record, state, declared));
+    if (this.scheduler || record.ticks + record.collisions > 0) {
+      this.score(record, slot, this.endingOf(record, state, declared));
+    } else this.countCommon(record, declared);
+    if (this.reportedIn) this.countSenders(record, slot, this.reportedIn);
 
-    let { reports, delay } = record;
+    const reports = this.later.length > 1 ? this.playLaterChannels(slot, declared) : record.reports;
+    this.totals.sums[state][Columns.SLOTS]++;
+    const byReports = this.totals.byReports[state];
+    while (byReports.length <= reports) byReports.push(0);
+    byReports[reports]++;
+  }
+
+  /** Returns the reports of the whole slot. */
+  private playLaterChannels(slot: number, onFirst: State): number {
+    const { search, columns } = this;
+    const sums = this.totals.sums[this.state];
+    let { reports, delay } = this.first.record;
+    let declared = onFirst;
     let channel = 1;
-    if (search.channels.length > 1) this.otherStates.startStream(slot);
+    this.otherStates.startStream(slot);
     for (; declared === BUSY && search.fits(channel, reports, delay); channel++) {
       const truth = this.otherStates.uniform() < search.channels[channel].priorFree ? FREE : BUSY;
       const next = this.later[channel](search.centreAt(channel, reports, delay));
       declared = runSlot(next.record, next.sources[truth], slot);
       const ending = this.endingOf(next.record, truth, declared);
-      this.count(next.record, slot, onChannel(this.scenario, ending, channel, reports, delay));
+      this.score(next.record, slot, onChannel(this.scenario, ending, channel, reports, delay));
+      if (this.reportedIn) this.countSenders(next.record, slot, this.reportedIn);
       reports += next.record.reports;
       delay += next.record.delay;
     }
     for (; channel < search.channels.length; channel++) columns.addUnsensed(sums, search.channels[channel]);
-
-    sums[Columns.SLOTS]++;
-    const byReports = this.totals.byReports[state];
-    while (byReports.length <= reports) byReports.push(0);
-    byReports[reports]++;
+    return reports;
   }
 
   private endingOf({ reports, delay, ticks, collisions }: SlotRecord, truth: State, declared: State): Ending {
@@ -132,9 +155,17 @@ class Run {
     return { truth, declared, reports, delay, ticks, collisions, opensPeriod, isUndetected };
   }
 
+  private countCommon(record: SlotRecord, declared: State): void {
+    const { common, state } = this;
+    const period = 2 * Number(this.opensPeriod) + Number(this.isUndetected);
+    const code = 8 * outcomeIndex(record.reports, declared) + 2 * period + state;
+    common[code] ??= { ending: this.endingOf(record, state, declared), times: 0 };
+    common[code].times++;
+  }
+
   /** Adds one channel's ending to the totals, after giving the channel away if it was declared free. */
-  private count(record: SlotRecord, slot: number, ending: Ending): void {
-    const { columns, scheduler, reportedIn } = this;
+  private score(record: SlotRecord, slot: number, ending: Ending): void {
+    const { columns, scheduler } = this;
     const sums = this.totals.sums[this.state];
     let counted = ending;
     if (scheduler && ending.declared === FREE) {
@@ -143,9 +174,12 @@ class Run {
       sums[columns.throughput + sensor] += secondaryThroughput(this.scenario, counted);
     }
     columns.add(sums, counted);
-    if (!reportedIn) return;
+  }
+
+  private countSenders(record: SlotRecord, slot: number, reportedIn: Float64Array): void {
+    const sums = this.totals.sums[this.state];
     for (const sensor of record.heard) {
-      if (reportedIn[sensor] !== slot) sums[columns.reporting + sensor]++;
+      if (reportedIn[sensor] !== slot) sums[this.columns.reporting + sensor]++;
       reportedIn[sensor] = slot;
     }
   }
@@ -176,7 +210,7 @@ export async function playRun(
       await checkpoint();
     }
   }
-  return run.totals;
+  return run.finish();
 }
 
 const latest = new Cache<string, FullScenario>(2);

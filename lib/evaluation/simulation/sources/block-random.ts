@@ -6,8 +6,8 @@
 import type { State } from "../../../model/channel.js";
 import { LIMITS } from "../../../model/limits.js";
 import { randomFor } from "../../../model/world/streams.js";
-import type { Random } from "../../../numerics/random.js";
-import { BLOCK } from "../block/slot-block.js";
+import { keyedWord, quickExponential, type Random } from "../../../numerics/random.js";
+import { BLOCK, slotBlock } from "../block/slot-block.js";
 
 export class BlockRandom {
   private readonly blocks: Random;
@@ -32,8 +32,24 @@ export class BlockRandom {
     return this.keys[index];
   }
 
-  /** For a word that `quickExponential` left. `id` is the slot's place in the block. */
-  finishExponential(word: number, id: number, draw: number): number {
+  /** The exponential that a key gives to the slot at this place in the block. */
+  exponential(key: number, id: number, draw: number): number {
+    const word = keyedWord(key, id);
+    const quick = quickExponential(word);
+    return quick < 0 ? +this.finishExponential(word, id, draw) : quick;
+  }
+
+  /** The same for every open slot of the workspace: it is scaled, and added to the slot's depth. */
+  deepen(open: number, key: number, draw: number, scale: number): void {
+    const { loops, ids, depths, setAside } = slotBlock();
+    loops.drawWords(open, key);
+    for (let left = loops.deepen(open, scale); left > 0; left--) {
+      const i = setAside[left - 1];
+      depths[i] += scale * this.exponential(key, ids[i], draw);
+    }
+  }
+
+  private finishExponential(word: number, id: number, draw: number): number {
     this.extras.startStream((this.block * BLOCK + id) * LIMITS.maxReports + draw);
     return this.extras.finishExponential(word);
   }

@@ -15,6 +15,7 @@ import { knownSource } from "../../../schemes/slot/known-source.js";
 import { asReceived } from "../../../schemes/slot/run-slot.js";
 import type { ReportSource } from "../../../schemes/slot/source.js";
 import type { FullOptions } from "../../options.js";
+import { AttackedSource } from "./attacked-source.js";
 import { EqualSource } from "./equal-source.js";
 import { UnequalSource } from "./unequal-source.js";
 
@@ -41,8 +42,8 @@ export function samplerFor(
 ): "equal" | "unequal" | "world" {
   const isRanked = schemeOf(scenario).order === "ranked";
   const isFree = drawing.sampling === "fast" || drawing.sampling === "importance";
-  if (!isRanked || !isFree || !hasProperties(scenario, "independent", "honest", "rankedByLlr"))
-    return "world";
+  if (!isRanked || !isFree || !hasProperties(scenario, "independent", "rankedByLlr")) return "world";
+  if (!hasProperties(scenario, "honest")) return AttackedSource.suits(scenario) ? "equal" : "world";
   if (!hasProperties(scenario, "identical")) return UnequalSource.suits(scenario) ? "unequal" : "world";
   const takePartAlike = sharedValue(participationOf(scenario)) !== undefined;
   return takePartAlike || !needsSenders(scenario, drawing) ? "equal" : "world";
@@ -64,7 +65,8 @@ function sensorsOf(centre: FusionCentre, truth: State, drawing: Drawing): Report
   const { scenario, sensing } = centre;
   const { seed, sampling } = drawing;
   const sampler = samplerFor(scenario, drawing);
-  if (sampler === "equal") return new EqualSource(centre, truth, seed, needsSenders(scenario, drawing));
+  const Equal = hasProperties(scenario, "honest") ? EqualSource : AttackedSource;
+  if (sampler === "equal") return new Equal(centre, truth, seed, needsSenders(scenario, drawing));
   if (sampler === "unequal") return new UnequalSource(centre, truth, seed);
   const Drawn = sampling === "literal" ? LiteralWorld : World;
   return knownSource(centre, new Drawn(scenario, sensing, truth, seed));

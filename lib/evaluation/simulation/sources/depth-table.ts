@@ -8,9 +8,9 @@ import * as floatCells from "../../../numerics/float-cells.js";
 const { cellOf, startsBetween } = floatCells;
 const BITS = 8;
 const [SHALLOWEST, DEEPEST] = [2 ** -80, 64];
-const FIRST = cellOf(SHALLOWEST, BITS);
-const LAST = cellOf(DEEPEST, BITS) - FIRST - 1;
-export const TABLE_LENGTH: number = 3 * (LAST + 1);
+export const FIRST: number = cellOf(SHALLOWEST, BITS);
+export const LAST: number = cellOf(DEEPEST, BITS) - FIRST - 1;
+const TABLE_LENGTH = 3 * (LAST + 1);
 
 /** Where a depth's entry starts in the table. */
 export function entryOf(depth: number): number {

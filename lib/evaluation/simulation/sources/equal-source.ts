@@ -25,19 +25,29 @@ export class EqualSource implements ReportSource, Participants {
   private readonly senders: Shuffle | undefined;
   private readonly arrival: Arrival = { kind: "report", sensor: -1, llr: Number.NaN };
   private readonly depths = new Cache<number, number>(Infinity);
+  /** Whether the same sensors take part in every slot, and each has its turn. */
+  private readonly isSteady: boolean;
   private drawn = 0;
   private undrawn = 0;
   private ceiling = Infinity;
 
-  /** Unless it `namesSenders`, each sender is −1. */
-  constructor({ scenario, network }: FusionCentre, truth: State, seed: number, namesSenders: boolean) {
+  /** Unless it `namesSenders`, each sender is −1. The sensors that are `leftOut` never take part. */
+  constructor(
+    { scenario, network }: FusionCentre,
+    truth: State,
+    seed: number,
+    namesSenders: boolean,
+    private readonly leftOut: readonly number[] = [],
+  ) {
     this.law = commonLaw(scenario, network.laws[0], truth);
     this.sampler = new RankedSampler(this.law, seed, truth);
     this.turnout = new Turnout(scenario);
     this.random = randomFor("world", seed, truth);
-    this.senders = namesSenders
-      ? new Shuffle(scenario.sensors, randomFor("senders", seed, truth))
-      : undefined;
+    this.isSteady = !scenario.fading && !scenario.access;
+    if (!namesSenders) return;
+    const isLeftOut = new Set(leftOut);
+    const sensors = Int32Array.from(Array(scenario.sensors).keys()).filter((each) => !isLeftOut.has(each));
+    this.senders = new Shuffle(sensors, randomFor("senders", seed, truth));
   }
 
   get sensors(): readonly number[] {
@@ -47,8 +57,8 @@ export class EqualSource implements ReportSource, Participants {
   start(slot: number): Participants {
     this.sampler.startSlot(slot);
     this.senders?.start(slot);
-    this.random.startStream(slot);
-    this.count = this.turnout.draw(this.random);
+    if (!this.isSteady) this.random.startStream(slot);
+    this.count = this.turnout.draw(this.random) - this.leftOut.length;
     this.undrawn = this.count;
     this.drawn = 0;
     this.ceiling = Infinity;
@@ -57,14 +67,23 @@ export class EqualSource implements ReportSource, Participants {
 
   next(): Arrival | undefined {
     if (this.undrawn === 0) return undefined;
-    const { arrival, senders } = this;
+    const { arrival, senders, sampler } = this;
     if (senders) arrival.sensor = senders.at(this.drawn);
-    const llr = this.sampler.drawReport(++this.drawn, this.undrawn--);
+    const stage = ++this.drawn;
+    const llr = this.isSteady
+      ? sampler.drawReportAmong(stage, this.count)
+      : sampler.drawReport(stage, this.undrawn);
+    this.undrawn--;
     // The sampler's table keeps the order only to within its own error.
     arrival.llr = Math.abs(llr) <= this.ceiling ? llr : Math.sign(llr) * this.ceiling;
     arrival.kind = "report";
     this.ceiling = Math.abs(arrival.llr);
     return arrival;
+  }
+
+  /** The LLR of one more such sensor, which is not ranked. */
+  drawApart(random: Random): number {
+    return this.sampler.llrAt(random.exponential(), random.word());
   }
 
   /** The sensors that are left are independent, so a binomial number of them reach the magnitude. */

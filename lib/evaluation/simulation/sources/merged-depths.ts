@@ -8,8 +8,10 @@ import * as aliases from "../../../numerics/alias-table.js";
 import { logMagnitudeTails } from "../../../numerics/distribution.js";
 import * as floatCells from "../../../numerics/float-cells.js";
 import { farMagnitude } from "../../../numerics/quantiles.js";
+import * as random from "../../../numerics/random.js";
 
 const { cellOf } = floatCells;
+const { keyedWord } = random;
 const { aliasTable, chooseFrom } = aliases;
 
 /** A sensor has surely been heard by this depth of its own, so it adds no more points. */
@@ -18,7 +20,7 @@ const SURELY_HEARD = 37;
 const UNEVENNESS = 0.01;
 
 const DEEPEST = SURELY_HEARD * aliases.MOST_OUTCOMES;
-const BITS = 8;
+const BITS = 10;
 const FIRST_KEY = cellOf(2 ** -20, BITS);
 const keyOf = (depth: number): number => Math.max(0, cellOf(depth, BITS) - FIRST_KEY);
 
@@ -27,6 +29,11 @@ interface Level {
   readonly magnitude: number;
   readonly depths: Float64Array;
   readonly beyond: Float64Array;
+}
+
+export interface Points {
+  readonly llrs: Float64Array;
+  readonly senders: Int32Array;
 }
 
 const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value);
@@ -58,26 +65,41 @@ export class MergedDepths {
     this.step = this.level.magnitude;
   }
 
-  /** Adds cells until they reach past this depth. */
-  cover(depth: number): void {
-    while (depth >= this.depth) this.deepen();
-  }
-
-  /** For a depth that is covered. */
-  cellAt(depth: number): number {
-    let cell = this.guide[keyOf(depth)];
-    while (depth >= this.cells[3 * cell]) cell++;
-    return cell;
-  }
-
-  magnitudeAt(cell: number, depth: number): number {
-    return this.cells[3 * cell + 1] + this.cells[3 * cell + 2] * depth;
-  }
-
-  /** Chooses by a random word: 2p for a positive LLR in population p, and 2p + 1 for a negative one. */
-  ownerIn(cell: number, word: number): number {
+  /**
+   * Places the points at so many depths, for the slots from `first` on. Each gets an LLR and an owner, which is its
+   * population, written from `at` on.
+   */
+  place(
+    depths: Float64Array,
+    count: number,
+    ownerKey: number,
+    first: number,
+    into: Points,
+    at: number,
+  ): void {
+    for (let i = 0; i < count; i++) while (depths[i] >= this.depth) this.deepen();
+    const { cells, guide, owners } = this;
+    const { llrs, senders } = into;
     const outcomes = (2 * this.populations.length) | 0;
-    return chooseFrom(this.owners, Math.imul(cell, outcomes), outcomes, word);
+    for (let i = 0; i < count; i++) {
+      const depth = depths[i];
+      let cell = guide[keyOf(depth)];
+      while (depth >= cells[3 * cell]) cell++;
+      llrs[at + i] = cells[3 * cell + 1] + cells[3 * cell + 2] * depth;
+      senders[at + i] = cell;
+    }
+    // The tables of owners are large. In a loop of their own, the processor waits for many of them at once.
+    for (let i = 0; i < count; i++) {
+      // It is 2p for a positive LLR in population p, and 2p + 1 for a negative one.
+      const owner = chooseFrom(
+        owners,
+        Math.imul(senders[at + i], outcomes),
+        outcomes,
+        keyedWord(ownerKey, first + i),
+      );
+      llrs[at + i] *= 1 - 2 * (owner & 1);
+      senders[at + i] = owner >> 1;
+    }
   }
 
   private levelAt(magnitude: number): Level {

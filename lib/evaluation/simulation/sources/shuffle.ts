@@ -1,6 +1,6 @@
 import type { Random } from "../../../numerics/random.js";
 
-/** The sensors in a random order that is new in each slot. It is Fisher and Yates's shuffle, taken only as far as asked. */
+/** Some sensors in a random order that is new in each slot. It is Fisher and Yates's shuffle, taken only as far as asked. */
 export class Shuffle {
   private readonly order: Int32Array;
   /** For each place that is settled, the place that it was swapped with. */
@@ -9,10 +9,10 @@ export class Shuffle {
   private everyone: readonly number[] | undefined;
 
   constructor(
-    size: number,
+    sensors: Int32Array,
     private readonly random: Random,
   ) {
-    this.order = new Int32Array(size).map((_, place) => place);
+    this.order = sensors;
   }
 
   start(slot: number): void {
@@ -34,7 +34,7 @@ export class Shuffle {
     if (count < this.order.length) {
       return Array.from({ length: count }, (_, place) => this.at(place)).sort((a, b) => a - b);
     }
-    this.everyone ??= [...this.order.keys()];
+    this.everyone ??= [...this.order.toSorted()];
     return this.everyone;
   }
 

@@ -9,19 +9,18 @@ import type { FullScenario } from "../../../model/scenario.js";
 import { isSteady } from "../../../model/signals/reception.js";
 import { trueLaw, trueReception } from "../../../model/world/true-laws.js";
 import { MOST_OUTCOMES } from "../../../numerics/alias-table.js";
-import * as random from "../../../numerics/random.js";
+import { keyedWord } from "../../../numerics/random.js";
 import { groupBy } from "../../../numerics/totals.js";
 import type { FusionCentre } from "../../../schemes/fusion-centre.js";
 import type { Arrival, Participants, ReportSource } from "../../../schemes/slot/source.js";
-import * as slotBlock from "../block/slot-block.js";
+import { BLOCK, PLACES, slotBlock } from "../block/slot-block.js";
 import { BlockRandom } from "./block-random.js";
-import { MergedDepths } from "./merged-depths.js";
-
-const { keyedWord, quickExponential } = random;
-const { BLOCK } = slotBlock;
+import { MergedDepths, type Points } from "./merged-depths.js";
 
 /** At most so many points of a slot are drawn ahead. */
 const MOST_AHEAD = 32;
+/** From one point of a slot to its next. A power of two would make them all share a place in the cache. */
+const STRIDE = BLOCK + 16;
 
 /** The latest for each state, since other schemes and biases often follow on the same sensors. */
 const latest: MergedDepths[] = [];
@@ -42,10 +41,14 @@ export class UnequalSource implements ReportSource {
   private readonly members: Int32Array;
   private readonly starts: Int32Array;
   private readonly random: BlockRandom;
-  /** For each slot of the block: its depth so far, and in turn its points and room for one more. */
+  /** For each slot of the block, the depth of the last point that was drawn ahead; and the open slot's, past that. */
   private readonly depths = new Float64Array(BLOCK);
-  private readonly llrs = new Float64Array(BLOCK * (MOST_AHEAD + 1));
-  private readonly senders = new Int32Array(BLOCK * (MOST_AHEAD + 1));
+  private readonly depth = new Float64Array(1);
+  /** The block's first points, then its second, and so on, with room for one more. */
+  private readonly points: Points = {
+    llrs: new Float64Array(STRIDE * (MOST_AHEAD + 1)),
+    senders: new Int32Array(STRIDE * (MOST_AHEAD + 1)),
+  };
   /** For each sensor, the last slot of the block in which it was heard. */
   private readonly heardIn: Int32Array;
   private readonly arrival: Arrival = { kind: "report", sensor: 0, llr: Number.NaN };
@@ -87,7 +90,7 @@ export class UnequalSource implements ReportSource {
     const block = Math.floor(slot / BLOCK);
     const id = (slot - block * BLOCK) | 0;
     this.pointsUsed += this.point;
-    if (block !== this.random.block || id <= this.id) this.drawAhead(block, id);
+    if (block !== this.random.block || id <= this.id) this.drawAhead(block);
     this.slotsUsed++;
     this.id = id;
     this.point = 0;
@@ -96,61 +99,56 @@ export class UnequalSource implements ReportSource {
   }
 
   next(): Arrival | undefined {
-    const { heardIn, ahead, id, arrival } = this;
+    const { heardIn, id, arrival, points } = this;
     if (this.reports++ >= heardIn.length) return undefined;
-    for (;;) {
-      const point = this.point++;
-      if (point >= ahead) this.drawPoint(point, id, id + 1);
-      const at = id * (ahead + 1) + Math.min(point, ahead);
-      const sensor = this.senders[at];
-      if (heardIn[sensor] === id) continue;
-      heardIn[sensor] = id;
-      arrival.kind = "report";
-      arrival.sensor = sensor;
-      arrival.llr = this.llrs[at];
-      return arrival;
-    }
+    let at: number;
+    do at = this.point < this.ahead ? this.point++ * STRIDE + id : this.drawLate();
+    while (heardIn[points.senders[at]] === id);
+    arrival.kind = "report";
+    arrival.sensor = points.senders[at];
+    arrival.llr = points.llrs[at];
+    heardIn[arrival.sensor] = id;
+    return arrival;
   }
 
-  private drawAhead(block: number, first: number): void {
-    this.ahead = Math.min(MOST_AHEAD, Math.round(this.pointsUsed / (this.slotsUsed || 1))) | 0;
+  private drawAhead(block: number): void {
+    const { random } = this;
+    this.ahead = Math.min(MOST_AHEAD, Math.ceil(this.pointsUsed / (this.slotsUsed || 1))) | 0;
     this.pointsUsed = 0;
     this.slotsUsed = 0;
-    this.random.startBlock(block);
+    random.startBlock(block);
     this.heardIn.fill(-1);
-    this.depths.fill(0);
-    for (let point = 0; point < this.ahead; point++) this.drawPoint(point, first, BLOCK);
+    const workspace = slotBlock();
+    workspace.open(PLACES);
+    for (let point = 0; point < this.ahead; point++) {
+      random.deepen(BLOCK, random.key(3 * point), point, 1);
+      this.place(point, workspace.depths, 0, BLOCK, point * STRIDE);
+    }
+    this.depths.set(workspace.depths);
   }
 
-  /** Draws this point, which must be their next, for the block's slots from `first` up to `end`. */
-  private drawPoint(point: number, first: number, end: number): void {
-    const { table, random, depths, llrs, senders } = this;
-    const gapKey = random.key(3 * point) | 0;
-    const ownerKey = random.key(3 * point + 1) | 0;
-    const stride = (this.ahead + 1) | 0;
-    const place = Math.min(point, this.ahead) | 0;
-    let deepest = 0;
-    for (let id = first | 0; id < end; id++) {
-      const word = keyedWord(gapKey, id);
-      const gap = quickExponential(word);
-      depths[id] += gap < 0 ? +random.finishExponential(word, id, point) : gap;
-      if (depths[id] > deepest) deepest = depths[id];
-    }
-    table.cover(deepest);
-    for (let id = first | 0; id < end; id++) {
-      const cell = table.cellAt(depths[id]);
-      const owner = table.ownerIn(cell, keyedWord(ownerKey, id));
-      llrs[id * stride + place] = table.magnitudeAt(cell, depths[id]) * (1 - 2 * (owner & 1));
-      senders[id * stride + place] = owner >> 1;
-    }
+  /** Draws the open slot's next point, and returns where it is. */
+  private drawLate(): number {
+    const { random, id, depth, ahead } = this;
+    const point = this.point++;
+    if (point === ahead) depth[0] = this.depths[id];
+    depth[0] += random.exponential(random.key(3 * point), id, point);
+    this.place(point, depth, id, 1, ahead * STRIDE);
+    return ahead * STRIDE;
+  }
+
+  private place(point: number, depths: Float64Array, first: number, count: number, at: number): void {
+    const { random } = this;
+    this.table.place(depths, count, random.key(3 * point + 1), first, this.points, at);
     // If no two sensors share a law, the population is the sensor.
     if (this.starts.length > this.members.length) return;
-    for (let id = first; id < end; id++)
-      this.pickSensor(id * stride + place, keyedWord(random.key(3 * point + 2), id));
+    const key = random.key(3 * point + 2);
+    for (let i = 0; i < count; i++) this.pickSensor(at + i, keyedWord(key, first + i));
   }
 
   private pickSensor(at: number, word: number): void {
-    const { starts, senders } = this;
+    const { starts } = this;
+    const { senders } = this.points;
     const alike = starts[senders[at] + 1] - starts[senders[at]];
     senders[at] = this.members[starts[senders[at]] + (((word >>> 0) * 2 ** -32 * alike) | 0)];
   }
