@@ -1,5 +1,5 @@
 /** A guess at the time that designing a scenario's rules takes, which either engine must spend. */
-import type { FullScenario } from "../model/scenario.js";
+import { differentSnrs, type FullScenario } from "../model/scenario.js";
 import { schemeOf } from "../schemes/catalogue.js";
 import { likelyDesigns } from "../schemes/programmes/neighbours.js";
 
@@ -7,8 +7,8 @@ import { likelyDesigns } from "../schemes/programmes/neighbours.js";
 export function designSeconds(scenario: FullScenario): number {
   const { hears, isProgramme, order, designTime } = schemeOf(scenario);
   if (hears === "everyone") return 0;
-  const { snr, fading, map, sensors, maxReports: stages } = scenario;
-  const kinds = map?.area ? sensors : new Set([snr].flat()).size;
+  const { fading, maxReports: stages } = scenario;
+  const kinds = differentSnrs(scenario);
   const tables = 0.005 + (order === "ranked" ? kinds * (0.001 + (isProgramme ? 1e-4 * stages : 0)) : 0);
   if (!designTime) return tables;
   const programme = designTime.seconds(stages);

@@ -14,7 +14,7 @@ export interface Task {
 
 /**
  * Calls a module's export in a worker thread. The module is named by its path in lib/, as in
- * "experiments/sweep-worker.js". Take `threads` from resolved options, and call this only if it is above 1.
+ * "experiments/sweep-worker.js". Take `threads` from resolved options, and call this only if the platform can start two.
  */
 export async function inWorker<Output>(
   module: string,

@@ -24,6 +24,8 @@ export const LIMITS = {
   /** Different SNRs, or pairs of an SNR and a participation, that importance sampling keeps tables for. */
   tiltedClasses: 1_000,
   quantiserBits: 8,
+  /** A quantiser's levels × the different SNRs, each of which has levels and tables of its own. */
+  quantiserLevels: 4_096,
   placements: 10_000,
   /** Sensors × placements: each has its own SNR, and so its own tables. */
   placedSensors: 200_000,

@@ -251,6 +251,11 @@ export function ofSensor(values: BySensor, sensor: number): number {
   return typeof values === "number" ? values : values[sensor];
 }
 
+/** How many different SNRs the design has. Sensors that are placed at random all differ. */
+export function differentSnrs({ snr, map, sensors }: FullScenario): number {
+  return map?.area ? sensors : new Set([snr].flat()).size;
+}
+
 /** The value that all sensors share, if they do. */
 export function sharedValue(values: BySensor): number | undefined {
   if (typeof values === "number") return values;

@@ -1,7 +1,7 @@
 import { SCHEME_NAMES } from "../../dist/model/scheme-names.js";
 
 /** Every built-in scheme, with the keys that it needs. */
-export const EVERY_SCHEME = [
+const EVERY_SCHEME = [
   ...SCHEME_NAMES.map((scheme) => (scheme === "n-of-m" ? { scheme, votes: 2 } : { scheme })),
   { scheme: "dp", posterior: "exact" },
 ];

@@ -1,7 +1,7 @@
 /** The scenario's `quantiser`: reports of a few bits, which the design knows of. */
 import * as z from "zod";
 import { mustBe } from "../../input/input-error.js";
-import { keys, numberFrom, wholeFrom } from "../../input/validation.js";
+import { keys, numberFrom, wholeFrom, written } from "../../input/validation.js";
 import { LIMITS } from "../limits.js";
 
 /** Give `bits` or `edges`. Each level then carries its own LLR. */
@@ -36,5 +36,15 @@ export function resolveQuantiser({ bits, edges }: QuantiserKeys, llrBits: number
     `quantiser.edges[${falling}]`,
     `above the edge before it, ${edges[falling - 1]}`,
     edges[falling],
+  );
+}
+
+export function checkLevels({ bits = 0, edges }: QuantiserKeys, differentSnrs: number): void {
+  const levels = differentSnrs * (edges ? edges.length + 1 : 2 ** bits);
+  if (levels <= LIMITS.quantiserLevels) return;
+  throw mustBe(
+    "the quantiser's levels × the different SNRs",
+    `at most ${written(LIMITS.quantiserLevels)}`,
+    levels,
   );
 }

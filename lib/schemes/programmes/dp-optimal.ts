@@ -5,7 +5,7 @@
 import { mustBe } from "../../input/input-error.js";
 import type { State } from "../../model/channel.js";
 import { silentEvidenceOf } from "../../model/ranking/silence.js";
-import { type FullScenario, sharedValue } from "../../model/scenario.js";
+import { differentSnrs, type FullScenario } from "../../model/scenario.js";
 import { onceEach } from "../../numerics/cache.js";
 import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
 import { finish, type Work } from "../../numerics/work.js";
@@ -31,8 +31,9 @@ const curvesOf = onceEach(({ magnitudes, freeBelow, busyAbove }: FullPolicy): Cu
 });
 
 /** Only for equal sensors are the sum and the last magnitude the whole state. */
-export function checkOptimalDp({ snr, map }: FullScenario): void {
-  if (sharedValue(snr) !== undefined && !map?.area) return;
+export function checkOptimalDp(scenario: FullScenario): void {
+  const { snr, map } = scenario;
+  if (differentSnrs(scenario) === 1) return;
   const rule = 'the same for all sensors with scheme "dp-optimal"; use scheme "dp" for unequal sensors';
   throw map ? mustBe("the SNR on the map", rule, map.area ?? snr) : mustBe("snr", rule, snr);
 }

@@ -7,7 +7,7 @@ import { LIMITS } from "../../model/limits.js";
 import { type Group, headCount } from "../../model/network.js";
 import { keyOf, type Observation, RankedCells } from "../../model/ranking/ranked-cells.js";
 import { earlierEvidenceOf, silentEvidenceOf } from "../../model/ranking/silence.js";
-import { type FullScenario, sharedValue } from "../../model/scenario.js";
+import { differentSnrs, type FullScenario } from "../../model/scenario.js";
 import { Cache, onceEach } from "../../numerics/cache.js";
 import { type Polyline, placeAmong, valueAt } from "../../numerics/polyline.js";
 import { asPart, finish, type Work } from "../../numerics/work.js";
@@ -113,9 +113,9 @@ function* solveDp(problem: Problem): Work<Policy> {
 }
 
 /** For unequal sensors the design costs O(MK) a cell. */
-export function checkDp({ sensors, maxReports, snr, map }: FullScenario): void {
-  const areEqual = sharedValue(snr) !== undefined && !map?.area;
-  if (areEqual || sensors * maxReports <= LIMITS.unequalProgramme) return;
+export function checkDp(scenario: FullScenario): void {
+  const { sensors, maxReports } = scenario;
+  if (differentSnrs(scenario) === 1 || sensors * maxReports <= LIMITS.unequalProgramme) return;
   const rule = `at most ${LIMITS.unequalProgramme} for scheme "dp" with unequal sensors`;
   throw mustBe("sensors × maxReports", rule, sensors * maxReports);
 }

@@ -166,6 +166,10 @@ test.each([
     /^sensors must be at most 500 with actual.decorrelationDistance/,
   ],
   [{ sharing: { policy: () => 10 } }, /^sharing.policy must return a sensor from 0 to 9 \(got 10\)$/],
+  [
+    { snr: range(20).map((i) => 1 + i), quantiser: { bits: 8 } },
+    /^the quantiser's levels × the different SNRs must be at most 4,096/,
+  ],
   [{ quantiser: { edges: [1, 1] } }, /^quantiser.edges\[1\] must be above the edge before it/],
 ])("a world that cannot be is refused in one line: case %#", async (scenario, message) => {
   await expect(evaluate(scenario, { slots: 100 })).rejects.toThrow(message);
