@@ -43,6 +43,8 @@ export interface Scheme {
   readonly takesVotes?: true;
   /** Whether a sensor may stay silent when it is polled, which does not count as a report. */
   readonly censors?: true;
+  /** Whether it gains from knowing each sensor's own SNR. A vote would count a deaf sensor's guess in full. */
+  readonly weighsSensors?: boolean;
   /** Whether the user wrote it. */
   readonly isCustom?: true;
   /** Refuses a scenario that it cannot be designed for. */
@@ -55,12 +57,19 @@ export interface Scheme {
   exactSeconds?(scenario: FullScenario): number;
 }
 
-const MAP = { order: "ranked", hears: "enough", isThresholdRule: true, prepare: tabulateSilences } as const;
+const MAP = {
+  order: "ranked",
+  hears: "enough",
+  isThresholdRule: true,
+  weighsSensors: true,
+  prepare: tabulateSilences,
+} as const;
 const PROGRAMME = {
   order: "ranked",
   hears: "enough",
   isThresholdRule: true,
   isProgramme: true,
+  weighsSensors: true,
   remark: ({ objective }: FullScenario) => objective,
   designTime: { seconds: (stages: number) => 0.002 * stages, share: 0.35 },
 } as const;
@@ -94,6 +103,7 @@ const SCHEMES: Record<SchemeName, Scheme> = {
   "dp-optimal": {
     ...PROGRAMME,
     predictsCost: true,
+    weighsSensors: false,
     label: "Optimal DP",
     design: (problem) => new OptimalDp(problem),
     prepare: solveOptimalDp,
@@ -121,6 +131,7 @@ const SCHEMES: Record<SchemeName, Scheme> = {
   },
   "chair-varshney": {
     ...VOTES,
+    weighsSensors: true,
     label: "Chair-Varshney",
     design: designChairVarshney,
     exactSeconds: chairVarshneySeconds,
@@ -135,6 +146,7 @@ const SCHEMES: Record<SchemeName, Scheme> = {
     ...BASELINE,
     censors: true,
     exactSeconds: censoringSeconds,
+    weighsSensors: true,
     label: "Censoring",
     design: designCensoring,
     prepare: oneSidedCensors,
@@ -143,11 +155,17 @@ const SCHEMES: Record<SchemeName, Scheme> = {
     order: "arbitrary",
     hears: "everyone",
     censors: true,
+    weighsSensors: true,
     label: "Two-sided censoring",
     design: designTwoSidedCensoring,
     prepare: twoSidedCensors,
   },
-  "soft-combining": { ...BASELINE, label: "Soft combining", design: (each) => new SoftCombining(each) },
+  "soft-combining": {
+    ...BASELINE,
+    weighsSensors: true,
+    label: "Soft combining",
+    design: (each) => new SoftCombining(each),
+  },
 };
 
 export function schemeOf({ scheme }: Pick<FullScenario, "scheme">): Scheme {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { compare, design, drawSlots, evaluate, traceSlot } from "../../dist/index.js";
-import { expectConsistent, expectWithin } from "../support/agreement.js";
+import { expectConsistent, expectExact, expectWithin } from "../support/agreement.js";
 import { lawsOf, range } from "../support/oracle.js";
 import { UNEQUAL } from "../support/schemes.js";
 
@@ -41,6 +41,7 @@ test.each([
   expect(error).toBeLessThan(most);
   const { metrics } = await evaluate(scenario, { method: "monte-carlo", slots: 100_000, threads: 1 });
   expectConsistent(metrics.errorProbability, error);
+  expectExact((await evaluate(scenario, { method: "exact" })).metrics.errorProbability, error, 1e-6);
 });
 
 test("each sensor's levels carry their own LLRs, also with edges that are given", async () => {

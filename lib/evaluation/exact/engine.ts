@@ -5,12 +5,13 @@ import { signalKindOf } from "../../model/signals/catalogue.js";
 import { trueEffects } from "../../model/signals/keys.js";
 import { tableSeconds } from "../../model/signals/reception.js";
 import { type Property, unmetNeed } from "../../model/world/properties.js";
-import { type Scheme, schemeOf } from "../../schemes/catalogue.js";
+import { schemeOf } from "../../schemes/catalogue.js";
 import { designSeconds } from "../design-time.js";
 import type { Engine } from "../engine.js";
 import type { FullOptions } from "../options.js";
 import { computeExactly, resultsNeeded } from "./exact.js";
 import { exactFindings } from "./findings.js";
+import { canCountLevels } from "./levels.js";
 import { areAlike, membersOf, subsetCount } from "./sensor-classes.js";
 import { hasKnownVotes } from "./votes.js";
 
@@ -19,22 +20,25 @@ const SECONDS_A_STAGE_SQUARED = 4e-4;
 /** Under fading, unequal sensors are evaluated for each set of them that can take part. */
 const MOST_SUBSETS = 4096;
 
-function needsOf({ sendsVotes, hears, censors }: Scheme): Property[] {
+function needsOf(scenario: FullScenario): Property[] {
+  const { sendsVotes, hears, censors } = schemeOf(scenario);
   const always: Property[] = ["independent", "lossless", "memoryless"];
   if (sendsVotes) return always;
+  // Capped levels often add up to just the threshold, where rounding would decide.
+  if (canCountLevels(scenario) && scenario.clip === undefined)
+    return [...always, "identical", "honest", "errorFree"];
   const ofLlrs: Property[] = [...always, "honest", "errorFree", "unrounded", "continuous"];
   // A plain sum does not depend on who sent what.
   return hears === "everyone" && !censors ? ofLlrs : ["identical", ...ofLlrs];
 }
 
 function whyNot(scenario: FullScenario, { perSensor }: FullOptions): string | undefined {
-  const scheme = schemeOf(scenario);
-  const { isThresholdRule, isCustom, censors } = scheme;
+  const { isThresholdRule, isCustom, censors } = schemeOf(scenario);
   if (!isThresholdRule) return `${isCustom ? "a scheme of one's own" : "this scheme"} can only be simulated`;
   if (censors && !signalKindOf(scenario).isSmooth)
     return "censoring can only be simulated for a signal of one's own";
   if (perSensor) return "it does not follow who reports, and perSensor is set";
-  const unmet = unmetNeed(scenario, needsOf(scheme));
+  const unmet = unmetNeed(scenario, needsOf(scenario));
   if (unmet) return unmet;
   if (!hasKnownVotes(scenario)) return "it needs the law of each vote, and actual.attack.kind is a function";
   if (areAlike(scenario) || subsetCount(scenario) <= MOST_SUBSETS) return undefined;

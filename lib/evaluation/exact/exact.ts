@@ -13,6 +13,7 @@ import type { ExactOutcomes } from "../metrics.js";
 import type { FullOptions } from "../options.js";
 import { noOutcomes, outcomeIndex } from "../outcomes.js";
 import { withinTolerance } from "./errors.js";
+import { countLevels } from "./levels.js";
 import { Mixture } from "./mixture.js";
 import { refine } from "./refinement.js";
 import { areAlike, classesOf, type SensorClass, subsetCount, subsetsOf } from "./sensor-classes.js";
@@ -60,6 +61,7 @@ async function compute(job: Job, present: readonly SensorClass[]): Promise<Exact
   const report = (fraction: number): void => job.onProgress(designShare + (1 - designShare) * fraction);
   if (scheme.sendsVotes)
     return inSteps(countVotes(scenario, rule, present, centre.threshold, truth), checkpoint, report);
+  if (centre.quantiser) return countLevels(rule, centre.quantiser.kinds[0], present[0]);
   if (!(rule.closedForm && job.isAlike && signalKindOf(scenario).isSmooth)) {
     return refine({ rule, order: scheme.order, sensors: present, relativeError }, (fraction) => {
       report(fraction);
@@ -76,7 +78,8 @@ const known = new Cache<string, ExactOutcomes>(2000);
 
 async function computeOnce(job: Job, present: readonly SensorClass[]): Promise<ExactOutcomes> {
   const { scenario, network, scheme } = job.centre;
-  if (!job.isAlike || scheme.sendsVotes || !isPlainData(scenario)) return compute(job, present);
+  const isQuick = scheme.sendsVotes || scenario.quantiser;
+  if (!job.isAlike || isQuick || !isPlainData(scenario)) return compute(job, present);
   const [{ law, count: sensors }] = present;
   const maxReports = mostReports(scenario, sensors);
   const design = { ...scenario, sensors, maxReports, snr: network.laws[0].snr, fading: null, actual: null };

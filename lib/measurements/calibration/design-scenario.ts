@@ -6,6 +6,7 @@ import { LIMITS } from "../../model/limits.js";
 import { resolveScenario } from "../../model/resolve-scenario.js";
 import type { FullScenario, Scenario } from "../../model/scenario.js";
 import { scenarioSchema } from "../../model/scenario-schema.js";
+import { signalKindOf } from "../../model/signals/catalogue.js";
 import { schemeOf } from "../../schemes/catalogue.js";
 import { toDecibels } from "../readings.js";
 import type { Trained } from "./training.js";
@@ -28,7 +29,7 @@ export function scenarioForReadings(
       "left out of a replay whose traffic has memory, as it is met slot by slot",
       target,
     );
-  if (given.signal && given.signal !== "gaussian" && given.signal !== "deterministic")
+  if (given.signal && !signalKindOf({ signal: given.signal }).isSensedByEnergy)
     throw mustBe("signal", '"gaussian" or "deterministic" for readings of power', given.signal);
   for (const key of ["snr", "snrDb"] as const) {
     const list = given[key];
@@ -56,21 +57,13 @@ export function givesSnr({ snr, snrDb }: Scenario): boolean {
   return snr !== undefined || snrDb !== undefined;
 }
 
-/** These weigh each report by its LLR. A vote would count a deaf receiver's guess in full. */
-const WEIGHING: readonly Scenario["scheme"][] = [
-  "block-map",
-  "ordered-map",
-  "ordered-map-tight",
-  "censoring",
-  "two-sided-censoring",
-  "unordered",
-];
 /** With unequal receivers, each set of them that is present needs a programme of its own. */
 const MOST_FOR_PROGRAMME = 8;
 
 /** Whether the scheme can be designed for each receiver's own SNR, and gains by it. */
 export function takesOwnSnrs({ scheme = "ordered-map" }: Scenario, receivers: number): boolean {
-  return WEIGHING.includes(scheme) || (scheme === "dp" && receivers <= MOST_FOR_PROGRAMME);
+  const { weighsSensors = false, isProgramme, order } = schemeOf({ scheme });
+  return weighsSensors && !(isProgramme && order === "ranked" && receivers > MOST_FOR_PROGRAMME);
 }
 
 /** The real samples in a reading, if the scenario says. */

@@ -4,7 +4,7 @@
  * enough to count its outcomes, they are then moved to where soft combining errs least.
  */
 import { type Distribution, logMass } from "../../numerics/distribution.js";
-import { logChoose } from "../../numerics/log-gamma.js";
+import { forEachWay, waysToFall } from "../../numerics/multinomial.js";
 import { BUSY, FREE, forBoth, type Pair } from "../channel.js";
 
 /** The log-chance of each level in each state, and its LLR. */
@@ -21,13 +21,14 @@ const MOST_OUTCOMES = 2000;
 const TRIES = 12;
 const ZOOMS = 4;
 
+export function logChancesOf(law: Distribution, edges: readonly number[]): number[] {
+  const tails = edges.map((edge) => law.logTails(edge));
+  const inner = edges.slice(1).map((edge, i) => logMass(law, edges[i], edge, tails[i], tails[i + 1]));
+  return [tails[0].below, ...inner, tails[edges.length - 1].above];
+}
+
 export function cellsOf(laws: Pair<Distribution>, edges: readonly number[]): Cells {
-  const logChances = forBoth((state) => {
-    const law = laws[state];
-    const tails = edges.map((edge) => law.logTails(edge));
-    const inner = edges.slice(1).map((edge, i) => logMass(law, edges[i], edge, tails[i], tails[i + 1]));
-    return [tails[0].below, ...inner, tails[edges.length - 1].above];
-  });
+  const logChances = forBoth((state) => logChancesOf(laws[state], edges));
   const llrs = logChances[FREE].map((logFree, level) => {
     const low = edges[level - 1] ?? -Infinity;
     const high = edges[level] ?? Infinity;
@@ -56,19 +57,12 @@ function farthestApart(laws: Pair<Distribution>, bits: number): number[] {
 }
 
 /** The error probability of the MAP decision on the levels of so many sensors. */
-function errorOf({ logChances: [free, busy] }: Cells, sensors: number, priorFree: number): number {
-  const from = (level: number, left: number, logFree: number, logBusy: number): number => {
-    if (left === 0) return Math.exp(Math.min(logFree, logBusy));
-    let error = 0;
-    for (let count = level === free.length - 1 ? left : 0; count <= left; count++) {
-      const ways = logChoose(left, count);
-      const ifFree = count === 0 ? 0 : ways + count * free[level];
-      const ifBusy = count === 0 ? 0 : ways + count * busy[level];
-      error += from(level + 1, left - count, logFree + ifFree, logBusy + ifBusy);
-    }
-    return error;
-  };
-  return from(0, sensors, Math.log(priorFree), Math.log1p(-priorFree));
+function errorOf({ logChances }: Cells, sensors: number, priorFree: number): number {
+  let error = 0;
+  forEachWay(sensors, logChances, (logOrders, [free, busy]) => {
+    error += Math.min(priorFree * Math.exp(logOrders + free), (1 - priorFree) * Math.exp(logOrders + busy));
+  });
+  return error;
 }
 
 function withLeastError(
@@ -104,6 +98,6 @@ export function placeEdges(
   equal?: { sensors: number; priorFree: number },
 ): number[] {
   const edges = farthestApart(laws, bits);
-  if (!equal || logChoose(equal.sensors + edges.length, edges.length) > Math.log(MOST_OUTCOMES)) return edges;
+  if (!equal || waysToFall(equal.sensors, edges.length + 1) > MOST_OUTCOMES) return edges;
   return withLeastError(laws, edges, equal.sensors, equal.priorFree);
 }

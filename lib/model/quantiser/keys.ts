@@ -39,8 +39,12 @@ export function resolveQuantiser({ bits, edges }: QuantiserKeys, llrBits: number
   );
 }
 
-export function checkLevels({ bits = 0, edges }: QuantiserKeys, differentSnrs: number): void {
-  const levels = differentSnrs * (edges ? edges.length + 1 : 2 ** bits);
+export function levelCount({ bits = 0, edges }: QuantiserKeys): number {
+  return edges ? edges.length + 1 : 2 ** bits;
+}
+
+export function checkLevels(quantiser: QuantiserKeys, differentSnrs: number): void {
+  const levels = differentSnrs * levelCount(quantiser);
   if (levels <= LIMITS.quantiserLevels) return;
   throw mustBe(
     "the quantiser's levels × the different SNRs",

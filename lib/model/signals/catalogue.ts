@@ -2,6 +2,7 @@
 import { serialOf } from "../../numerics/cache.js";
 import { type CustomSignal, OwnSignal } from "./custom/custom-signal.js";
 import { DeterministicSignal } from "./deterministic.js";
+import { energyOf } from "./energy.js";
 import { GaussianSignal } from "./gaussian.js";
 import type { SignalChoice } from "./keys.js";
 import { MeanShiftSignal } from "./mean-shift.js";
@@ -22,11 +23,19 @@ export interface SignalKind {
   readonly hasSamples: boolean;
   /** Whether its densities are smooth, as the tables of the laws of sums need. */
   readonly isSmooth: boolean;
+  /** Whether its statistic is the energy of the samples, which a reading of power gives. */
+  readonly isSensedByEnergy: boolean;
 }
 
 export function signalKindOf({ signal }: { signal: SignalChoice }): SignalKind {
   const isBuiltIn = typeof signal === "string";
-  return { hasSamples: isBuiltIn, isSmooth: isBuiltIn };
+  return {
+    hasSamples: isBuiltIn,
+    isSmooth: isBuiltIn,
+    get isSensedByEnergy() {
+      return isBuiltIn && SIGNALS[signal](1).statisticOf === energyOf;
+    },
+  };
 }
 
 /** It includes a few values, in case the functions read a variable that has since changed. */
