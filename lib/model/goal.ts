@@ -4,7 +4,14 @@ import { InputError, mustBe, quote } from "../input/input-error.js";
 import { keys, oneOf, strictlyBetween } from "../input/validation.js";
 
 /** What `busyBias` is tuned for: a false-alarm probability, a miss probability, or the lowest `expectedCost`. */
-export type Target = { falseAlarm?: number; miss?: number } | "least-cost";
+export type Target =
+  | {
+      /** The false-alarm probability to meet. Give this or `miss`: neither has a default. */
+      falseAlarm?: number;
+      /** The miss probability to meet. Give this or `falseAlarm`: neither has a default. */
+      miss?: number;
+    }
+  | "least-cost";
 
 export interface Goal {
   target?: Target;

@@ -9,13 +9,13 @@ import type { Random } from "../../numerics/random.js";
 
 /** The law of the gain: at most one kind of multipath fading, and shadowing. It is new in each slot. */
 export interface Propagation {
-  /** Rayleigh fading: the SNR is multiplied by a unit exponential. */
+  /** Rayleigh fading: the SNR is multiplied by a unit exponential. By default there is none. */
   rayleigh?: boolean;
-  /** m, for Nakagami fading. */
+  /** m, for Nakagami fading: 1 is Rayleigh, and more is milder. By default there is none. */
   nakagami?: number;
-  /** K, linear, for Rice fading. */
+  /** K, linear, for Rice fading: the steady power over the scattered. By default there is none. */
   rice?: number;
-  /** The standard deviation of log-normal shadowing, whose median is 0 dB. */
+  /** The standard deviation of log-normal shadowing in decibels, 0 by default. Its median is 0 dB. */
   shadowingDb?: number;
 }
 

@@ -14,17 +14,17 @@ export type SignalChoice = SignalName | CustomSignal;
 export interface SignalKeys {
   // biome-ignore lint/suspicious/noExplicitAny: a SignalChoice, which programs written for 0.1.0 read as one of two names
   signal: any;
-  /** Whether the N samples are complex. γ stays the SNR of a sample. */
+  /** Whether the N samples are complex: false by default. γ stays the SNR of a sample. */
   complex?: boolean;
-  /** The law of the primary's gain at each sensor, which the sensors know. */
+  /** The law of the primary's gain at each sensor, which the sensors know. By default the gain is steady. */
   propagation?: Propagation;
 }
 
 /** The keys of `actual` that make the powers at a sensor random. They replace those of `propagation`. */
 export interface RandomEffects extends Propagation {
-  /** The correlation between any two sensors' shadowing, in decibels. */
+  /** The correlation between any two sensors' shadowing in decibels, 0 by default. */
   shadowingCorrelation?: number;
-  /** Each sensor's noise power is off by an amount uniform within ± this. */
+  /** Each sensor's noise power is off by an amount uniform within ± this many decibels, 0 by default. */
   noiseUncertaintyDb?: number;
 }
 

@@ -19,14 +19,14 @@ const LIES = {
 
 export const LIE_NAMES = Object.keys(LIES) as (keyof typeof LIES)[];
 
-/** Who lies, and how. Give `sensors` or `probability`. */
+/** Who lies, and how. Give `sensors` or `probability`, and a `kind`, which a sweep may vary. */
 export interface Attack {
   /** The sensors that lie in every slot, counted from 0. */
   sensors?: readonly number[];
   /** The chance that each sensor lies in each slot. */
   probability?: number;
   /** "flip" sends −Y; the two "always" send ±`magnitude`; "shift" moves Y by `magnitude` towards the wrong state. */
-  kind: keyof typeof LIES | Lie;
+  kind?: keyof typeof LIES | Lie;
   /** The size of the lie: 100 by default. */
   magnitude?: number;
 }
@@ -40,7 +40,7 @@ export const attackSchema = keys({
   magnitude: numberFrom(0, 1e12).describe("The size of the lie"),
 });
 
-export function resolveAttack(given: Partial<Attack>, sensorCount: number): Attack {
+export function resolveAttack(given: Attack, sensorCount: number): Attack {
   const { sensors, probability, kind, magnitude = 100 } = given;
   if ((sensors === undefined) === (probability === undefined)) {
     throw mustBe("actual.attack", "given either sensors or a probability", given);
@@ -60,7 +60,12 @@ export function hasAttackers(attack: Attack | undefined): attack is Attack {
 }
 
 /** What this attacker sends. */
-export function lieOf({ kind, magnitude = 0 }: Attack, llr: number, sensor: number, truth: State): number {
+export function lieOf(
+  { kind = "flip", magnitude = 0 }: Attack,
+  llr: number,
+  sensor: number,
+  truth: State,
+): number {
   if (typeof kind === "string") return LIES[kind](llr, magnitude, truth);
   const lie = kind(llr, sensor, STATE_NAMES[truth]);
   if (typeof lie === "number" && !Number.isNaN(lie))
