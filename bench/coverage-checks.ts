@@ -17,6 +17,8 @@ type Name = (typeof RATES)[number] | (typeof OTHERS)[number];
 const SLOTS = { fast: 20_000, importance: 10_000 };
 /** The interval of an event that is expected less often than this is cautious by design, and is not counted. */
 const FEWEST_EVENTS = 5;
+/** Importance sampling weighs only errors that are rarer than this. */
+const COMMON = 0.2;
 /** A truth is used only if its own interval is under this share of the one that it checks. */
 const SHARP = 0.2;
 
@@ -77,8 +79,11 @@ function simulated(scenario: Scenario, sampling: keyof typeof SLOTS, seed: numbe
   const exactly = (each: Scenario): Promise<Result> =>
     evaluate(each, { method: "exact", relativeError: 0.003 });
   const isCounted = ({ name, truth: { value } }: Comparison): boolean => {
-    if (sampling === "importance") return name.endsWith("Probability") && value < 0.2 && value > 1e-30;
-    return !name.endsWith("Probability") || (Math.min(value, 1 - value) * SLOTS.fast) / 2 >= FEWEST_EVENTS;
+    if (!name.endsWith("Probability")) return sampling === "fast";
+    if (sampling === "importance" && value < COMMON) return value > 1e-30;
+    // Common errors come from plain slots, but a target that was met by weights still moves them.
+    if (sampling === "importance" && !scenario.target) return false;
+    return (Math.min(value, 1 - value) * SLOTS.fast) / 2 >= FEWEST_EVENTS;
   };
   return ifInReach(async () => {
     const [truth, found] = [await exactly(scenario), await evaluate(scenario, options)];

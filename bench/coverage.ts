@@ -16,7 +16,7 @@ const SIMULATED = [
   ["placementsAtTarget", "40 placements at a target", 60],
 ] as const;
 const EXACT = [
-  ["exact", "the exact method", 150],
+  ["exact", "the exact method", 100],
   ["exactAtTarget", "the exact method at a target", 40],
 ] as const;
 
