@@ -36,7 +36,10 @@ function laneOf([operation, ...operands], lane) {
   if (operation === "v128.load") return [`${shape.type}.load`, ...atLane(operands, lane)];
   if (operation === "v128.load64_splat") return ["f64.load", ...atLane(operands, 0)];
   if (operation === "i32x4.shr_u") return ["i32.shr_u", laneOf(first, lane), second];
-  const [, onWords] = /^(?:i32x4|v128)\.(add|mul|xor)$/.exec(operation) ?? [];
+  if (operation === "i32x4.eq") {
+    return ["i32.sub", ["i32.const", "0"], ["i32.eq", laneOf(first, lane), laneOf(second, lane)]];
+  }
+  const [, onWords] = /^(?:i32x4|v128)\.(add|sub|mul|xor)$/.exec(operation) ?? [];
   if (onWords) return [`i32.${onWords}`, laneOf(first, lane), laneOf(second, lane)];
   if (operation === "v128.const") {
     if (shape === WORDS) return ["i32.const", operands[1 + lane]];

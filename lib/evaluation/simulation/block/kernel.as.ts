@@ -5,11 +5,13 @@
  */
 
 const BLOCK = 512;
+/** Tables are indexed as in `numerics/float-cells.ts`. A depth table has 2⁸ cells an octave. */
+const DEPTH_BITS = 8;
 /** Bands are kept for eight octaves of magnitudes, in 2⁷ cells each. */
 const BAND_BITS = 7;
 const BAND_PLACES = 8 << BAND_BITS;
 
-/** Where each array starts. The first `open` entries of the first seven are the slots that are still undecided. */
+/** Where each array starts. The first `open` entries of each are the slots that are still undecided. */
 export const IDS: usize = 0;
 export const SET_ASIDE: usize = IDS + 4 * BLOCK;
 const WORDS: usize = SET_ASIDE + 4 * BLOCK;
@@ -17,14 +19,10 @@ export const DEPTHS: usize = WORDS + 4 * BLOCK;
 export const LLRS: usize = DEPTHS + 8 * BLOCK;
 export const EVIDENCE: usize = LLRS + 8 * BLOCK;
 export const SUMS: usize = EVIDENCE + 8 * BLOCK;
-/** What `compare` counted: the slots declared free, and those set aside. */
-export const COUNTS: usize = SUMS + 8 * BLOCK;
+/** Bit 0 says that a sum is below `freeBelow`, and bit 1 that it is not above `busyAbove`. There are four to spare. */
+export const VERDICTS: usize = SUMS + 8 * BLOCK;
 /** The ziggurat's widths. The tables that follow it are placed by the caller. */
-export const WIDTHS: usize = COUNTS + 8;
-
-function cellOf(x: f64, bits: i32): i32 {
-  return reinterpret<i32>(<f32>x) >> (23 - bits);
-}
+export const WIDTHS: usize = VERDICTS + 4 * (BLOCK + 4);
 
 /** Gives each slot its `keyedWord` from this key, four at once. */
 export function drawWords(open: i32, key: i32): void {
@@ -45,12 +43,12 @@ export function deepen(open: i32, scale: f64): i32 {
   let left = 0;
   for (let i = 0; i < open; i++) {
     const word = load<u32>(i << 2, WORDS);
-    const place = <i32>(word >>> 11);
     const layer = (word & 1023) << 3;
-    const step = (<f64>place + 0.5) * (1 / 2097152.0) * load<f64>(layer, WIDTHS);
-    if (step < load<f64>(layer, WIDTHS + 8) && place >= 1024) {
-      store<f64>(i << 3, load<f64>(i << 3, DEPTHS) + scale * step, DEPTHS);
-    } else store<i32>(left++ << 2, i, SET_ASIDE);
+    // Twice the place along the layer, and one for its middle.
+    const halves = <i32>(word >>> 10) | 1;
+    const step = <f64>halves * (1 / 4194304.0) * load<f64>(layer, WIDTHS);
+    if (halves < 2048 || step >= load<f64>(layer, WIDTHS + 8)) store<i32>(left++ << 2, i, SET_ASIDE);
+    else store<f64>(i << 3, load<f64>(i << 3, DEPTHS) + scale * step, DEPTHS);
   }
   return left;
 }
@@ -59,7 +57,7 @@ export function deepen(open: i32, scale: f64): i32 {
 export function report(open: i32, table: usize, first: i32, last: i32): void {
   for (let i = 0; i < open; i++) {
     const depth = load<f64>(i << 3, DEPTHS);
-    let cell = cellOf(depth, 8) - first;
+    let cell = (reinterpret<i32>(<f32>depth) >> (23 - DEPTH_BITS)) - first;
     if (<u32>cell > <u32>last) cell = cell < 0 ? 0 : last;
     const entry = table + 24 * cell;
     const isNegative = <f64>load<i32>(i << 2, WORDS) < load<f64>(entry, 16);
@@ -69,32 +67,42 @@ export function report(open: i32, table: usize, first: i32, last: i32): void {
 }
 
 /**
- * Adds each slot's evidence to its sum, tests that against the `bands` of its magnitude's cell, and closes up the slots
- * that go on. Those that the bands leave unsure go on too, and are set aside. Returns the number kept.
+ * Adds each slot's evidence to its sum, and gives the verdict of the `bands` of its magnitude's cell. Returns the number
+ * of slots that they leave unsure, which are set aside.
  */
 export function compare(open: i32, evidence: usize, bands: usize): i32 {
-  let free = 0;
-  let kept = 0;
   let unsure = 0;
   for (let i = 0; i < open; i++) {
     const sum = load<f64>(i << 3, SUMS) + load<f64>(evidence + (i << 3));
-    const cell = cellOf(abs(load<f64>(i << 3, LLRS)), BAND_BITS);
+    const cell = (reinterpret<i32>(<f32>load<f64>(i << 3, LLRS)) & 0x7fffffff) >> (23 - BAND_BITS);
     const band = bands + 40 * (cell & (BAND_PLACES - 1));
-    // Bit 0 says that the sum is below `freeBelow`, and bit 1 that it is not above `busyAbove`.
     const surely = i64x2.bitmask(f64x2.lt(f64x2.splat(sum), v128.load(band)));
     const perhaps = i64x2.bitmask(f64x2.le(f64x2.splat(sum), v128.load(band, 16)));
+    store<f64>(i << 3, sum, SUMS);
+    store<i32>(i << 2, surely, VERDICTS);
+    if ((surely ^ perhaps) | <i32>(load<f64>(band, 32) !== <f64>cell)) store<i32>(unsure++ << 2, i, SET_ASIDE);
+  }
+  return unsure;
+}
+
+/** The number of slots with this verdict. */
+export function count(open: i32, verdict: i32): i32 {
+  for (let i = open; i < open + 3; i++) store<i32>(i << 2, -1, VERDICTS);
+  const wanted = i32x4.splat(verdict);
+  let totals = i32x4.splat(0);
+  for (let i = 0; i < open; i += 4) totals = i32x4.sub(totals, i32x4.eq(v128.load(i << 2, VERDICTS), wanted));
+  v128.store(SET_ASIDE, totals);
+  return load<i32>(SET_ASIDE) + load<i32>(SET_ASIDE, 4) + load<i32>(SET_ASIDE, 8) + load<i32>(SET_ASIDE, 12);
+}
+
+/** Closes up the slots that go on, and returns their number. */
+export function closeUp(open: i32): i32 {
+  let kept = 0;
+  for (let i = 0; i < open; i++) {
     store<i32>(kept << 2, load<i32>(i << 2, IDS), IDS);
     store<f64>(kept << 3, load<f64>(i << 3, DEPTHS), DEPTHS);
-    store<f64>(kept << 3, sum, SUMS);
-    if (surely === perhaps && load<f64>(band, 32) === <f64>cell) {
-      free += surely & 1;
-      kept += <i32>(surely === 2);
-    } else {
-      store<f64>(kept << 3, abs(load<f64>(i << 3, LLRS)), LLRS);
-      store<i32>(unsure++ << 2, kept++, SET_ASIDE);
-    }
+    store<f64>(kept << 3, load<f64>(i << 3, SUMS), SUMS);
+    kept += <i32>(load<i32>(i << 2, VERDICTS) === 2);
   }
-  store<i32>(COUNTS, free);
-  store<i32>(COUNTS, unsure, 4);
   return kept;
 }

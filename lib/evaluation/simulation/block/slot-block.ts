@@ -15,7 +15,7 @@ export const PLACES: Int32Array = new Int32Array(BLOCK).map((_, place) => place)
 /** Enough for the depth tables of both states, and a rule's bands. */
 const BYTES = 2 ** 22;
 
-type ArrayName = "IDS" | "SET_ASIDE" | "DEPTHS" | "LLRS" | "EVIDENCE" | "SUMS" | "COUNTS" | "WIDTHS";
+type ArrayName = "IDS" | "SET_ASIDE" | "DEPTHS" | "LLRS" | "EVIDENCE" | "SUMS" | "VERDICTS" | "WIDTHS";
 
 /** What `kernel.as.ts` exports. An array is known to it by its `byteOffset`. */
 interface Loops extends Record<ArrayName, { value: number }> {
@@ -23,6 +23,8 @@ interface Loops extends Record<ArrayName, { value: number }> {
   deepen(open: number, scale: number): number;
   report(open: number, table: number, first: number, last: number): void;
   compare(open: number, evidence: number, bands: number): number;
+  count(open: number, verdict: number): number;
+  closeUp(open: number): number;
 }
 
 export class SlotBlock {
@@ -34,7 +36,7 @@ export class SlotBlock {
   readonly llrs: Float64Array;
   readonly evidence: Float64Array;
   readonly sums: Float64Array;
-  readonly counts: Int32Array;
+  readonly verdicts: Int32Array;
   private readonly buffer: ArrayBuffer;
   private used: number;
 
@@ -49,7 +51,7 @@ export class SlotBlock {
     this.llrs = new Float64Array(buffer, loops.LLRS.value, BLOCK);
     this.evidence = new Float64Array(buffer, loops.EVIDENCE.value, BLOCK);
     this.sums = new Float64Array(buffer, loops.SUMS.value, BLOCK);
-    this.counts = new Int32Array(buffer, loops.COUNTS.value, 2);
+    this.verdicts = new Int32Array(buffer, loops.VERDICTS.value, BLOCK);
     this.used = loops.WIDTHS.value;
     this.take(EXPONENTIAL_LAYERS.width.length).set(EXPONENTIAL_LAYERS.width);
   }
@@ -67,12 +69,6 @@ export class SlotBlock {
     this.depths.fill(0, 0, ids.length);
     this.sums.fill(0, 0, ids.length);
     return ids.length;
-  }
-
-  move(from: number, to: number, sum: number): void {
-    this.ids[to] = this.ids[from];
-    this.depths[to] = this.depths[from];
-    this.sums[to] = sum;
   }
 }
 

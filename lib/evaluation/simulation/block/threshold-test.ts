@@ -5,6 +5,10 @@ import type { ThresholdRule } from "../../../schemes/rule.js";
 import { type Outcomes, outcomeIndex } from "../../outcomes.js";
 import { slotBlock } from "./slot-block.js";
 
+/** Two of the verdicts of `kernel.as.ts` on a sum. The odd ones say that it is below the thresholds. */
+const ABOVE = 0;
+const BETWEEN = 2;
+
 /** The bands are laid out as `kernel.as.ts` reads them. */
 const BITS = 7;
 /** Eight octaves of cells are remembered. A cell takes the place of the one that is eight octaves off. */
@@ -19,7 +23,6 @@ const stretches: { readonly bands: Float64Array; owner?: ThresholdRule }[] = [];
 
 export class ThresholdTest {
   protected readonly block = slotBlock();
-  protected free = 0;
 
   constructor(
     protected readonly rule: ThresholdRule,
@@ -29,29 +32,32 @@ export class ThresholdTest {
   /** Returns the number of slots that go on. */
   apply(open: number, counts: Outcomes): number {
     const { rule, stage } = this;
-    const undecided = this.compare(open);
+    const { loops } = this.block;
+    this.compare(open);
+    const undecided = loops.count(open, BETWEEN);
     const kept = stage === rule.maxReports ? 0 : undecided;
-    counts[outcomeIndex(stage, FREE)] += this.free;
-    counts[outcomeIndex(stage, BUSY)] += open - this.free - kept;
+    const free = open - undecided - loops.count(open, ABOVE);
+    counts[outcomeIndex(stage, FREE)] += free;
+    counts[outcomeIndex(stage, BUSY)] += open - free - kept;
+    if (kept > 0 && kept < open) loops.closeUp(open);
     return kept;
   }
 
-  /** Keeps the slots whose sums lie between the thresholds, and counts those below in `free`. */
-  protected compare(open: number): number {
-    const { rule, stage, block } = this;
-    const { llrs, sums } = block;
-    let free = 0;
-    let kept = 0;
+  /** Adds each slot's report to its sum, and gives it a verdict. */
+  protected compare(open: number): void {
+    const { llrs, sums } = this.block;
     for (let i = 0; i < open; i++) {
-      const sum = sums[i] + rule.evidence(stage, llrs[i]);
-      rule.placeThresholds(stage, Math.abs(llrs[i]));
-      const isFree = Number(sum < rule.freeBelow);
-      block.move(i, kept, sum);
-      free += isFree;
-      kept += 1 - (isFree | Number(sum > rule.busyAbove));
+      sums[i] += this.rule.evidence(this.stage, llrs[i]);
+      this.judge(i);
     }
-    this.free = free;
-    return kept;
+  }
+
+  protected judge(i: number): void {
+    const { rule } = this;
+    const { llrs, sums, verdicts } = this.block;
+    rule.placeThresholds(this.stage, Math.abs(llrs[i]));
+    // Decisions are as unpredictable as coins, so arithmetic is quicker here than a branch.
+    verdicts[i] = Number(sums[i] < rule.freeBelow) + BETWEEN * Number(!(sums[i] > rule.busyAbove));
   }
 }
 
@@ -69,20 +75,16 @@ export class BandedThresholdTest extends ThresholdTest {
     super(rule, stage);
   }
 
-  protected override compare(open: number): number {
-    const { rule, stage, block } = this;
-    const { llrs, sums, setAside, counts } = block;
+  protected override compare(open: number): void {
+    const { loops, llrs, setAside } = this.block;
     const bands = this.bands();
-    let kept = block.loops.compare(open, this.evidence(open).byteOffset, bands.byteOffset);
-    this.free = counts[0];
-    for (let next = counts[1] - 1; next >= 0; next--) {
-      const i = setAside[next];
-      this.learnBands(bands, cellOf(llrs[i], BITS));
-      rule.placeThresholds(stage, llrs[i]);
-      this.free += Number(sums[i] < rule.freeBelow);
-      if (sums[i] < rule.freeBelow || sums[i] > rule.busyAbove) block.move(--kept, i, sums[kept]);
+    const unsure = loops.compare(open, this.evidence(open).byteOffset, bands.byteOffset);
+    for (let next = 0; next < unsure; next++) {
+      const cell = cellOf(Math.abs(llrs[setAside[next]]), BITS);
+      const at = ENTRY * (cell & (PLACES - 1));
+      if (bands[at + 4] !== cell) bands.set(this.entryFor(cell), at);
+      this.judge(setAside[next]);
     }
-    return kept;
   }
 
   private evidence(open: number): Float64Array {
@@ -101,10 +103,8 @@ export class BandedThresholdTest extends ThresholdTest {
     return stretch.bands;
   }
 
-  private learnBands(bands: Float64Array, cell: number): void {
+  private entryFor(cell: number): number[] {
     const { rule, stage } = this;
-    const at = ENTRY * (cell & (PLACES - 1));
-    if (bands[at + 4] === cell) return;
     const [low, high] = [startOf(cell, BITS), startOf(cell + 1, BITS)];
     const frees: number[] = [];
     const busies: number[] = [];
@@ -115,7 +115,7 @@ export class BandedThresholdTest extends ThresholdTest {
     }
     const isByCusp = this.cusps.some((cusp) => Math.abs(cellOf(cusp, BITS) - cell) <= 1);
     const [free, busy] = [frees, busies].map((values) => (isByCusp ? ANYWHERE : bandOf(values)));
-    bands.set([free[0], busy[0], free[1], busy[1], cell], at);
+    return [free[0], busy[0], free[1], busy[1], cell];
   }
 }
 
