@@ -29,7 +29,7 @@ export function aliasTable(weights: Float64Array): Int32Array {
 export function chooseFrom(tables: Int32Array, first: number, outcomes: number, word: number): number {
   const column = ((word >>> 0) * 2 ** -32 * outcomes) | 0;
   const entry = tables[first + column];
-  const alias = entry & (MOST_OUTCOMES - 1);
+  const alias = entry & 0xfff;
   // The low bits of the same product say where in the column the word fell.
   const keeps = Number(Math.imul(word, outcomes) >>> 13 < entry >>> 12);
   return alias ^ ((alias ^ column) & -keeps);

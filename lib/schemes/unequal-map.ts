@@ -4,23 +4,26 @@ import { coarseSilenceOf } from "../model/ranking/silence.js";
 import { Knots } from "../numerics/knots.js";
 import type { Work } from "../numerics/work.js";
 import { MARGIN } from "./block-map.js";
-import { clipped, type Decision, GO_ON, type Problem, Rule, type StageForm, type StopTest } from "./rule.js";
+import * as rules from "./rule.js";
+import { type Decision, type Problem, Rule, type StageForm, type StopTest } from "./rule.js";
 import { SilentSensors } from "./silent-sensors.js";
 
 /** Bounds are taken at the next of these magnitudes, 2 to 3% apart, so that their sums can be kept. */
 const STEPS = new Knots(1e-12, 1e12, () => 1);
 /** Sixteen octaves of them, for the last stage and for the others. */
 const KEPT = 1024;
+// Copied for speed: see "Hot loops" in docs/architecture.md.
+const { clipped, GO_ON } = rules;
 
 /** How far each kind of silent sensor can move the statistic in one direction. */
 class Reach {
-  readonly byKind: number[];
+  readonly byKind: Float64Array;
   private total = 0;
   least = Infinity;
   most = -Infinity;
 
   constructor(kinds: number) {
-    this.byKind = Array(kinds).fill(0);
+    this.byKind = new Float64Array(kinds);
   }
 
   add(kind: number, count: number, reach: number): void {
@@ -116,14 +119,11 @@ export class UnequalMap extends Rule {
     const { magnitude } = this;
     const isLast = stage === this.maxReports;
     if (!isLast && this.stops === "never") return GO_ON;
-    const lead = this.sum - this.threshold;
-    const upwards = lead < 0;
-    if (!isLast) {
-      if (Math.abs(lead) <= this.mostChange(stage, magnitude, upwards)) return GO_ON;
-      return upwards ? FREE : BUSY;
-    }
-    if (Math.abs(lead) > this.mostChange(stage, magnitude, upwards)) return upwards ? FREE : BUSY;
-    if (-Math.abs(lead) > this.mostChange(stage, magnitude, !upwards)) return upwards ? BUSY : FREE;
+    const lead = Math.abs(this.sum - this.threshold);
+    const upwards = this.sum < this.threshold;
+    if (lead > this.mostChange(stage, magnitude, upwards)) return upwards ? FREE : BUSY;
+    if (!isLast) return GO_ON;
+    if (-lead > this.mostChange(stage, magnitude, !upwards)) return upwards ? BUSY : FREE;
     return this.conclude(stage, magnitude);
   }
 
@@ -180,7 +180,7 @@ export class UnequalMap extends Rule {
 
   private reachesAt(magnitude: number, isLast: boolean): Reaches {
     const key = 2 * (STEPS.intervalOf(magnitude) + 1) + Number(isLast);
-    const known = this.reaches[key % KEPT];
+    const known = this.reaches[key & (KEPT - 1)];
     return known?.key === key ? known : this.learnReach(key);
   }
 
@@ -196,7 +196,7 @@ export class UnequalMap extends Rule {
       reach.rise.add(kind, count, most);
       reach.fall.add(kind, count, -least);
     }
-    this.reaches[key % KEPT] = reach;
+    this.reaches[key & (KEPT - 1)] = reach;
     return reach;
   }
 }

@@ -8,6 +8,7 @@ import { SlotRecord } from "../../schemes/slot/record.js";
 import { runSlot } from "../../schemes/slot/run-slot.js";
 import { noOutcomes, outcomeIndex } from "../outcomes.js";
 import { BlockSimulator } from "./block/block-simulator.js";
+import { UnequalSimulator } from "./block/unequal-simulator.js";
 import { errorSimulator } from "./importance/error-simulator.js";
 import { type Drawing, simulatedSource } from "./sources/choose.js";
 import { codeOf, contentionDetail, count, countAll, type Simulator, type Tally } from "./tally.js";
@@ -37,6 +38,10 @@ export function plainSimulator(centre: FusionCentre, truth: State, drawing: Draw
 
 function simulatorOf(centre: FusionCentre, truth: State, drawing: Drawing): Simulator {
   if (drawing.shares) return errorSimulator(centre, truth, drawing.seed, drawing.shares[truth]);
+  if (UnequalSimulator.plays(centre, drawing)) {
+    const unequal = new UnequalSimulator(centre, truth, drawing.seed);
+    return (from, to, tally) => countAll(tally, unequal.simulate(centre.ruleForAll(), from, to));
+  }
   if (!BlockSimulator.suits(centre.scenario, drawing)) return plainSimulator(centre, truth, drawing);
   const blocks = new BlockSimulator(centre, truth, drawing.seed);
   return (from, to, tally) => countAll(tally, blocks.simulate(from, to));

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BlockSimulator } from "../../../dist/evaluation/simulation/block/block-simulator.js";
+import { UnequalSimulator } from "../../../dist/evaluation/simulation/block/unequal-simulator.js";
 import { plainSimulator } from "../../../dist/evaluation/simulation/simulation.js";
 import { EqualSource } from "../../../dist/evaluation/simulation/sources/equal-source.js";
 import { evaluate } from "../../../dist/index.js";
@@ -28,6 +29,21 @@ test("the block kernel sees a threshold's peak at the cusp of ρ, as the plain l
   const counts = new BlockSimulator(centre, 1, 1).simulate(0, 50_000);
   expect([...counts]).toEqual([...counts.keys()].map((outcome) => tally.get(outcome) ?? 0));
 });
+
+test.each(["block-map", "ordered-map", "ordered-map-tight", "dp"])(
+  "the fast path for unequal sensors counts just what the plain loop does: %s",
+  (scheme) => {
+    const centre = centreOf({ scheme, snr: [0.2, 0.2, 0.4, 0.5, 0.5, 0.5, 1, 2], maxReports: 4, busyBias: 0.3 });
+    const drawing = { sampling: "fast", seed: 2 };
+    expect(UnequalSimulator.plays(centre, drawing)).toBe(true);
+    for (const truth of [0, 1]) {
+      const tally = new Map();
+      plainSimulator(centre, truth, drawing)(100, 5100, tally);
+      const counts = new UnequalSimulator(centre, truth, 2).simulate(centre.ruleForAll(), 100, 5100);
+      expect([...counts]).toEqual([...counts.keys()].map((outcome) => tally.get(outcome) ?? 0));
+    }
+  },
+);
 
 test("where WebAssembly is refused, the kernel's translation gives the very same result", async () => {
   const scenarios = [{ scheme: "dp" }, { scheme: "ordered-map", sensors: 100 }];

@@ -28,9 +28,9 @@ test("the magnitude at a depth is that at which the sensors' own depths add up t
   const depths = new MergedDepths(
     new Network(scenario).laws.map(({ given }) => ({ law: given[1], count: 1 })),
   );
-  const points = { llrs: new Float64Array(1), senders: new Int32Array(1) };
   for (const depth of [1e-3, 0.1, 1, 7, 30]) {
-    depths.place(Float64Array.of(depth), 1, 0, 0, points, 0);
+    const points = { depths: [depth], words: [0], llrs: [0], senders: [0] };
+    depths.place(points, 1);
     const u = Math.abs(points.llrs[0]);
     const within = ({ busy }) => busy.tails(u).below - busy.tails(-u).below;
     expectRelative(-sum(range(20).map((i) => Math.log(within(lawsOf(scenario, i))))), depth, 3e-4);

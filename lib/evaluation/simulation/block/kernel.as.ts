@@ -14,7 +14,7 @@ const BAND_PLACES = 8 << BAND_BITS;
 /** Where each array starts. The first `open` entries of each are the slots that are still undecided. */
 export const IDS: usize = 0;
 export const SET_ASIDE: usize = IDS + 4 * BLOCK;
-const WORDS: usize = SET_ASIDE + 4 * BLOCK;
+export const WORDS: usize = SET_ASIDE + 4 * BLOCK;
 export const DEPTHS: usize = WORDS + 4 * BLOCK;
 export const LLRS: usize = DEPTHS + 8 * BLOCK;
 export const EVIDENCE: usize = LLRS + 8 * BLOCK;

@@ -15,7 +15,7 @@ export const PLACES: Int32Array = new Int32Array(BLOCK).map((_, place) => place)
 /** Enough for the depth tables of both states, and a rule's bands. */
 const BYTES = 2 ** 22;
 
-type ArrayName = "IDS" | "SET_ASIDE" | "DEPTHS" | "LLRS" | "EVIDENCE" | "SUMS" | "VERDICTS" | "WIDTHS";
+type ArrayName = "IDS" | "SET_ASIDE" | "WORDS" | "DEPTHS" | "LLRS" | "EVIDENCE" | "SUMS" | "VERDICTS" | "WIDTHS";
 
 /** What `kernel.as.ts` exports. An array is known to it by its `byteOffset`. */
 interface Loops extends Record<ArrayName, { value: number }> {
@@ -32,6 +32,7 @@ export class SlotBlock {
   readonly ids: Int32Array;
   /** The few slots that a quick loop leaves for a slow one. */
   readonly setAside: Int32Array;
+  readonly words: Int32Array;
   readonly depths: Float64Array;
   readonly llrs: Float64Array;
   readonly evidence: Float64Array;
@@ -47,6 +48,7 @@ export class SlotBlock {
     this.buffer = buffer;
     this.ids = new Int32Array(buffer, loops.IDS.value, BLOCK);
     this.setAside = new Int32Array(buffer, loops.SET_ASIDE.value, BLOCK);
+    this.words = new Int32Array(buffer, loops.WORDS.value, BLOCK);
     this.depths = new Float64Array(buffer, loops.DEPTHS.value, BLOCK);
     this.llrs = new Float64Array(buffer, loops.LLRS.value, BLOCK);
     this.evidence = new Float64Array(buffer, loops.EVIDENCE.value, BLOCK);

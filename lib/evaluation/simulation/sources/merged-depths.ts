@@ -8,10 +8,8 @@ import * as aliases from "../../../numerics/alias-table.js";
 import { logMagnitudeTails } from "../../../numerics/distribution.js";
 import * as floatCells from "../../../numerics/float-cells.js";
 import { farMagnitude } from "../../../numerics/quantiles.js";
-import * as random from "../../../numerics/random.js";
 
 const { cellOf } = floatCells;
-const { keyedWord } = random;
 const { aliasTable, chooseFrom } = aliases;
 
 /** A sensor has surely been heard by this depth of its own, so it adds no more points. */
@@ -20,9 +18,9 @@ const SURELY_HEARD = 37;
 const UNEVENNESS = 0.01;
 
 const DEEPEST = SURELY_HEARD * aliases.MOST_OUTCOMES;
-const BITS = 10;
+const BITS = 9;
 const FIRST_KEY = cellOf(2 ** -20, BITS);
-const keyOf = (depth: number): number => Math.max(0, cellOf(depth, BITS) - FIRST_KEY);
+const keyOf = (depth: number): number => Math.max(0, (cellOf(depth, BITS) - FIRST_KEY) | 0);
 
 /** For each population at one magnitude: a sensor's depth, and its chances of an LLR beyond it on each side. */
 interface Level {
@@ -32,6 +30,8 @@ interface Level {
 }
 
 export interface Points {
+  readonly depths: Float64Array;
+  readonly words: Int32Array;
   readonly llrs: Float64Array;
   readonly senders: Int32Array;
 }
@@ -65,40 +65,31 @@ export class MergedDepths {
     this.step = this.level.magnitude;
   }
 
-  /**
-   * Places the points at so many depths, for the slots from `first` on. Each gets an LLR and an owner, which is its
-   * population, written from `at` on.
-   */
-  place(
-    depths: Float64Array,
-    count: number,
-    ownerKey: number,
-    first: number,
-    into: Points,
-    at: number,
-  ): void {
-    for (let i = 0; i < count; i++) while (depths[i] >= this.depth) this.deepen();
-    const { cells, guide, owners } = this;
-    const { llrs, senders } = into;
+  /** Gives an LLR and an owner, which is a population, to each of the first points, by its depth and its random word. */
+  place(points: Points, length: number): void {
+    const { depths, words, llrs, senders } = points;
+    const { cells, guide, owners, depth: covered } = this;
+    const count = length | 0;
     const outcomes = (2 * this.populations.length) | 0;
     for (let i = 0; i < count; i++) {
       const depth = depths[i];
+      if (depth >= covered) {
+        while (depth >= this.depth) this.deepen();
+        this.place(points, count);
+        return;
+      }
       let cell = guide[keyOf(depth)];
-      while (depth >= cells[3 * cell]) cell++;
-      llrs[at + i] = cells[3 * cell + 1] + cells[3 * cell + 2] * depth;
-      senders[at + i] = cell;
+      while (depth >= cells[Math.imul(3, cell)]) cell++;
+      const line = Math.imul(3, cell);
+      llrs[i] = cells[line + 1] + cells[line + 2] * depth;
+      senders[i] = Math.imul(cell, outcomes);
     }
     // The tables of owners are large. In a loop of their own, the processor waits for many of them at once.
     for (let i = 0; i < count; i++) {
       // It is 2p for a positive LLR in population p, and 2p + 1 for a negative one.
-      const owner = chooseFrom(
-        owners,
-        Math.imul(senders[at + i], outcomes),
-        outcomes,
-        keyedWord(ownerKey, first + i),
-      );
-      llrs[at + i] *= 1 - 2 * (owner & 1);
-      senders[at + i] = owner >> 1;
+      const owner = chooseFrom(owners, senders[i], outcomes, words[i]);
+      llrs[i] *= 1 - ((owner & 1) << 1);
+      senders[i] = owner >> 1;
     }
   }
 

@@ -20,7 +20,7 @@ import { MergedDepths, type Points } from "./merged-depths.js";
 /** At most so many points of a slot are drawn ahead. */
 const MOST_AHEAD = 32;
 /** From one point of a slot to its next. A power of two would make them all share a place in the cache. */
-const STRIDE = BLOCK + 16;
+export const STRIDE: number = BLOCK + 16;
 
 /** The latest for each state, since other schemes and biases often follow on the same sensors. */
 const latest: MergedDepths[] = [];
@@ -41,24 +41,23 @@ export class UnequalSource implements ReportSource {
   private readonly members: Int32Array;
   private readonly starts: Int32Array;
   private readonly random: BlockRandom;
-  /** For each slot of the block, the depth of the last point that was drawn ahead; and the open slot's, past that. */
+  /** For each slot of the block, the depth of its latest point. */
   private readonly depths = new Float64Array(BLOCK);
-  private readonly depth = new Float64Array(1);
   /** The block's first points, then its second, and so on, with room for one more. */
-  private readonly points: Points = {
-    llrs: new Float64Array(STRIDE * (MOST_AHEAD + 1)),
-    senders: new Int32Array(STRIDE * (MOST_AHEAD + 1)),
-  };
+  protected readonly llrs = new Float64Array(STRIDE * (MOST_AHEAD + 1));
+  protected readonly senders = new Int32Array(STRIDE * (MOST_AHEAD + 1));
+  /** Where new points are worked out. */
+  private readonly points: Points = { ...slotBlock(), senders: new Int32Array(BLOCK) };
   /** For each sensor, the last slot of the block in which it was heard. */
-  private readonly heardIn: Int32Array;
+  protected readonly heardIn: Int32Array;
   private readonly arrival: Arrival = { kind: "report", sensor: 0, llr: Number.NaN };
   /** It follows what the slots of the last block used, and changes none of their points. */
-  private ahead = 1;
+  protected ahead = 1;
   private pointsUsed = 0;
   private slotsUsed = 0;
   /** The open slot's place in the block, its next point, and its reports so far. */
-  private id = 0;
-  private point = 0;
+  protected id = 0;
+  protected point = 0;
   private reports = 0;
 
   /** Otherwise it is quicker to draw every sensor: most would be heard, or each would need a law of its own tabulated. */
@@ -99,14 +98,14 @@ export class UnequalSource implements ReportSource {
   }
 
   next(): Arrival | undefined {
-    const { heardIn, id, arrival, points } = this;
+    const { heardIn, id, arrival, senders } = this;
     if (this.reports++ >= heardIn.length) return undefined;
     let at: number;
-    do at = this.point < this.ahead ? this.point++ * STRIDE + id : this.drawLate();
-    while (heardIn[points.senders[at]] === id);
+    do at = this.point < this.ahead ? this.point++ * STRIDE + id : this.drawLate(this.point++);
+    while (heardIn[senders[at]] === id);
     arrival.kind = "report";
-    arrival.sensor = points.senders[at];
-    arrival.llr = points.llrs[at];
+    arrival.sensor = senders[at];
+    arrival.llr = this.llrs[at];
     heardIn[arrival.sensor] = id;
     return arrival;
   }
@@ -122,34 +121,38 @@ export class UnequalSource implements ReportSource {
     workspace.open(PLACES);
     for (let point = 0; point < this.ahead; point++) {
       random.deepen(BLOCK, random.key(3 * point), point, 1);
-      this.place(point, workspace.depths, 0, BLOCK, point * STRIDE);
+      workspace.loops.drawWords(BLOCK, random.key(3 * point + 1));
+      this.place(point, 0, BLOCK);
+      this.llrs.set(this.points.llrs, point * STRIDE);
+      this.senders.set(this.points.senders, point * STRIDE);
     }
     this.depths.set(workspace.depths);
   }
 
-  /** Draws the open slot's next point, and returns where it is. */
-  private drawLate(): number {
-    const { random, id, depth, ahead } = this;
-    const point = this.point++;
-    if (point === ahead) depth[0] = this.depths[id];
-    depth[0] += random.exponential(random.key(3 * point), id, point);
-    this.place(point, depth, id, 1, ahead * STRIDE);
-    return ahead * STRIDE;
+  /** Draws this point, which must be the open slot's next, and returns where it is. */
+  protected drawLate(point: number): number {
+    const { random, id, depths, points } = this;
+    depths[id] += random.exponential(random.key(3 * point), id, point);
+    points.depths[0] = depths[id];
+    points.words[0] = keyedWord(random.key(3 * point + 1), id);
+    this.place(point, id, 1);
+    const at = this.ahead * STRIDE;
+    this.llrs[at] = points.llrs[0];
+    this.senders[at] = points.senders[0];
+    return at;
   }
 
-  private place(point: number, depths: Float64Array, first: number, count: number, at: number): void {
-    const { random } = this;
-    this.table.place(depths, count, random.key(3 * point + 1), first, this.points, at);
+  /** Works out this point for so many slots, from the `first` on. */
+  private place(point: number, first: number, count: number): void {
+    const { starts, members, points } = this;
+    this.table.place(points, count);
     // If no two sensors share a law, the population is the sensor.
-    if (this.starts.length > this.members.length) return;
-    const key = random.key(3 * point + 2);
-    for (let i = 0; i < count; i++) this.pickSensor(at + i, keyedWord(key, first + i));
-  }
-
-  private pickSensor(at: number, word: number): void {
-    const { starts } = this;
-    const { senders } = this.points;
-    const alike = starts[senders[at] + 1] - starts[senders[at]];
-    senders[at] = this.members[starts[senders[at]] + (((word >>> 0) * 2 ** -32 * alike) | 0)];
+    if (starts.length > members.length) return;
+    const { senders } = points;
+    const key = this.random.key(3 * point + 2);
+    for (let i = 0; i < count; i++) {
+      const alike = starts[senders[i] + 1] - starts[senders[i]];
+      senders[i] = members[starts[senders[i]] + (((keyedWord(key, first + i) >>> 0) * 2 ** -32 * alike) | 0)];
+    }
   }
 }
