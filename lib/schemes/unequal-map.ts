@@ -12,13 +12,15 @@ import { SilentSensors } from "./silent-sensors.js";
 const STEPS = new Knots(1e-12, 1e12, () => 1);
 /** Sixteen octaves of them, for the last stage and for the others. */
 const KEPT = 1024;
+/** A short cut must clear its bound by this share, which is far more than any margin. */
+const DOUBT = 1e3 * MARGIN;
 // Copied for speed: see "Hot loops" in docs/architecture.md.
 const { clipped, GO_ON } = rules;
 
 /** How far each kind of silent sensor can move the statistic in one direction. */
 class Reach {
   readonly byKind: Float64Array;
-  private total = 0;
+  total = 0;
   least = Infinity;
   most = -Infinity;
 
@@ -116,15 +118,30 @@ export class UnequalMap extends Rule {
   }
 
   private decideByBounds(stage: number): Decision {
-    const { magnitude } = this;
-    const isLast = stage === this.maxReports;
-    if (!isLast && this.stops === "never") return GO_ON;
+    const { magnitude, unheard } = this;
+    const remaining = this.maxReports - stage;
+    if (remaining > 0 && this.stops === "never") return GO_ON;
     const lead = Math.abs(this.sum - this.threshold);
     const upwards = this.sum < this.threshold;
-    if (lead > this.mostChange(stage, magnitude, upwards)) return upwards ? FREE : BUSY;
-    if (!isLast) return GO_ON;
-    if (-lead > this.mostChange(stage, magnitude, !upwards)) return upwards ? BUSY : FREE;
-    return this.conclude(stage, magnitude);
+    if (unheard > 0) {
+      // Among many sensors it seldom matters which were heard.
+      const { rise, fall } = this.reachesAt(magnitude, remaining === 0);
+      const { total, least, most } = upwards ? rise : fall;
+      const left = lead - remaining * Math.min(magnitude, upwards ? this.clip : this.floor);
+      const doubt = DOUBT * (Math.abs(this.threshold) + lead + Math.abs(total));
+      if (left - doubt > total - this.maxReports * least) return upwards ? FREE : BUSY;
+      if (remaining > 0 && left + doubt < total - this.maxReports * most) return GO_ON;
+    }
+    return this.decideBySenders(stage);
+  }
+
+  private decideBySenders(stage: number): Decision {
+    const { magnitude } = this;
+    const lead = this.sum - this.threshold;
+    const isLast = stage === this.maxReports;
+    if ((isLast || lead >= 0) && lead > this.mostChange(stage, magnitude, false)) return BUSY;
+    if ((isLast || lead < 0) && -lead > this.mostChange(stage, magnitude, true)) return FREE;
+    return isLast ? this.conclude(stage, magnitude) : GO_ON;
   }
 
   override conclude(stage: number, magnitude: number): State {

@@ -33,7 +33,12 @@ test("the block kernel sees a threshold's peak at the cusp of ρ, as the plain l
 test.each(["block-map", "ordered-map", "ordered-map-tight", "dp"])(
   "the fast path for unequal sensors counts just what the plain loop does: %s",
   (scheme) => {
-    const centre = centreOf({ scheme, snr: [0.2, 0.2, 0.4, 0.5, 0.5, 0.5, 1, 2], maxReports: 4, busyBias: 0.3 });
+    const centre = centreOf({
+      scheme,
+      snr: [0.2, 0.2, 0.4, 0.5, 0.5, 0.5, 1, 2],
+      maxReports: 4,
+      busyBias: 0.3,
+    });
     const drawing = { sampling: "fast", seed: 2 };
     expect(UnequalSimulator.plays(centre, drawing)).toBe(true);
     for (const truth of [0, 1]) {

@@ -80,7 +80,8 @@ export function compare(open: i32, evidence: usize, bands: usize): i32 {
     const perhaps = i64x2.bitmask(f64x2.le(f64x2.splat(sum), v128.load(band, 16)));
     store<f64>(i << 3, sum, SUMS);
     store<i32>(i << 2, surely, VERDICTS);
-    if ((surely ^ perhaps) | <i32>(load<f64>(band, 32) !== <f64>cell)) store<i32>(unsure++ << 2, i, SET_ASIDE);
+    if ((surely ^ perhaps) | <i32>(load<f64>(band, 32) !== <f64>cell))
+      store<i32>(unsure++ << 2, i, SET_ASIDE);
   }
   return unsure;
 }

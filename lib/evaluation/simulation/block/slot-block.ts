@@ -15,7 +15,8 @@ export const PLACES: Int32Array = new Int32Array(BLOCK).map((_, place) => place)
 /** Enough for the depth tables of both states, and a rule's bands. */
 const BYTES = 2 ** 22;
 
-type ArrayName = "IDS" | "SET_ASIDE" | "WORDS" | "DEPTHS" | "LLRS" | "EVIDENCE" | "SUMS" | "VERDICTS" | "WIDTHS";
+type ArrayName =
+  "IDS" | "SET_ASIDE" | "WORDS" | "DEPTHS" | "LLRS" | "EVIDENCE" | "SUMS" | "VERDICTS" | "WIDTHS";
 
 /** What `kernel.as.ts` exports. An array is known to it by its `byteOffset`. */
 interface Loops extends Record<ArrayName, { value: number }> {
