@@ -1,7 +1,6 @@
 /** A primary that comes and goes as a Markov chain, and the belief that the centre carries from slot to slot. */
 import * as z from "zod";
 import { keys, numberFrom } from "../../input/validation.js";
-import { logistic } from "../../numerics/log-space.js";
 import type { Random } from "../../numerics/random.js";
 import { BUSY, FREE, type State } from "../channel.js";
 import { LIMITS } from "../limits.js";
@@ -42,8 +41,10 @@ const LEAST_CHANCE = 1e-300;
 
 /** The log-odds of busy before a slot, from those at the end of the slot before it. */
 export function carriedOver({ meanFree, meanBusy }: Traffic, logOdds: number): number {
-  const wasBusy = logistic(logOdds);
-  const wasFree = logistic(-logOdds);
+  // The two chances, in units of the larger.
+  const smaller = Math.exp(-Math.abs(logOdds));
+  const wasBusy = logOdds < 0 ? smaller : 1;
+  const wasFree = logOdds < 0 ? 1 : smaller;
   const busy = wasBusy * (1 - 1 / meanBusy) + wasFree / meanFree;
   const free = wasFree * (1 - 1 / meanFree) + wasBusy / meanBusy;
   return Math.log((busy + LEAST_CHANCE) / (free + LEAST_CHANCE));
