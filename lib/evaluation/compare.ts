@@ -1,9 +1,9 @@
 /** Two schemes on the very same slots. Most slots end alike, so the difference is far surer than either result. */
 import { InputError, mustBe, quote } from "../input/input-error.js";
-import type { Loose } from "../input/loose.js";
+import type { Spelled } from "../input/loose.js";
 import { written } from "../input/validation.js";
 import { LIMITS } from "../model/limits.js";
-import type { FullScenario, ScenarioInput } from "../model/scenario.js";
+import type { FullScenario, Scenario } from "../model/scenario.js";
 import { seedOfPart } from "../model/world/streams.js";
 import type { Estimate } from "../numerics/intervals.js";
 import { type Centre, fusionCentreOf } from "./centre/centre.js";
@@ -72,12 +72,12 @@ function checkPair(plans: readonly Plan[]): void {
  *
  * @example
  * const { metrics } = await compare({ scheme: "dp-optimal" }, { scheme: "ordered-map" });
- * metrics.errorProbability; // about 0.0003 ± 0.0001
+ * metrics.errorProbability; // { value, low, high }
  */
-export async function compare(
-  a: ScenarioInput | Centre,
-  b: ScenarioInput | Centre,
-  options: Loose<CompareOptions> = {},
+export async function compare<Name extends string = never, Option extends string = never>(
+  a: Spelled<Scenario, Name> | Centre,
+  b: Spelled<Scenario, Name> | Centre,
+  options: Spelled<CompareOptions, Option> = {},
 ): Promise<Comparison> {
   const full = resolveOptions(withDefaultProgress(options));
   checkOptions(full);

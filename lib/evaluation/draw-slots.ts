@@ -1,14 +1,14 @@
 /** Slots of a scenario's real world, for a user to run a centre or a rule of their own on. */
 import * as z from "zod";
 import { mustBe } from "../input/input-error.js";
-import type { Loose } from "../input/loose.js";
+import type { Spelled } from "../input/loose.js";
 import { keys, validated, wholeFrom, written } from "../input/validation.js";
 import { BUSY, FREE, forBoth, STATE_NAMES, type State } from "../model/channel.js";
 import { channelsOf } from "../model/channel-sequence.js";
 import { LIMITS } from "../model/limits.js";
 import { Network } from "../model/network.js";
 import { resolveRequest } from "../model/resolve-scenario.js";
-import type { FullScenario, ScenarioInput } from "../model/scenario.js";
+import type { FullScenario, Scenario } from "../model/scenario.js";
 import { placed } from "../model/world/map.js";
 import { ReportChannel } from "../model/world/report-channel.js";
 import { randomFor, seedOfPart } from "../model/world/streams.js";
@@ -34,13 +34,13 @@ export interface DrawnSlot {
 }
 
 /** The options of {@link drawSlots}. */
-export interface DrawOptions {
+export interface DrawOptions<Name extends string = never> {
   /** How many to draw: a million by default, or as many as there are true states. */
   slots?: number;
   /** 1 by default. */
   seed?: number;
   /** The true state of every slot, or of each in turn. By default it follows `traffic`, or else the prior. */
-  truth?: StateName | Iterable<StateName>;
+  truth?: Spelled<StateName, Name> | Iterable<Spelled<StateName, Name>>;
 }
 
 const isIterable = (value: unknown): boolean =>
@@ -136,9 +136,9 @@ function* slotsOf(
  * let errors = 0;
  * for (const { truth, llrs } of drawSlots(scenario, { slots: 1e5 })) if (centre.run(llrs).decision !== truth) errors++;
  */
-export function drawSlots(
-  scenario: ScenarioInput = {},
-  options: Loose<DrawOptions> = {},
+export function drawSlots<Name extends string = never, Truth extends string = never>(
+  scenario: Spelled<Scenario, Name> = {},
+  options: DrawOptions<Truth> = {},
 ): Generator<DrawnSlot> {
   const request = resolveRequest(scenario);
   const { truth, seed = 1, slots } = validated(optionsSchema, options, "the options");

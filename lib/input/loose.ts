@@ -10,3 +10,19 @@ export type Loose<Type> = Type extends string
     : Type extends AbortSignal | ((...inputs: never[]) => unknown)
       ? Type
       : { [Key in keyof Type]: Loose<Type[Key]> };
+
+/**
+ * The same, but a name that is written out must be one of the type's own, so "dpp" does not compile. `Name` is inferred
+ * from the names that are given. Only if one of them has been widened to `string` are they left to the run-time check.
+ */
+export type Spelled<Type, Name extends string> = Type extends string
+  ? string extends Type
+    ? Type
+    : string extends Name
+      ? Name
+      : Type
+  : [keyof Type] extends [never]
+    ? Type
+    : Type extends AbortSignal | ((...inputs: never[]) => unknown)
+      ? Type
+      : { [Key in keyof Type]: Spelled<Type[Key], Name> };

@@ -10,8 +10,8 @@ import { repository } from "../support/cli.js";
 
 /** Each key of an object schema, inner ones by their dotted names, as a list of values to vary it over. */
 function variedKeys(object, prefix = "") {
-  return Object.entries(object.shape).flatMap(([name, optional]) => {
-    const value = optional.unwrap();
+  return Object.entries(object.shape).flatMap(([name, given]) => {
+    const value = given instanceof z.ZodOptional ? given.unwrap() : given;
     const list = z.array(value.nullable()).min(1);
     const entry = [prefix + name, value.description ? list.describe(value.description) : list];
     return [entry, ...(value.shape ? variedKeys(value, `${prefix}${name}.`) : [])];

@@ -38,7 +38,12 @@ test.each(SCHEME_NAMES)(
     const scenario = { scheme, sensors: 4, snrDb: -3, ...(scheme === "n-of-m" && { votes: 2 }) };
     const point = await designForMiss(scenario, 0.1);
     const { metrics } = await evaluate({ ...scenario, busyBias: point.busyBias });
-    expect(metrics).toEqual(point.metrics);
+    // A simulated point's intervals also count the noise of the tuning.
+    for (const [name, estimate] of Object.entries(metrics)) {
+      expect(point.metrics[name]).toMatchObject(
+        point.method === "exact" ? estimate : { value: estimate.value },
+      );
+    }
     expect(metrics.missProbability.high).toBeLessThanOrEqual(0.1);
     expect(metrics.missProbability.value).toBeGreaterThan(0.099);
     if (scheme === "dp") expect(point.thresholds).toEqual(await thresholds(point.scenario));

@@ -1,6 +1,6 @@
 /** The designed rule in a user's hands: it runs on LLRs from anywhere, through the same slot loop as a simulation. */
-import type { Loose } from "../../input/loose.js";
-import type { FullScenario, ScenarioInput } from "../../model/scenario.js";
+import type { Spelled } from "../../input/loose.js";
+import type { FullScenario, Scenario } from "../../model/scenario.js";
 import { labelOf } from "../../schemes/catalogue.js";
 import type { FusionCentre } from "../../schemes/fusion-centre.js";
 import { fuse } from "../../schemes/slot/fuse.js";
@@ -79,11 +79,11 @@ function centreFor(fusion: FusionCentre, scenario: FullScenario): Centre {
  *
  * @example
  * const centre = await design({ sensors: 4, scheme: "ordered-map" });
- * centre.run([0.3, 5.2, -1.1, 0.9]); // { decision: "busy", heard: [1, 2], logOdds: 3.4… }
+ * centre.run([0.3, 5.2, -1.1, 0.9]); // { decision: "busy", heard: [1, 2], logOdds: 3.61… }
  */
-export async function design(
-  scenario: ScenarioInput = {},
-  options: Loose<EvaluateOptions> = {},
+export async function design<Name extends string = never, Option extends string = never>(
+  scenario: Spelled<Scenario, Name> = {},
+  options: Spelled<EvaluateOptions, Option> = {},
 ): Promise<Centre> {
   const designed = await firstCentre(scenario, options);
   return centreFor(designed.centre, designed.scenario);

@@ -121,8 +121,8 @@ test("evaluations side by side give what they give alone, also after one has fai
 
 test("where the system refuses memory, the error says what to do", () => {
   const program = `WebAssembly.Memory = class { constructor() { throw new RangeError("no"); } };
-    globalThis.ArrayBuffer = new Proxy(ArrayBuffer, { construct: () => new WebAssembly.Memory() });
     const { evaluate } = await import(process.argv[1]);
+    globalThis.ArrayBuffer = new Proxy(ArrayBuffer, { construct: () => new WebAssembly.Memory() });
     await evaluate({ scheme: "dp" }).catch((error) => console.log(error.name, error.message));`;
   const library = new URL("../../../dist/index.js", import.meta.url).href;
   const { stdout } = spawnSync(process.execPath, ["--input-type=module", "--eval", program, library]);
