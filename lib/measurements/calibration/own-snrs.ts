@@ -33,6 +33,21 @@ function isClearlyBetter(design: Mistakes, rival: Mistakes): boolean {
   return lead > CLEARLY * Math.sqrt(variance);
 }
 
+/** The sums of LLRs in these slots, for any design. Their readings lie far apart, so they are fetched only once. */
+function llrSumsIn(
+  receivers: readonly Scaled[],
+  samples: number,
+  slots: Int32Array,
+): (snrs: readonly number[]) => Float64Array {
+  const fetched = receivers.map(({ power, floor }) => {
+    const readings = new Float64Array(slots.length);
+    for (let i = 0; i < slots.length; i++) readings[i] = power[slots[i]];
+    return { power: readings, floor };
+  });
+  const all = slots.map((_, i) => i);
+  return (snrs) => llrSums(fetched, snrs, samples, all);
+}
+
 /** One linear SNR for each of the receivers, or undefined if the common one serves as well. */
 export function ownSnrs(
   receivers: readonly Scaled[],
@@ -41,9 +56,10 @@ export function ownSnrs(
   common: number,
 ): number[] | undefined {
   const [free, busy] = [training.free, training.busy].map((slots) => Int32Array.from(thinned(slots)));
+  const [sumsIfFree, sumsIfBusy] = [free, busy].map((slots) => llrSumsIn(receivers, samples, slots));
   const mistakesOf = (snrs: readonly number[]): Mistakes => [
-    Array.from(llrSums(receivers, snrs, samples, free), (sum) => sum >= 0),
-    Array.from(llrSums(receivers, snrs, samples, busy), (sum) => sum < 0),
+    Array.from(sumsIfFree(snrs), (sum) => sum >= 0),
+    Array.from(sumsIfBusy(snrs), (sum) => sum < 0),
   ];
   const rival = mistakesOf(receivers.map(() => common));
   if (!rival.some((mistakes) => mistakes.includes(true))) return undefined;

@@ -3,7 +3,7 @@ import { BUSY, FREE } from "../../../model/channel.js";
 import { cellOf, startOf } from "../../../numerics/float-cells.js";
 import type { ThresholdRule } from "../../../schemes/rule.js";
 import { type Outcomes, outcomeIndex } from "../../outcomes.js";
-import { slotBlock } from "./slot-block.js";
+import { type SlotBlock, slotBlock } from "./slot-block.js";
 
 /** Two of the verdicts of `kernel.as.ts` on a sum. The odd ones say that it is below the thresholds. */
 const ABOVE = 0;
@@ -22,7 +22,7 @@ export const BANDED_STAGES = 64;
 const stretches: { readonly bands: Float64Array; owner?: ThresholdRule }[] = [];
 
 export class ThresholdTest {
-  protected readonly block = slotBlock();
+  protected readonly block: SlotBlock = slotBlock();
 
   constructor(
     protected readonly rule: ThresholdRule,
