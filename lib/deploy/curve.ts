@@ -36,6 +36,10 @@ function shortMiddle(from: number, to: number): number {
   return digits >= 1 && digits < 15 ? Number(middle.toPrecision(digits)) : middle;
 }
 
+/** A large value keeps six decimals, since its piece may reach back to where values are small. */
+const shortened = (value: number): number =>
+  Number(Math.abs(value) < 10 ? value.toPrecision(7) : value.toFixed(6));
+
 /** Drops the knots that the straight line between their neighbours passes close to. */
 function thinned({ x, y }: Curve, tolerance: (x: number, y: number) => number): Curve {
   const kept = [0];
@@ -89,5 +93,5 @@ export function curveThrough(
   const { x, y } = thinned(curve, tolerance);
   // The value of a flat piece keeps all its digits, since sums of such values can tie with a threshold.
   const isFlat = (i: number): boolean => y[i] === y[i - 1] || y[i] === y[i + 1];
-  return { x, y: y.map((value, i) => (isFlat(i) ? value : Number(value.toPrecision(7)))) };
+  return { x, y: y.map((value, i) => (isFlat(i) ? value : shortened(value))) };
 }

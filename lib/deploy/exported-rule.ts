@@ -14,7 +14,7 @@ import { labelOf } from "../schemes/catalogue.js";
 import type { FusionCentre } from "../schemes/fusion-centre.js";
 import { fuse } from "../schemes/slot/fuse.js";
 import { type RuleTables, runTables } from "./tables.js";
-import { tabulate } from "./tabulate.js";
+import { FINEST, tabulate } from "./tabulate.js";
 
 export interface TestVector {
   readonly llrs: number[];
@@ -38,7 +38,7 @@ export interface ExportedRule {
 }
 
 /** The tables are made finer until they and the rule differ in at most this share of some drawn slots. */
-const PRECISIONS = [5e-4, 2e-4, 5e-5, 1e-5, 1e-6];
+const PRECISIONS = [5e-4, 2e-4, 5e-5, 1e-5, FINEST];
 const MOST_DIFFERENT = 4e-4;
 const CHECKED = { slots: 20_000, llrs: 2e6 };
 const TEST_VECTORS = 6;

@@ -8,12 +8,14 @@ import { rounded } from "../model/world/report-channel.js";
 import { Cache } from "../numerics/cache.js";
 import { logMagnitudeTails } from "../numerics/distribution.js";
 import { farMagnitude, valueAtScore } from "../numerics/quantiles.js";
+import { firstWhere } from "../numerics/roots.js";
 import type { Work } from "../numerics/work.js";
 import type { FusionCentre } from "../schemes/fusion-centre.js";
 import { keepsSilent, SILENCE, type StageForm } from "../schemes/rule.js";
 import { type Curve, curveThrough, NEVER, seedsBetween } from "./curve.js";
 import type { RuleTables, Test } from "./tables.js";
 
+export const FINEST = 1e-6;
 const MOST_KNOTS = 1_000_000;
 const MOST_LEEWAY = 50;
 const ONE_TO_ONE: Curve = { x: [0, 1], y: [0, 1] };
@@ -21,6 +23,12 @@ const ALWAYS: Curve = { x: [0, 1], y: [1, 1] };
 
 const rising = (points: readonly number[]): number[] =>
   [...new Set(points.filter(Number.isFinite))].sort((a, b) => a - b);
+
+/** The nearest of some rising points, or `x` itself if there are none. */
+function nearest(points: readonly number[], x: number): number {
+  if (points.length === 0) return x;
+  return points[firstWhere((i) => x < (points[i] + points[i + 1]) / 2, 0, points.length - 1)];
+}
 
 /** The curves so far. Those that come out the same are kept once. */
 class Curves {
@@ -78,7 +86,16 @@ export function* tabulate(
   const error = precision * Math.min(1, deviations[0]);
   const far = Math.max(...sensing.laws.flatMap(({ given }) => given.map((law) => farMagnitude(law, 64))));
   const bands = quantiser?.kinds.flatMap(({ sending }) => sending.given[FREE].jumps ?? []) ?? [];
-  const magnitudes = rising([...seedsBetween(Math.min(1, ...deviations) / 256, far), ...bands.map(Math.abs)]);
+  // A quantiser acts before ranked sensors are ranked. Any other rounding is on the way, and so part of the stages.
+  const roundsFirst = ranked && quantiser !== undefined;
+  // Its values can tie with a threshold, so the finest tables have a flat step, right to the last digit, about each.
+  const valuesOf = (sensor: number): number[] =>
+    roundsFirst && precision <= FINEST
+      ? Array.from(quantiser.levelsOf(sensor).llrs, (_, level) => quantiser.llrAt(level, sensor))
+      : [];
+  const steps = rising(everyone.flatMap(valuesOf).flatMap((value) => [value, -value]));
+  const seeds = seedsBetween(Math.min(1, ...deviations) / 256, far);
+  const magnitudes = rising([...seeds, ...bands, ...steps].map(Math.abs));
   const leewayAt = leewayFor(sensing);
   const errors = new Cache<number, number>(Infinity);
   const errorAt = (llr: number): number => errors.get(llr, () => error * leewayAt(llr));
@@ -93,10 +110,8 @@ export function* tabulate(
       curveThrough(of, rising([...magnitudes, ...magnitudes.map((u) => -u), ...jumps]), errorAt),
     );
   };
-  // A quantiser acts before ranked sensors are ranked. Any other rounding is on the way, and so part of the stages.
-  const roundsFirst = ranked && quantiser !== undefined;
   const received = (value: number, sensor: number): number =>
-    roundsFirst ? value : rounded(format, value, sensor);
+    roundsFirst ? nearest(steps, value) : rounded(format, value, sensor);
 
   const llrCurves = sensing.laws.map((law) => curves.add(llrCurve(law, error)));
   const sensors: RuleTables["sensors"] = [];

@@ -4,6 +4,8 @@ import { programsOf } from "../support/exported.js";
 import { EVERY_DESIGN } from "../support/schemes.js";
 
 const SLOTS = 100_000;
+// Python is slow, and each scheme has its full run on equal sensors.
+const SLOTS_IF_UNEQUAL = 10_000;
 
 test.for([
   {},
@@ -23,9 +25,10 @@ test.for([
     actual: { llrBits: 3 },
     propagation: { rayleigh: true },
   },
-])("C and Python agree with the library in 99.9%% of 100,000 slots: %j", async (scenario, context) => {
+])("C and Python agree with the library in 999 slots of 1,000: %j", async (scenario, context) => {
   const centre = await design(scenario);
-  const slots = [...drawSlots(centre.scenario, { slots: SLOTS, seed: 77 })];
+  const count = "snr" in scenario ? SLOTS_IF_UNEQUAL : SLOTS;
+  const slots = [...drawSlots(centre.scenario, { slots: count, seed: 77 })];
   const expected = slots
     .map(({ llrs }) => centre.run(llrs))
     .map(({ decision, heard }) => `${decision} ${heard.length}`);
@@ -35,6 +38,6 @@ test.for([
   )) {
     const lines = stdout.split("\n");
     expect(status).toBe(0);
-    expect(expected.filter((line, slot) => lines[slot] !== line).length).toBeLessThanOrEqual(SLOTS / 1000);
+    expect(expected.filter((line, slot) => lines[slot] !== line).length).toBeLessThanOrEqual(count / 1000);
   }
 });

@@ -33,7 +33,7 @@ export async function playRuns(
   const report = (ofThisRun: number): void => onProgress?.(0.99 * ((finished + ofThisRun) / layout.runs));
 
   // The first two runs pay for the design and for compiling, so only later ones tell how long the rest will take.
-  for (let isLong = hasSlowSlots(scenario, drawing); next < layout.runs && !isLong; next++) {
+  for (let isLong = canShare && hasSlowSlots(scenario, drawing); next < layout.runs && !isLong; next++) {
     const start = performance.now();
     totals[next] = await playRun({ scenario, drawing, layout, index: next }, checkpoint, report);
     finished++;
