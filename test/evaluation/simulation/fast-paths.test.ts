@@ -30,6 +30,23 @@ test("the block kernel sees a threshold's peak at the cusp of ρ, as the plain l
   expect([...counts]).toEqual([...counts.keys()].map((outcome) => tally.get(outcome) ?? 0));
 });
 
+test("ranked draws find a decision region that lies within a millionth of the lowest LLR", async () => {
+  const scenario = {
+    samples: 1,
+    sensors: 5,
+    maxReports: 5,
+    snrDb: -5,
+    scheme: "dp-optimal",
+    objective: "throughput",
+    reportCost: 1e-4,
+    busyBias: 0.051256048383301486,
+  };
+  const exact = await evaluate(scenario, { method: "exact" });
+  const { metrics } = await evaluate(scenario, { method: "monte-carlo", threads: 1 });
+  expect(metrics.missProbability.low).toBeLessThan(exact.metrics.missProbability.value);
+  expect(metrics.missProbability.high).toBeGreaterThan(exact.metrics.missProbability.value);
+});
+
 test.each(["block-map", "ordered-map", "ordered-map-tight", "dp"])(
   "the fast path for unequal sensors counts just what the plain loop does: %s",
   (scheme) => {

@@ -2,8 +2,9 @@
 import { MagnitudeCells } from "../../../model/ranking/magnitude-cells.js";
 import { MagnitudeGrid, MagnitudeSpan } from "../../../model/ranking/magnitude-grid.js";
 import { onceEach } from "../../../numerics/cache.js";
-import type { Distribution } from "../../../numerics/distribution.js";
+import { type Distribution, logMagnitudeTails } from "../../../numerics/distribution.js";
 import * as floatCells from "../../../numerics/float-cells.js";
+import { boundary } from "../../../numerics/roots.js";
 
 const { cellOf, startsBetween } = floatCells;
 const BITS = 8;
@@ -11,6 +12,8 @@ const [SHALLOWEST, DEEPEST] = [2 ** -80, 64];
 export const FIRST: number = cellOf(SHALLOWEST, BITS);
 export const LAST: number = cellOf(DEEPEST, BITS) - FIRST - 1;
 const TABLE_LENGTH = 3 * (LAST + 1);
+/** Past so many cells from an abrupt start, straight lines follow the magnitude well again. */
+const CURVED_CELLS = 8;
 
 /** Where a depth's entry starts in the table. */
 export function entryOf(depth: number): number {
@@ -44,7 +47,28 @@ function invert(law: Distribution, depths: Float64Array): { magnitudes: Float64A
   return { magnitudes, shares };
 }
 
-/** An entry has the intercept and slope of the magnitude's line, and then the random word below which the sign is negative. */
+/** Whether the density starts with a jump or a pole at a negative LLR, as that of one or two samples' energy does. */
+export function startsAbruptly(law: Distribution): boolean {
+  const { lowest, deviation } = law;
+  if (!(lowest < 0 && lowest > -Infinity)) return false;
+  return law.logDensity(lowest + 1e-9 * deviation) > Math.log(0.01 / deviation);
+}
+
+const depthOf = (law: Distribution, magnitude: number): number => -logMagnitudeTails(law, magnitude).below;
+const signWordFor = (negativeShare: number): number => (negativeShare - 0.5) * 2 ** 32 - 0.5;
+
+/** The LLR at a depth whose entry has no line, from the law itself. */
+export function solveForLlr(law: Distribution, table: Float64Array, depth: number, signWord: number): number {
+  const entry = entryOf(depth);
+  const magnitude = boundary((u) => depthOf(law, u) < depth, table[entry + 2], table[entry + 1]);
+  const negativeShare = 1 / (1 + Math.exp(law.logDensity(magnitude) - law.logDensity(-magnitude)));
+  return signWord < signWordFor(negativeShare) ? -magnitude : magnitude;
+}
+
+/**
+ * An entry has the intercept and slope of the magnitude's line, and then the random word below which the sign is negative.
+ * By an abrupt start, where a line would miss a narrow decision region, it has NaN, and the least and the greatest magnitude.
+ */
 export const depthTableOf: (law: Distribution) => Float64Array = onceEach((law) => {
   const depths = startsBetween(SHALLOWEST, DEEPEST, BITS);
   const { magnitudes, shares } = invert(law, depths);
@@ -53,7 +77,12 @@ export const depthTableOf: (law: Distribution) => Float64Array = onceEach((law) 
     // No negative LLR may lie below the law's lowest, even in the one cell that straddles it.
     const top = shares[i] > 0 ? Math.min(magnitudes[i], -law.lowest) : magnitudes[i];
     const slope = i === LAST ? 0 : (magnitudes[i + 1] - top) / (depths[i + 1] - depths[i]);
-    table.set([top - slope * depths[i], slope, (shares[i] - 0.5) * 2 ** 32 - 0.5], 3 * i);
+    table.set([top - slope * depths[i], slope, signWordFor(shares[i])], 3 * i);
+  }
+  if (startsAbruptly(law)) {
+    const start = entryOf(depthOf(law, -law.lowest)) / 3;
+    const [first, end] = [Math.max(0, start - 1), Math.min(LAST, start + CURVED_CELLS)];
+    for (let i = first; i < end; i++) table.set([Number.NaN, magnitudes[end], magnitudes[first]], 3 * i);
   }
   return table;
 });

@@ -22,6 +22,7 @@ const MOST_AHEAD = 12;
 /** A report depends only on the seed, the slot and the stage, so every scheme meets the same ones. */
 export class RankedSampler {
   private readonly table: Float64Array;
+  private readonly lacksLines: boolean;
   private readonly random: BlockRandom;
   /** The block's first reports, one stage after another, and each slot's depth at the last of those stages. */
   private ahead = new Float64Array(0);
@@ -32,11 +33,12 @@ export class RankedSampler {
   depth = 0;
 
   constructor(
-    law: Distribution,
+    private readonly law: Distribution,
     seed: number,
     private readonly truth: State,
   ) {
     this.table = depthTableOf(law);
+    this.lacksLines = depthTable.startsAbruptly(law);
     this.random = new BlockRandom(seed, truth);
   }
 
@@ -81,6 +83,7 @@ export class RankedSampler {
   llrAt(depth: number, signWord: number): number {
     const { table } = this;
     const entry = entryOf(depth);
+    if (Number.isNaN(table[entry])) return +depthTable.solveForLlr(this.law, table, depth, signWord);
     // Signs are as unpredictable as coins, so arithmetic is quicker here than a branch.
     return (table[entry] + table[entry + 1] * depth) * (1 - 2 * Number(signWord < table[entry + 2]));
   }
@@ -88,10 +91,12 @@ export class RankedSampler {
   /** Gives each open slot its report of this stage. */
   drawReports(open: number, stage: number, sensors: number): void {
     const { random } = this;
-    const { loops } = slotBlock();
+    const { loops, llrs, depths, words } = slotBlock();
     random.deepen(open, random.key(2 * stage - 2), stage, 1 / (sensors - stage + 1));
     loops.drawWords(open, random.key(2 * stage - 1));
     loops.report(open, this.copy().byteOffset, depthTable.FIRST, depthTable.LAST);
+    if (!this.lacksLines) return;
+    for (let i = 0; i < open; i++) if (Number.isNaN(llrs[i])) llrs[i] = this.llrAt(depths[i], words[i]);
   }
 
   private copy(): Float64Array {
