@@ -40,7 +40,7 @@ export interface DrawOptions<Name extends string = never> {
   /** 1 by default. */
   seed?: number;
   /** The true state of every slot, or of each in turn. By default it follows `traffic`, or else the prior. */
-  truth?: Spelled<StateName, Name> | Iterable<Spelled<StateName, Name>>;
+  truth?: Spelled<StateName, Name> | (object & Iterable<string>);
 }
 
 const isIterable = (value: unknown): boolean =>
