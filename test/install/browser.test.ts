@@ -9,22 +9,14 @@ import { fontFile } from "../../dist/report/render/fonts.js";
 import { plotlySource } from "../../dist/report/render/plotly-source.js";
 import { renderSvg } from "../../dist/report/render/svg.js";
 import { awkward, awkwardChart, errorChart, errorRows } from "../report/samples.js";
-import { launchChromium } from "../support/chromium.js";
+import { launchChromium, troublesOf } from "../support/chromium.js";
 import { runCli } from "../support/cli.js";
 import { temporaryFolder } from "../support/folders.js";
 
-/** Opens a file, and collects whatever an offline page must not do: fail, raise a dialog, or fetch. */
+/** Opens a file, waits for its charts, and gives its troubles. */
 async function open(page: Page, path: string): Promise<string[]> {
-  const troubles: string[] = [];
   const url = pathToFileURL(path).href;
-  page.on("pageerror", (error) => troubles.push(error.message));
-  page.on("console", (message) => message.type() === "error" && troubles.push(message.text()));
-  page.on("dialog", (dialog) => troubles.push("a dialog") && dialog.dismiss());
-  page.on(
-    "request",
-    (request) =>
-      request.url() !== url && !/^(data|blob):/.test(request.url()) && troubles.push(request.url()),
-  );
+  const troubles = troublesOf(page, url);
   page.setDefaultTimeout(120_000);
   await page.goto(url);
   await page.waitForFunction(() =>

@@ -6,7 +6,7 @@ import axe from "axe-core";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { evaluate, traceSlot } from "../../dist/index.js";
-import { launchChromium } from "../support/chromium.js";
+import { launchChromium, troublesOf } from "../support/chromium.js";
 import { repository, runCli, succeed } from "../support/cli.js";
 import { rowsOf } from "../support/csv.js";
 import { linkedProject } from "../support/folders.js";
@@ -18,15 +18,7 @@ const SMALL = { scenario: { scheme: "ordered-map", sensors: 4 }, values: [2, 3] 
 /** Opens the page. The test fails if the page throws, raises a dialog or makes a request. */
 async function open(context, hash = "", options = {}): Promise<Page> {
   const page = await (await launchChromium(context)).newPage(options);
-  const troubles = [];
-  page.on("pageerror", (error) => troubles.push(error.message));
-  page.on("console", (message) => message.type() === "error" && troubles.push(message.text()));
-  page.on("dialog", (dialog) => troubles.push("a dialog") && dialog.dismiss());
-  page.on(
-    "request",
-    (request) =>
-      /^(data|blob):/.test(request.url()) || request.url().startsWith(PAGE) || troubles.push(request.url()),
-  );
+  const troubles = troublesOf(page, PAGE);
   context.onTestFinished(() => expect(troubles).toEqual([]));
   page.setDefaultTimeout(120_000);
   await page.goto(PAGE + hash);

@@ -11,3 +11,15 @@ export async function launchChromium(context: TestContext): Promise<Browser> {
   context.onTestFinished(() => browser.close());
   return browser;
 }
+
+/** Collects whatever the offline page at `url` must not do: fail, raise a dialog, or fetch. */
+export function troublesOf(page, url: string): string[] {
+  const troubles: string[] = [];
+  page.on("pageerror", (error) => troubles.push(error.message));
+  page.on("console", (message) => message.type() === "error" && troubles.push(message.text()));
+  page.on("dialog", (dialog) => troubles.push("a dialog") && dialog.dismiss());
+  page.on("request", (request) => {
+    if (request.url() !== url && !/^(data|blob):/.test(request.url())) troubles.push(request.url());
+  });
+  return troubles;
+}

@@ -13,17 +13,20 @@ import { runs } from "../../support/scenarios.js";
 
 const centreOf = (scenario) => new FusionCentre(resolveScenario(scenario));
 
+/** It declares free only on a first report that is very near the lowest LLR. */
+const AT_THE_CUSP = {
+  samples: 1,
+  sensors: 5,
+  maxReports: 5,
+  snrDb: -5,
+  scheme: "dp-optimal",
+  objective: "throughput",
+  reportCost: 1e-4,
+  busyBias: 0.051256048383301486,
+};
+
 test("the block kernel sees a threshold's peak at the cusp of ρ, as the plain loop does", () => {
-  const centre = centreOf({
-    samples: 1,
-    sensors: 5,
-    maxReports: 5,
-    snrDb: -5,
-    scheme: "dp-optimal",
-    objective: "throughput",
-    reportCost: 1e-4,
-    busyBias: 0.051256048383301486,
-  });
+  const centre = centreOf(AT_THE_CUSP);
   const tally = new Map();
   plainSimulator(centre, 1, { sampling: "fast", seed: 1 })(0, 50_000, tally);
   const counts = new BlockSimulator(centre, 1, 1).simulate(0, 50_000);
@@ -31,18 +34,8 @@ test("the block kernel sees a threshold's peak at the cusp of ρ, as the plain l
 });
 
 test("ranked draws find a decision region that lies within a millionth of the lowest LLR", async () => {
-  const scenario = {
-    samples: 1,
-    sensors: 5,
-    maxReports: 5,
-    snrDb: -5,
-    scheme: "dp-optimal",
-    objective: "throughput",
-    reportCost: 1e-4,
-    busyBias: 0.051256048383301486,
-  };
-  const exact = await evaluate(scenario, { method: "exact" });
-  const { metrics } = await evaluate(scenario, { method: "monte-carlo", threads: 1 });
+  const exact = await evaluate(AT_THE_CUSP, { method: "exact" });
+  const { metrics } = await evaluate(AT_THE_CUSP, { method: "monte-carlo", threads: 1 });
   expect(metrics.missProbability.low).toBeLessThan(exact.metrics.missProbability.value);
   expect(metrics.missProbability.high).toBeGreaterThan(exact.metrics.missProbability.value);
 });
